@@ -55,7 +55,8 @@ def calculate(dossier: Dossier | FilePath) -> Record:
     try:
         return method_named(dossier.method).run(dossier._model, dossier._drawings)
     except CalculationError as error:
-        raise DossierError([dossier._tree.problem(error.field, str(error))]) from None
+        faults = (error, *error.others)
+        raise DossierError(dossier._tree.problem(fault.field, str(fault)) for fault in faults) from None
 
 
 def build(

@@ -37,4 +37,5 @@ def test_a_wrong_dimension_is_refused(spelling, unit):
 @pytest.mark.parametrize("unit", [u for u in vars(units).values() if isinstance(u, units.Unit)], ids=repr)
 def test_a_units_label_means_what_its_key_does(unit):
     assert unit.key.isascii()
-    assert units._parse(unit.label.replace("²", "2").replace("³", "3")) == units._parse(unit.key)
+    key = unit.key.removesuffix("(g)")
+    assert units._parse(unit.label.replace("²", "2").replace("³", "3")) == units._parse(key)

@@ -90,7 +90,7 @@ def _read(marks):
     if rule.kind == "bar":
         used = [mark for mark in others if rule.x <= mark.x <= rule.right]
         above, below = [m for m in used if m.y < rule.y], [m for m in used if m.y > rule.y]
-        text = f"(({_read(above)})/({_read(below)}))"
+        text = f"(({_read(above)})/({_read(below)}))" if above else _read(below)  # or a barred letter
     else:
         under = [mark for mark in others if rule.bar_start <= mark.x <= rule.right]
         degree = [mark for mark in others if rule.x - 2 <= mark.x < rule.bar_start and 0 < mark.size < 7.5]

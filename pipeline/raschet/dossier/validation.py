@@ -22,9 +22,11 @@ _MESSAGES = {
     "string_too_long": "is over {max_length} characters; shorten it",
     "string_too_short": "is empty; fill it in",
     "too_long": "has over {max_length} items",
-    "too_short": "needs at least {min_length} item",
+    "too_short": "has too few items; it needs at least {min_length}",
     "greater_than_equal": "must be at least {ge}",
     "less_than_equal": "must be at most {le}",
+    "bool_parsing": "expected true or false",
+    "bool_type": "expected true or false",
     "literal_error": "expected {expected}",
 }
 
@@ -41,7 +43,7 @@ def _faults(model: type[Model], error: ErrorDetails) -> Iterator[tuple[str, str]
     path, owner = _locate(model, error["loc"])
     context, kind = error.get("ctx", {}), error["type"]
     cause = context.get("error")
-    if kind == "too_short" and error["input"]:
+    if kind == "too_short" and len(error["input"]) >= context["min_length"]:
         return  # the items are there, and their own errors are reported
     if isinstance(cause, FieldErrors):
         yield from ((join(path, field), message) for field, message in cause.messages.items())

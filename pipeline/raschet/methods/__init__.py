@@ -7,6 +7,7 @@ from raschet.methods.method import Method
 
 MODULES = {
     "flow-path": "raschet.methods.flow_path",
+    "rtm-valve": "raschet.methods.rtm_valve",
 }
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from raschet.report.fonts import ITALIC, REGULAR, text_width
-from raschet.report.notation import Bracketed, Fraction, Item, Letters, Radical, Row, Scripted, Sign
+from raschet.report.notation import Barred, Bracketed, Fraction, Item, Letters, Radical, Row, Scripted, Sign
 
 # In ems.
 _ASCENT, _DESCENT = 0.72, 0.2
@@ -82,6 +82,8 @@ def lay_out_item(item: Item, size: float) -> Box:
             return _fraction(lay_out(item.numerator, size), lay_out(item.denominator, size), size)
         case Radical():
             return _radical(lay_out(item.radicand, size), lay_out(item.degree, size * 0.6), size)
+        case Barred():
+            return _barred(lay_out(item.content, size), size)
         case Bracketed():
             content = lay_out(item.content, size)
             opening, closing = brackets(content, size)
@@ -106,6 +108,14 @@ def brackets(content: Box, size: float) -> tuple[Box, Box]:
         Box(width, content.ascent, content.descent, (Stroke(0, 0, "open", arcs),)),
         Box(width, content.ascent, content.descent, (Stroke(0, 0, "close", mirrored),)),
     )
+
+
+def _barred(content: Box, size: float) -> Box:
+    runs = [mark for mark in content.marks if isinstance(mark, Run)]
+    height = (0.8 if any(run.text != run.text.lower() for run in runs) else 0.6) * size
+    start = (0.14 if runs[0].italic else 0.05) * size
+    line = Stroke(0, -height, "bar", ((start, 0), (content.width - 0.03 * size, 0)))
+    return overlay(content.width, [(0, 0, content), (0, 0, Box(content.width, height + 0.04 * size, 0, (line,)))])
 
 
 def _scripted(item: Scripted, size: float) -> Box:

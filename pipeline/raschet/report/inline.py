@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup, escape
 
-from raschet.report.notation import Bracketed, Letters, Radical, Row, Scripted, Sign, notation, number
+from raschet.report.notation import Barred, Bracketed, Letters, Radical, Row, Scripted, Sign, notation, number
 from raschet.sheet.blocks import MathSpan, Reference, SourceSpan, Spans, ValueSpan
 from raschet.sheet.numbers import NBSP
 from raschet.sheet.record import Record
@@ -20,7 +20,8 @@ def math_html(node: Node) -> Markup:
 
 
 def plain_text(record: Record, spans: Spans) -> str:
-    return text_html(record, spans).replace(Markup("<sup>"), "^").striptags()
+    html = text_html(record, spans).replace(Markup("<sup>"), "^")
+    return html.replace(Markup("</span>"), "\N{COMBINING MACRON}").striptags()
 
 
 def _pieces(record: Record, spans: Spans) -> Iterator[str]:
@@ -52,6 +53,10 @@ def _row(row: Row) -> Markup:
             case Radical():
                 radicand = item.radicand if len(item.radicand) == 1 else (Bracketed(item.radicand),)
                 html += _tagged("sup", item.degree) + "√" + _row(radicand)
+            case Barred():
+                letters = _row(item.content)
+                low = " low" if letters.striptags().islower() else ""
+                html += Markup('<span class="barred{}">{}</span>').format(low, letters)
             case Bracketed():
                 html += "(" + _row(item.content) + ")"
     return html

@@ -47,7 +47,12 @@ class Bracketed:
     content: Row
 
 
-Item = Letters | Sign | Scripted | Fraction | Radical | Bracketed
+@dataclass(frozen=True)
+class Barred:
+    content: Row
+
+
+Item = Letters | Sign | Scripted | Fraction | Radical | Bracketed | Barred
 Row = tuple[Item, ...]
 
 EQUALS = Sign("=")
@@ -100,6 +105,7 @@ class _Writer:
                 return (Letters("π"),)
             case "symbol":
                 base = _letters(str(node.text))
+                base = (Barred(base),) if node.bar else base
                 if node.index or node.mark:
                     return (Scripted(base + _letters(node.mark or ""), _letters(node.index or "")),)
                 return base

@@ -18,7 +18,7 @@ def close(sheet: Sheet, method: str, document: TitleData) -> Record:
     _write_assumptions(sheet)
     sections = number_sections(sheet.blocks)
     values = sheet.ledger.values.values()
-    printed = printed_forms(values, sheet.printed_steps, sheet.orderings)
+    printed = printed_forms(values, sheet.printed_steps, sheet.orderings, sheet.namesakes)
     return Record(
         format=1,
         program=_program(),

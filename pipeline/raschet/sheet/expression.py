@@ -49,18 +49,29 @@ Operand = Expression | float
 class Symbol(Expression):
     """A letter with its Russian meaning and its unit. `name` is written 'D' or, with an index, 'D_0'."""
 
-    def __init__(self, key: str, name: str, meaning: str, unit: Unit = ONE, *, mark: str = "") -> None:
+    def __init__(
+        self, key: str, name: str, meaning: str, unit: Unit = ONE, *, mark: str = "", bar: bool = False
+    ) -> None:
         letters, _, index = name.partition("_")
-        node = Node(op="symbol", key=key, text=letters, index=index or None, mark=mark or None, unit=unit.label or None)
+        node = Node(
+            op="symbol", key=key, text=letters, index=index or None, mark=mark or None, bar=bar or None,
+            unit=unit.label or None,
+        )  # fmt: skip
         super().__init__(node, (self,))
         self.key = key
         self.name = name
         self.meaning = meaning
         self.unit = unit
 
+    @property
+    def glyphs(self) -> tuple[str, str | None, bool | None]:
+        """What tells one symbol from another on the page."""
+        return self.name, self.node.mark, self.node.bar
+
     def but(self, *, key: str = "", name: str = "", meaning: str = "", mark: str = "") -> Symbol:
-        """A symbol in the same unit that differs in what is given."""
-        return Symbol(key or self.key, name or self.name, meaning or self.meaning, self.unit, mark=mark)
+        """A symbol in the same unit that differs in what is given. A prime is not kept."""
+        bar = bool(self.node.bar)
+        return Symbol(key or self.key, name or self.name, meaning or self.meaning, self.unit, mark=mark, bar=bar)
 
 
 def constant(printed: str) -> Expression:

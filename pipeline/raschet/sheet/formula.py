@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from raschet.sheet.expression import Expression, Symbol
 from raschet.sheet.tree import evaluate
@@ -17,11 +17,19 @@ class Source:
     def cite(self, place: str = "") -> Citation:
         return Citation(self, place)
 
-    def formula(self, number: int) -> Citation:
-        return Citation(self, f"формула\u00a0({number})")
+    def formula(self, *numbers: int) -> Citation:
+        return Citation(self, _formulas(numbers))
+
+    def appendix(self, number: int, *formulas: int, table: int = 0) -> Citation:
+        within = f", таблица\u00a0{table}" if table else ""
+        return Citation(self, f"приложение\u00a0{number}{within}" + (f", {_formulas(formulas)}" if formulas else ""))
 
     def clause(self, number: str) -> Citation:
         return Citation(self, f"пункт\u00a0{number}")
+
+
+def _formulas(numbers: Sequence[int]) -> str:
+    return f"формул{'а' if len(numbers) == 1 else 'ы'}\u00a0" + ", ".join(f"({number})" for number in numbers)
 
 
 @dataclass(frozen=True)
@@ -52,6 +60,10 @@ class Formula:
     expression: Expression
     source: Citation | None = None
     ranges: tuple[Range, ...] = ()
+
+    def giving(self, result: Symbol) -> Formula:
+        """The same formula under the same number, with its result named otherwise."""
+        return replace(self, result=result)
 
     def __call__(self, **numbers: float | Sequence[float]) -> float:
         """Evaluate without recording, as a solver does on its way to the pass that is printed."""

@@ -21,6 +21,7 @@ class CalculationError(ValueError):
     def __init__(self, message: str, field: str = "") -> None:
         super().__init__(message)
         self.field = field
+        self.others: Sequence[CalculationError] = ()  # faults found along with this one
 
 
 @dataclass(frozen=True)
@@ -98,7 +99,8 @@ class Ledger:
         return self._add(Value(self.scoped(result.key), result, number, origin, formula=formula, operands=operands))
 
     def register(self, formula: Formula) -> None:
-        if self.formulas.setdefault(formula.key, formula).expression.node != formula.expression.node:
+        known = self.formulas.setdefault(formula.key, formula)
+        if known is not formula and known.expression.node != formula.expression.node:
             raise TypeError(f"two formulas share the key '{formula.key}'")
 
     def _add(self, value: Value) -> Value:

@@ -1,6 +1,7 @@
 """The prose side of a sheet: sections and the blocks written into them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from raschet.sheet.blocks import Block, Clause, Figure, Heading, Items, Note, Paragraph
 from raschet.sheet.numbering import SECTION_TITLES
@@ -21,6 +22,19 @@ class Pages:
         """Write into this section from now on. Sections print in their own order."""
         self._section = section
 
+    @contextmanager
+    def within(self, section: SectionId, position: int | None = None) -> Iterator[None]:
+        """Write into another section for a while: at its end, or before the block at `position`."""
+        outer, self._section = self._section, section
+        blocks = self.blocks[section]
+        later = [] if position is None else blocks[position:]
+        del blocks[len(blocks) - len(later) :]
+        try:
+            yield
+        finally:
+            blocks += later
+            self._section = outer
+
     def heading(self, title: str) -> None:
         self.add(Heading(title=title))
 
@@ -32,8 +46,9 @@ class Pages:
         self._clause_is_open = not self.muted
 
     def paragraph(self, *text: Text) -> None:
-        self.add(Clause(text=spans(text)) if self._clause_is_open else Paragraph(text=spans(text)))
-        self._clause_is_open = False
+        if not self.muted:
+            self.add(Clause(text=spans(text)) if self._clause_is_open else Paragraph(text=spans(text)))
+            self._clause_is_open = False
 
     def note(self, *text: Text) -> None:
         self.add(Note(text=spans(text)))

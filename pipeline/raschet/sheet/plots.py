@@ -43,6 +43,51 @@ class Bars(Frozen):
     bars: tuple[Bar, ...]
 
 
+class Series(Frozen):
+    label: str
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    line: Literal["solid", "dashed", "chain", "dotted", "none"] = "solid"
+    marker: Literal["dot", "square", "up", "down", "none"] = "none"
+    on_right: bool = False  # read against the right-hand axis
+
+
+class Band(Frozen):
+    label: str
+    x: tuple[float, ...]
+    low: tuple[float, ...]
+    high: tuple[float, ...]
+
+
+class Chart(Frozen):
+    """Curves on a grid. Where `x` counts points, its ticks are whole numbers."""
+
+    kind: Literal["chart"] = "chart"
+    x_title: str
+    y_title: str
+    series: tuple[Series, ...]
+    right_title: str = ""
+    band: Band | None = None
+    counts_points: bool = False
+    from_zero: bool = True  # whether the vertical axes include zero
+
+
+class Device(Frozen):
+    """A part of a pipeline. A `tap` marks where the pressure P is taken, and its label is P's index."""
+
+    shape: Literal["tap", "pump", "resistance", "reducer", "valve", "expander", "nozzle"]
+    label: str
+
+
+class Scheme(Frozen):
+    """A pipeline from left to right, which may part into two parallel branches."""
+
+    kind: Literal["scheme"] = "scheme"
+    before: tuple[Device, ...]
+    branches: tuple[tuple[Device, ...], ...] = ()
+    after: tuple[Device, ...] = ()
+
+
 class Picture(Frozen):
     """One of the dossier's own drawings."""
 
@@ -51,4 +96,4 @@ class Picture(Frozen):
     sha256: str
 
 
-Plot = Annotated[Channel | Bars | Picture, Field(discriminator="kind")]
+Plot = Annotated[Channel | Bars | Chart | Scheme | Picture, Field(discriminator="kind")]

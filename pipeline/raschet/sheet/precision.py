@@ -16,11 +16,22 @@ class Ordering:
     right: Value | float
 
 
-def printed_forms(values: Iterable[Value], steps: Sequence[Value], orderings: Sequence[Ordering]) -> dict[str, str]:
-    """One printed form for each value, used wherever the value appears."""
+def printed_forms(
+    values: Iterable[Value],
+    steps: Sequence[Value],
+    orderings: Sequence[Ordering],
+    namesakes: Sequence[tuple[Value, Value]],
+) -> dict[str, str]:
+    """One printed form for each value, used wherever the value appears. Namesakes are one number, and print alike."""
     digits = _Digits(values)
     # A result that gains a digit may need more from its own operands, so go backwards and repeat.
-    while any([*map(digits.refine_ordering, orderings), *map(digits.refine_step, reversed(steps))]):
+    while any(
+        [
+            *map(digits.refine_ordering, orderings),
+            *map(digits.level, namesakes),
+            *map(digits.refine_step, reversed(steps)),
+        ]
+    ):
         pass
     return digits.printed
 
@@ -50,6 +61,10 @@ class _Digits:
         if _sign(self._as_printed(left) - printed_right) == _sign(left.number - true_right):
             return False
         return self._add_digit([v for v in (left, right) if isinstance(v, Value) and self._is_rounded(v)])
+
+    def level(self, namesakes: tuple[Value, Value]) -> bool:
+        most = max(self.count[value.id] for value in namesakes)
+        return self._add_digit([value for value in namesakes if self.count[value.id] < most])
 
     def _error_from(self, operand: Value, result: Value) -> float:
         redone = _redo(result, lambda value: self._as_printed(value) if value is operand else value.number)

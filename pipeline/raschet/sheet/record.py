@@ -79,9 +79,9 @@ class RecordedFormula(Frozen):
 
 
 class Origin(Frozen):
-    kind: Literal["dossier", "default", "table", "formula", "rounding"]
+    kind: Literal["dossier", "default", "table", "steam-tables", "formula", "rounding", "adopted", "numerical"]
     field: str | None = None  # dossier, default
-    source: SourcePlace | None = None  # table
+    source: SourcePlace | None = None  # table, steam-tables
     formula: str | None = None
     operands: FrozenMap[str | tuple[str, ...]] | None = None  # a symbol's key → ids of values
 

@@ -1,6 +1,6 @@
 """Text as stages write it: strings, symbols, values and citations in a row. Strings are never markup."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
 from raschet.sheet.blocks import MathSpan, Reference, SourceSpan, Span, Spans, ValueSpan
@@ -61,15 +61,20 @@ def equals(value: Value) -> Text:
     return value.symbol, f"{NBSP}={NBSP}", value
 
 
+def unit_of(symbol: Symbol) -> str:
+    """The unit as it is written without a number."""
+    return "град" if symbol.unit == DEGREE else symbol.unit.label
+
+
 def meaning_with_unit(symbol: Symbol) -> str:
-    unit = "град" if symbol.unit == DEGREE else symbol.unit.label
+    unit = unit_of(symbol)
     return f"{symbol.meaning}, {unit}" if unit else symbol.meaning
 
 
 def introduce(symbol: Symbol) -> Text:
     """'Площадь сечения F, м²,', to begin a sentence."""
     clause, comma, rest = capitalized(symbol.meaning).partition(",")
-    unit = f", {symbol.unit.label}" if symbol.unit.label else ""
+    unit = f", {unit_of(symbol)}" if symbol.unit.label else ""
     return clause, NBSP, symbol, unit, comma, rest, "," if unit or comma else ""
 
 
@@ -85,6 +90,22 @@ def capitalized(words: str) -> str:
 
 def table_number(table_id: str) -> Text:
     return NBSP, Reference(target=f"table:{table_id}")
+
+
+def in_table(table_id: str) -> Text:
+    return "в таблице", table_number(table_id)
+
+
+def listed(items: Sequence[Text], separator: str = ", ", last: str = "") -> Text:
+    """'a, b, c', or 'a, b и c' where `last` is ' и '."""
+    joints = ["", *[separator] * (len(items) - 2), last or separator][: len(items)]
+    return tuple(zip(joints, items, strict=True))
+
+
+def explained(symbols: Iterable[Symbol]) -> Text:
+    """'G – расход; t – температура', for the symbols that head a table's columns."""
+    distinct = {symbol.glyphs: symbol for symbol in symbols}.values()
+    return listed([(symbol, f" – {symbol.meaning}") for symbol in distinct], "; ")
 
 
 def on_figures(figure_ids: Sequence[str]) -> Text:

@@ -22,6 +22,7 @@ class Node(Frozen):
     key: str | None = None  # the name that a symbol is bound by
     index: str | None = None
     mark: str | None = None  # a prime
+    bar: bool | None = None  # a line above the letters: a relative value
     unit: str | None = None  # Russian
 
     @property

@@ -18,6 +18,10 @@ class UnitError(ValueError):
     """A unit is unknown, or measures something else."""
 
 
+class DimensionError(UnitError):
+    """A known unit measures something else."""
+
+
 @dataclass(frozen=True)
 class Unit:
     key: str  # ASCII, as in a record's results
@@ -35,6 +39,14 @@ M3_H = Unit("m3/h", "м³/ч", "a volume flow")
 M3_S = Unit("m3/s", "м³/с", "a volume flow")
 KG_M3 = Unit("kg/m3", "кг/м³", "a density")
 PA = Unit("Pa", "Па", "a pressure")
+MPA = Unit("MPa", "МПа", "a pressure")
+MPA_GAUGE = Unit("MPa(g)", "МПа", "a gauge pressure")  # a unit apart, so that no formula takes it for absolute
+METRE = Unit("m", "м", "a length")
+CM2 = Unit("cm2", "см²", "an area")
+M_S = Unit("m/s", "м/с", "a velocity")
+KG_H = Unit("kg/h", "кг/ч", "a mass flow")
+M3_KG = Unit("m3/kg", "м³/кг", "a specific volume")
+CELSIUS = Unit("degC", "°C", "a temperature")
 
 
 @dataclass(frozen=True)
@@ -46,8 +58,8 @@ class Quantity:
         return convert(self.number, self.unit.key, unit)
 
 
-_SIGNS = {"°": "deg", "%": "percent"}
-_FACTOR = re.compile(r"([^\W\d_]+|[°%])(?:\^|\*\*)?([23])?")
+_SIGNS = {"°": "deg", "%": "percent", "°C": "degC", "°С": "degC"}  # a Latin and a Cyrillic letter
+_FACTOR = re.compile(r"([^\W\d_]+|°[CС]|[°%])(?:\^|\*\*)?([23])?")
 _SEPARATOR = re.compile(r"\s*(/|·|(?<!\*)\*(?!\*))\s*")
 _PLAIN_POWERS = str.maketrans("²³", "23")
 
@@ -59,7 +71,7 @@ def convert(number: float, spelling: str, unit: Unit) -> float:
         return printable(number)  # spares most dossiers the import of pint
     given, wanted = _parse(spelling), _parse(unit.key)
     if given.dimensionality != wanted.dimensionality:
-        raise UnitError(f"'{spelling}' does not measure {unit.measures}")
+        raise DimensionError(f"'{spelling}' does not measure {unit.measures}")
     return printable(_registry().Quantity(number, given).to(wanted).magnitude)
 
 

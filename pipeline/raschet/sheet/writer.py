@@ -4,13 +4,13 @@ import operator
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, Self
 
 from raschet.sheet.blocks import Equation, LegendLine, Substitution, ValueSpan
 from raschet.sheet.expression import Symbol
-from raschet.sheet.formula import Formula, LookupTable, Range
+from raschet.sheet.formula import Citation, Formula, LookupTable, Range
 from raschet.sheet.ledger import DossierEntry, Ledger, Operand, Value, source_place
-from raschet.sheet.numbers import NBSP, significant, with_tolerance
+from raschet.sheet.numbers import NBSP, printable, significant, with_tolerance
 from raschet.sheet.pages import Pages
 from raschet.sheet.precision import Ordering
 from raschet.sheet.record import Assumption, Check, Origin, Result, Scalar
@@ -43,24 +43,33 @@ class Sheet(Pages):
         super().__init__()
         self.ledger = Ledger(entries)
         self.results: dict[str, Result] = {}
+        self.published: dict[str, Value] = {}  # the results that are single values
         self.checks: list[Check] = []
         self.assumptions: dict[str, Assumption] = {}
         self.printed_steps: list[Value] = []
         self.orderings: list[Ordering] = []
-        self._scope_label = ""
+        self.namesakes: list[tuple[Value, Value]] = []
+        self.scope_label = ""
         self._shown_formulas: set[str] = set()
-        self._explained: dict[str, str] = {}
+        self._explained: dict[object, str] = {}
+
+    @classmethod
+    def trial(cls) -> Self:
+        """A sheet to try a stage on and throw away. It takes values of the real one as operands."""
+        sheet = cls()
+        sheet.muted = True
+        return sheet
 
     @contextmanager
     def scope(self, key: str, label: str = "") -> Iterator[None]:
         """One element or point among several: `key` goes into ids, and the Russian `label` into remarks."""
-        outer = self.ledger.scope, self._scope_label
+        outer = self.ledger.scope, self.scope_label
         self.ledger.scope += (key,)
-        self._scope_label = label or self._scope_label
+        self.scope_label = label or self.scope_label
         try:
             yield
         finally:
-            self.ledger.scope, self._scope_label = outer
+            self.ledger.scope, self.scope_label = outer
 
     @contextmanager
     def unprinted(self, when: bool = True) -> Iterator[None]:
@@ -71,11 +80,48 @@ class Sheet(Pages):
         finally:
             self.muted = outer
 
+    @contextmanager
+    def printed_if_new(self, always: bool = False) -> Iterator[None]:
+        """A member of a series stays on the page only if it brings a formula that was not shown before."""
+        blocks = self.blocks[self._section]
+        written, steps, shown = len(blocks), len(self.printed_steps), len(self._shown_formulas)
+        yield
+        if not always and len(self._shown_formulas) == shown:
+            del blocks[written:], self.printed_steps[steps:]
+
     def given(self, symbol: Symbol, quantity: Quantity) -> Value:
         """A field of the dossier. A default is listed among the assumptions."""
         value = self.ledger.given(symbol, quantity)
         if value.origin.kind == "default":
             self._assume(f"default:{symbol.key}={value.number:g}", "default", (symbol.meaning, " ", equals(value)))
+        return value
+
+    def tabulated(self, symbol: Symbol, number: float, source: Citation) -> Value:
+        return self.ledger.stated(symbol, number, Origin(kind="table", source=source_place(source)))
+
+    def adopted(self, symbol: Symbol, number: float) -> Value:
+        """A number that the method sets, such as a node of a grid. The text says so."""
+        return self.ledger.stated(symbol, printable(number), Origin(kind="adopted"))
+
+    def solved(self, symbol: Symbol, number: float) -> Value:
+        """A number found by iteration or search. The text says how."""
+        return self.ledger.stated(symbol, printable(number), Origin(kind="numerical"))
+
+    def alias(self, symbol: Symbol, value: Value) -> Value:
+        """The same number under another name."""
+        same = Formula(f"same:{symbol.key}={value.symbol.name}", symbol, value.symbol.but(key="same"))
+        alias = self.ledger.compute(same, symbol, {"same": value})
+        self.same_number(value, alias)
+        return alias
+
+    def same_number(self, first: Value, second: Value) -> None:
+        """Two values that stand for one number print with the same digits."""
+        self.namesakes.append((first, second))
+
+    def work(self, formula: Formula, result: Symbol | None = None, /, **operands: Operand) -> Value:
+        """Evaluate and print in numbers alone: arithmetic that the text has already put in words."""
+        value = self.ledger.compute(formula, result or formula.result, operands)
+        self._substitute(value)
         return value
 
     def step(self, formula: Formula, lead: Text = (), result: Symbol | None = None, /, **operands: Operand) -> Value:
@@ -84,15 +130,13 @@ class Sheet(Pages):
         `lead` is the sentence up to 'по формуле', and `result` renames the formula's own result.
         """
         value = self.ledger.compute(formula, result or formula.result, operands)
-        if formula.key in self._shown_formulas:
+        if self.has_shown(formula):
             self.paragraph(lead or introduce(value.symbol), f" по формуле{NBSP}", formula, ":")
         elif not self.muted:
             lead = lead or (introduce(formula.result), " вычисляется")
             self.paragraph(lead, " по формуле", (" ", formula.source) if formula.source else ())
             self.show(formula, introduced=True)
-        self.add(Substitution(value=value.id))
-        if not self.muted:
-            self.printed_steps.append(value)
+        self._substitute(value)
         for valid in formula.ranges:
             operand = operands[valid.symbol.key]
             assert isinstance(operand, Value)
@@ -105,18 +149,19 @@ class Sheet(Pages):
         self._shown_formulas.add(formula.key)
         legend = []
         for symbol in (formula.result, *formula.expression.symbols):
-            glyphs = symbol.name + (symbol.node.mark or "")
-            if self._explained.get(glyphs) != symbol.meaning and not (introduced and symbol is formula.result):
+            if self._explained.get(symbol.glyphs) != symbol.meaning and not (introduced and symbol is formula.result):
                 legend.append(LegendLine(symbol=symbol.node, meaning=meaning_with_unit(symbol)))
-            self._explained[glyphs] = symbol.meaning
+            self._explained[symbol.glyphs] = symbol.meaning
         self.add(Equation(formula=formula.key, legend=tuple(legend)))
+
+    def has_shown(self, formula: Formula) -> bool:
+        return formula.key in self._shown_formulas
 
     def look_up(self, table: LookupTable, argument: Value) -> Value:
         """Interpolate linearly. Past an end of the table take the nearest row, and say so."""
-        origin = Origin(kind="table", source=source_place(table.source))
         rows = table.neighbours(argument.number)
         if len(rows) == 1:
-            value = self.ledger.stated(table.result, rows[0][1], origin)
+            value = self.tabulated(table.result, rows[0][1], table.source)
             self.paragraph(
                 introduce(table.result), " при ", equals(argument), " принимается по таблице ", table.source,
                 ": ", equals(value), ".",
@@ -126,7 +171,7 @@ class Sheet(Pages):
             symbols = {symbol.key: symbol for symbol in formula.expression.symbols}
             numbers = dict(zip(("x1", "y1", "x2", "y2"), (*rows[0], *rows[1]), strict=True))
             with self.scope(table.key):
-                operands = {key: self.ledger.stated(symbols[key], numbers[key], origin) for key in numbers}
+                operands = {key: self.tabulated(symbols[key], numbers[key], table.source) for key in numbers}
             lead = (introduce(table.result), " находится линейной интерполяцией табличных данных ", table.source)
             value = self.step(formula, lead, **operands, **{table.argument.key: argument})
         if not table.range.contains(argument.number):
@@ -147,6 +192,13 @@ class Sheet(Pages):
         """Record a requirement on the product. The stage words the verdict."""
         check_id = self.ledger.scoped(key)
         self.checks.append(Check(id=check_id, kind="requirement", summary=summary, passed=comparison.holds))
+
+    def caution(self, key: str, summary: str, holds: bool, *remark: Text) -> None:
+        """A limit of the method that is no operand's range. If broken, it is listed and flagged like one."""
+        check_id = self.ledger.scoped(key)
+        self.checks.append(Check(id=check_id, kind="range", summary=summary, passed=holds))
+        if not holds:
+            self._assume(check_id, "range", remark)
 
     def assume(self, key: str, *text: Text) -> None:
         """A clause of «Условия и допущения», printed once however often it is made."""
@@ -175,6 +227,13 @@ class Sheet(Pages):
         plain = tuple(item.number if isinstance(item, Value) else item for item in items)
         unit = next((item.symbol.unit.key for item in items if isinstance(item, Value)), "")
         self.results[key] = Result.model_validate({"value": plain if is_series else plain[0], "unit": unit})
+        if isinstance(content, Value):
+            self.published[key] = content
+
+    def _substitute(self, value: Value) -> None:
+        if not self.muted:
+            self.add(Substitution(value=value.id))
+            self.printed_steps.append(value)
 
     def _check_range(self, key: str, used: Text, valid: Range, value: Value) -> None:
         self.orderings += [Ordering(value, valid.low), Ordering(value, valid.high)]
@@ -190,10 +249,11 @@ class Sheet(Pages):
             self.paragraph("Условие применимости ", inequality(valid), " выполнено.")
             return
         self.paragraph("Условие применимости ", inequality(valid), " не выполнено: ", equals(value), ".")
-        place = f" ({self._scope_label})" if self._scope_label else ""
+        place = f" ({self.scope_label})" if self.scope_label else ""
         self._assume(
             check_id, "range", (used, " при ", equals(value), place, ", тогда как ее область – ", inequality(valid))
         )
 
     def _assume(self, key: str, kind: Literal["stated", "default", "range"], text: Text) -> None:
-        self.assumptions.setdefault(key, Assumption(id=key, kind=kind, text=spans(text)))
+        if key not in self.assumptions:
+            self.assumptions[key] = Assumption(id=key, kind=kind, text=spans(text))

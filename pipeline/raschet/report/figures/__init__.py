@@ -1,13 +1,26 @@
 """Figures, drawn by matplotlib from a record's plot data."""
 
+from collections.abc import Callable, Mapping
+from typing import Any
+
 from markupsafe import Markup
+from matplotlib.figure import Figure
 
 from raschet.report.figures.bars import draw_bars
 from raschet.report.figures.canvas import house_style, to_svg
 from raschet.report.figures.channel import draw_channel
-from raschet.sheet.plots import Bars, Channel
+from raschet.report.figures.chart import draw_chart
+from raschet.report.figures.scheme import draw_scheme
+from raschet.sheet.plots import Bars, Channel, Chart, Scheme
+
+_DRAWERS: Mapping[str, Callable[[Any], Figure]] = {
+    "channel": draw_channel,
+    "bars": draw_bars,
+    "chart": draw_chart,
+    "scheme": draw_scheme,
+}
 
 
-def draw(plot: Channel | Bars, figure_id: str) -> Markup:
+def draw(plot: Channel | Bars | Chart | Scheme, figure_id: str) -> Markup:
     with house_style(figure_id):
-        return to_svg(draw_channel(plot) if isinstance(plot, Channel) else draw_bars(plot), figure_id)
+        return to_svg(_DRAWERS[plot.kind](plot), figure_id)

@@ -13,7 +13,7 @@ from markupsafe import Markup, escape
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 
-from raschet.report.fonts import PT_PER_MM, REGULAR
+from raschet.report.fonts import PT_PER_MM, REGULAR, Face
 
 TEXT_PT = 11
 THICK_PT, THIN_PT = 0.5 * PT_PER_MM, 0.2 * PT_PER_MM
@@ -32,8 +32,9 @@ def house_style(figure_id: str) -> Iterator[None]:
         yield
 
 
-def font(size: float = TEXT_PT) -> FontProperties:
-    return FontProperties(family=[REGULAR.family], fname=REGULAR.path, size=size)
+def font(size: float = TEXT_PT, face: Face = REGULAR) -> FontProperties:
+    style: Any = face.style
+    return FontProperties(family=[face.family], style=style, fname=face.path, size=size)
 
 
 def new_figure(width_mm: float, height_mm: float) -> Figure:

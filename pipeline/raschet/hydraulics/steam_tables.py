@@ -1,0 +1,79 @@
+"""Water and steam by IAPWS-IF97, in MPa, °C and kg/m³. The caller names the phase: the tables never choose it."""
+
+import warnings
+from typing import Any
+
+CRITICAL_TEMPERATURE = 373.946
+CRITICAL_PRESSURE = 22.064
+_CRITICAL_DENSITY = 322
+_KELVIN = 273.15
+_LOWEST_PRESSURE = 0.000611657
+_RANGE = "IAPWS-IF97 covers 0 to 800 °C from 612 Pa to 100 MPa, and on to 2000 °C up to 50 MPa"
+
+
+class OutsideTables(ValueError):
+    """The tables have no such state."""
+
+
+def require_state(pressure: float, temperature: float) -> None:
+    highest = 100 if temperature <= 800 else 50
+    if not (0 <= temperature <= 2000 and _LOWEST_PRESSURE <= pressure <= highest):
+        raise OutsideTables(f"{temperature:g} °C at {pressure:g} MPa is outside the steam tables: {_RANGE}")
+
+
+def saturation_pressure(temperature: float) -> float:
+    return float(_state(T=temperature + _KELVIN, x=0).P)
+
+
+def saturation_temperature(pressure: float) -> float:
+    return float(_saturated_steam(pressure).T) - _KELVIN
+
+
+def water_density(pressure: float, temperature: float) -> float:
+    """At or below its saturation pressure the water is taken as saturated."""
+    state = _state(P=pressure, T=temperature + _KELVIN)
+    return float(state.rho if state.rho > _CRITICAL_DENSITY else _state(T=temperature + _KELVIN, x=0).rho)
+
+
+def steam_volume(pressure: float, temperature: float | None) -> float:
+    """In m³/kg. Without a temperature the steam is dry and saturated."""
+    return float(_steam(pressure, temperature).v)
+
+
+def steam_volume_slope(pressure: float, temperature: float | None) -> float:
+    """dv/dP in m³/(kg·MPa): at constant temperature or, without one, along the saturation line."""
+    if temperature is None:
+        low, high = max(pressure * 0.9999, _LOWEST_PRESSURE), min(pressure * 1.0001, (pressure + CRITICAL_PRESSURE) / 2)
+        return (steam_volume(high, None) - steam_volume(low, None)) / (high - low)
+    state = _steam(pressure, temperature)
+    if not state.xkappa > 0:
+        raise OutsideTables("this is the critical point of water, where its compressibility is infinite")
+    return float(-state.v * state.xkappa)
+
+
+def _steam(pressure: float, temperature: float | None) -> Any:
+    if temperature is None:
+        return _saturated_steam(pressure)
+    state = _state(P=pressure, T=temperature + _KELVIN)
+    is_liquid = temperature < CRITICAL_TEMPERATURE and state.rho > _CRITICAL_DENSITY  # on the saturation line itself
+    return _state(T=temperature + _KELVIN, x=1) if is_liquid else state
+
+
+def _saturated_steam(pressure: float) -> Any:
+    if not _LOWEST_PRESSURE <= pressure < CRITICAL_PRESSURE:
+        raise OutsideTables(f"saturated steam exists from 612 Pa to {CRITICAL_PRESSURE} MPa, not at {pressure:g} MPa")
+    return _state(P=pressure, x=1)
+
+
+def _state(**arguments: float) -> Any:
+    from iapws import IAPWS97
+
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about transport properties, which are not used
+            state = IAPWS97(**arguments)
+    except (NotImplementedError, RuntimeError, ArithmeticError) as error:
+        raise OutsideTables(f"the state is outside the steam tables: {_RANGE}") from error
+    if not state.status:
+        raise OutsideTables(f"the state is outside the steam tables: {_RANGE}")
+    return state

@@ -1,0 +1,43 @@
+"""The area characteristic: clause 6.1."""
+
+from raschet.hydraulics.capacity import KV
+from raschet.hydraulics.characteristics import TRAVEL
+from raschet.methods.rtm_valve.characteristics.curve import Curve
+from raschet.methods.rtm_valve.discharge import Discharge
+from raschet.sheet.ledger import Value
+from raschet.sheet.series import Numbers, series_table
+from raschet.sheet.text import equals, in_table
+from raschet.sheet.writer import Sheet
+
+
+def find_area_curve(sheet: Sheet, curve: Curve, discharge: Discharge, full_area: Value) -> list[Value]:
+    """The area at each of the curve's nodes."""
+    if discharge.rows:
+        sheet.assume(
+            "discharge-between",
+            "Между известными точками произведение коэффициента расхода и степени открытия линейно зависит "
+            "от степени открытия.",
+        )
+    else:
+        sheet.assume(
+            "constant-discharge", "Коэффициент расхода ", equals(discharge.full), " принят постоянным на всем ходе."
+        )
+    nodes, worked = curve.nodes, curve.working_nodes[len(curve.working_nodes) // 2]
+    openings = []
+    for node in nodes:
+        key = "start" if node is curve.start else f"{node.travel.number:g}"
+        with sheet.scope(f"area[{key}]"), sheet.unprinted(node is not worked):
+            sheet.clause("При ходе ", equals(node.travel), " требуется ", equals(node.kv), ".")
+            openings.append(discharge.opening_for(sheet, node.kv, full_area))
+    sheet.clause("Конструктивная характеристика приведена ", in_table("area-curve"), ".")
+    series_table(
+        sheet, "area-curve", "Требуемая конструктивная характеристика",
+        Numbers(TRAVEL, [node.travel for node in nodes]),
+        Numbers((KV, f", {KV.unit.label}"), [node.kv for node in nodes]),
+        [opening.effective for opening in openings],
+        [opening.share for opening in openings],
+        [opening.area for opening in openings],
+    )  # fmt: skip
+    areas = [opening.area for opening in openings]
+    sheet.result("curve_area", [area for node, area in zip(nodes, areas, strict=True) if node in curve.tenths])
+    return areas

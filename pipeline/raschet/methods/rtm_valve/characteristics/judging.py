@@ -1,0 +1,194 @@
+"""A real valve against the required characteristic: clauses 5.2 and 6.2."""
+
+from collections.abc import Sequence
+from typing import get_args
+
+from raschet.hydraulics.characteristics import SHARE as VALVE_SHARE
+from raschet.hydraulics.characteristics import TRAVEL
+from raschet.hydraulics.sources import RTM
+from raschet.methods.rtm_valve.characteristics.gain_rule import GainLimit
+from raschet.methods.rtm_valve.characteristics.slopes import (
+    DEVIATION,
+    MISMATCH,
+    STEPS,
+    WORST_OF_RATIO,
+    Basis,
+    Comparer,
+    Sample,
+    Slope,
+)
+from raschet.methods.rtm_valve.inherent import NAMES, Characteristic, Standard, StandardCharacteristic
+from raschet.sheet.expression import apply
+from raschet.sheet.formula import Formula
+from raschet.sheet.ledger import Value
+from raschet.sheet.series import Numbers, Words, series_table
+from raschet.sheet.text import amount, equals, in_table
+from raschet.sheet.units import ONE
+from raschet.sheet.writer import Sheet
+
+MOST_MISMATCH = 1.5
+
+_LEAST_TRAVEL = TRAVEL.but(key="travel_min", name="l_min", meaning="наименьший рабочий ход клапана")
+_MOST_TRAVEL = TRAVEL.but(key="travel_max", name="l_max", meaning="наибольший рабочий ход клапана")
+_SIZE = DEVIATION.but(key="gain_deviation", name="ΔK_max", meaning="наибольшее отклонение коэффициента усиления")
+_ABSOLUTE = Formula("gain-deviation", _SIZE, apply("max", DEVIATION, -DEVIATION))
+
+
+def find_working_travel(sheet: Sheet, own: Characteristic, basis: Basis, least_kv: float, most_kv: float) -> None:
+    described = "Конструктивная" if own.is_of_area else "Пропускная"
+    sheet.clause(f"{described} характеристика клапана – {NAMES[own.kind]}.")
+    own.describe(sheet)
+    ordinate, full = basis.symbol.but(key="ordinate"), basis.full.symbol.but(key="full")
+    formula = Formula("valve-share", VALVE_SHARE, ordinate / full)
+    shares: list[Value] = []
+    for end, word, kv in (("max", "Наибольшее", most_kv), ("min", "Наименьшее", least_kv)):
+        if end == "min" and least_kv == most_kv:
+            shares.append(shares[0])
+            continue
+        with sheet.scope(f"valve[{end}]"):
+            needed = sheet.solved(ordinate, basis.from_kv(kv))
+            sheet.clause(f"{word} требуемое значение на рабочем участке ", equals(needed), ".")
+            shares.append(sheet.step(formula, ordinate=needed, full=basis.full))
+    most = sheet.solved(_MOST_TRAVEL, own.travel_at(shares[0].number))
+    least = sheet.solved(_LEAST_TRAVEL, own.travel_at(shares[1].number))
+    reaches = sheet.compare(shares[1], "≥", own.least)
+    sheet.require("rangeability", "the valve can close as far as the least capacity that is needed", reaches)
+    sheet.result("travel_min", least)
+    sheet.result("travel_max", most)
+    span = ("от ", equals(least), " до ", equals(most))
+    sheet.clause("По характеристике клапана этим значениям отвечает ход ", span, ".")
+    with sheet.within("conclusion"):
+        if reaches:
+            sheet.clause("Рабочий участок хода клапана – ", span, ".")
+        else:
+            sheet.clause(
+                "Клапан не обеспечивает наименьшую требуемую пропускную способность: ", reaches.text,
+                ". Он регулирует только на ходе ", span, ".",
+            )  # fmt: skip
+
+
+def state_method(sheet: Sheet, *, has_start: bool) -> None:
+    sheet.clause(
+        "Крутизна характеристики клапана не должна отличаться от требуемой более чем в ", amount(MOST_MISMATCH, ONE),
+        " раза ", RTM.cite("пункты\u00a05.2.1, 6.2.1"), ". Характеристики сравниваются при равных ординатах на всем "
+        "рабочем участке, с шагом ", amount(1 / STEPS, ONE), " хода по требуемой характеристике.",
+    )  # fmt: skip
+    if not has_start:
+        sheet.assume(
+            "working-range",
+            "Минимальный регулируемый расход не задан; характеристика клапана проверена начиная с хода 0,1.",
+        )
+
+
+def judge_slopes(sheet: Sheet, comparer: Comparer, limit: GainLimit | None) -> None:
+    steepest = comparer.worst(lambda slope: slope.mismatch)
+    furthest = comparer.worst(lambda slope: slope.deviation_size) if limit else steepest
+    tenths = [i for i, sample in enumerate(comparer.samples) if round(sample.travel * 10, 9).is_integer()]
+    slopes: dict[int, Slope] = {}
+    for index in dict.fromkeys([steepest, furthest, 0, *tenths]):
+        with sheet.scope(f"slope[{comparer.samples[index].travel:.4g}]"), sheet.unprinted(index != steepest):
+            sheet.clause("Точка наибольшего расхождения в крутизне", is_title=True)
+            slopes[index] = comparer.slope_at(sheet, index)
+    mismatch = sheet.step(WORST_OF_RATIO, slope_ratio=slopes[steepest].ratio)
+    _tabulate(sheet, [slopes[index] for index in sorted(slopes)])
+    matches = sheet.compare(mismatch, "≤", MOST_MISMATCH)
+    sheet.require("slope", f"the valve's slope is within {MOST_MISMATCH} times the required one", matches)
+    sheet.result("slope_mismatch", mismatch)
+    with sheet.within("conclusion"):
+        verdict = "соответствует требуемой" if matches else "не соответствует требуемой"
+        remedy = (
+            " Следует выбрать другой клапан, перепрофилировать проходное сечение или изменить сочленение "
+            "с исполнительным механизмом ", RTM.clause("6.2.2"), ".",
+        )  # fmt: skip
+        sheet.clause(f"По крутизне характеристика клапана {verdict}: ", matches.text, ".", () if matches else remedy)
+    if limit and (deviation := slopes[furthest].deviation):
+        _judge_gain(sheet, slopes[furthest].travel, deviation, limit.tolerance)
+
+
+def compare_standards(
+    sheet: Sheet, basis: Basis, samples: Sequence[Sample], limit: GainLimit | None, own: Characteristic | None
+) -> list[Comparer]:
+    """Which standard characteristic would suit a valve of this capacity best."""
+    sheet.clause("Так же проверяются стандартные пропускные характеристики при ", equals(basis.full), ".")
+    comparers, columns = [], []
+    for kind in get_args(Standard):
+        with sheet.scope(f"standard[{kind}]"):
+            standard = StandardCharacteristic(sheet, kind)
+            standard.describe(sheet)
+            comparers.append(comparer := Comparer(standard, basis, samples, limit.rule if limit else None))
+            columns.append(_summarise(sheet, comparer, has_gain=bool(limit)))
+    by_gain = bool(limit and limit.tolerance)
+
+    def badness(comparer: Comparer) -> tuple[bool, float]:
+        sizes = [slope.deviation_size if by_gain else slope.mismatch for slope in comparer.slopes]
+        return not comparer.covers_range, max(sizes, default=float("inf"))
+
+    def verdict(comparer: Comparer) -> str:
+        if not comparer.covers_range:
+            return "мал диапазон"
+        tolerance = limit.tolerance.number if limit and limit.tolerance else float("inf")
+        suits = all(one.mismatch <= MOST_MISMATCH and one.deviation_size <= tolerance for one in comparer.slopes)
+        return "подходит" if suits else "не подходит"
+
+    best = min(comparers, key=lambda comparer: (verdict(comparer) != "подходит", badness(comparer)))
+    sheet.clause("Результаты приведены ", in_table("standards"), ".")
+    series_table(
+        sheet, "standards", "Сравнение стандартных характеристик",
+        Words("Характеристика", [NAMES[comparer.characteristic.kind] for comparer in comparers], 2, flush_left=True),
+        [comparer.characteristic.least for comparer in comparers],
+        *zip(*columns, strict=True),
+        Words("Заключение", [*map(verdict, comparers)], 1.7),
+    )  # fmt: skip
+    sheet.result("best_characteristic", best.characteristic.kind)
+    with sheet.within("conclusion"):
+        name = NAMES[best.characteristic.kind]
+        if verdict(best) == "подходит":
+            sheet.clause(f"Из стандартных пропускных характеристик лучше всего подходит {name}.")
+        else:
+            sheet.clause(f"Ни одна стандартная пропускная характеристика не подходит; ближе других {name}.")
+        if not own:
+            sheet.note("Характеристика выбранного клапана не задана и не проверялась.")
+    return comparers
+
+
+def _summarise(sheet: Sheet, comparer: Comparer, *, has_gain: bool) -> list[Value | None]:
+    if not (slopes := comparer.slopes):
+        return [None] * 4
+    return [
+        sheet.solved(_LEAST_TRAVEL, slopes[0].valve_travel.number) if comparer.covers_range else None,
+        sheet.solved(_MOST_TRAVEL, slopes[-1].valve_travel.number),
+        sheet.solved(MISMATCH, max(slope.mismatch for slope in slopes)),
+        sheet.solved(_SIZE, max(slope.deviation_size for slope in slopes)) if has_gain else None,
+    ]
+
+
+def _judge_gain(sheet: Sheet, travel: Value, deviation: Value, tolerance: Value | None) -> None:
+    with sheet.unprinted():
+        size = sheet.work(_ABSOLUTE, gain_offset=deviation)
+    sheet.clause(
+        "Отклонение коэффициента усиления наибольшее при ", equals(travel), "; по абсолютной величине ", equals(size),
+        "." if tolerance else ". Для таких условий работы его допустимое значение не установлено и не задано.",
+    )  # fmt: skip
+    sheet.result("gain_deviation", size)
+    if tolerance:
+        is_within = sheet.compare(size, "≤", tolerance)
+        sheet.require("gain", "the valve's gain deviates by no more than gain_tolerance", is_within)
+        with sheet.within("conclusion"):
+            verdict = "допустимо" if is_within else "больше допустимого"
+            sheet.clause(f"Отклонение коэффициента усиления клапана {verdict}: ", is_within.text, ".")
+
+
+def _tabulate(sheet: Sheet, slopes: Sequence[Slope]) -> None:
+    sheet.clause(
+        "Результаты через 0,1 хода, в начале рабочего участка и в точках наибольшего расхождения приведены ",
+        in_table("slopes"), ".",
+    )  # fmt: skip
+    fields = (
+        "flow_share", "ordinate", "valve_travel", "required", "actual", "ratio", "required_gain", "valve_gain",
+        "deviation",
+    )  # fmt: skip
+    series_table(
+        sheet, "slopes", "Сравнение характеристики клапана с требуемой",
+        Numbers(TRAVEL, [slope.travel for slope in slopes]),
+        *([getattr(slope, field) for slope in slopes] for field in fields),
+    )  # fmt: skip

@@ -1,0 +1,138 @@
+"""What the later stages know of a duty, whatever its kind."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from typing import Literal
+
+from raschet.methods.rtm_valve.duties.fluid import Fluid, Steam, Water
+from raschet.sheet.ledger import Value
+from raschet.sheet.numbers import NBSP
+from raschet.sheet.plots import Chart, Device, Scheme, Series
+from raschet.sheet.series import Words, series_table
+from raschet.sheet.text import Text, equals, in_table, listed
+from raschet.sheet.writer import Sheet
+
+Shape = Literal["tap", "pump", "resistance", "nozzle"]
+
+
+@dataclass(frozen=True)
+class State:
+    """The flow through the valve, and what it meets there."""
+
+    flow: Value
+    inlet: Value
+    outlet: Value
+    drop: Value
+    fluid: Fluid
+    system_drop: Value | None = None
+
+    @property
+    def summary(self) -> Text:
+        return listed([equals(value) for value in (self.flow, self.inlet, self.outlet, self.drop)])
+
+
+@dataclass(frozen=True)
+class Point:
+    """An operating point: a state with a name."""
+
+    key: str
+    number: int  # from 1; 0 for a point that is in no table
+    state: State
+    name: str = ""
+
+    @property
+    def label(self) -> str:
+        if not self.number:
+            return self.name
+        return f"точка{NBSP}{self.number}" + (f" ({self.name})" if self.name else "")
+
+    def scope(self, sheet: Sheet) -> AbstractContextManager[None]:
+        return sheet.scope(self.key, self.label)
+
+
+class Duty(ABC):
+    """Making one writes its part of the report."""
+
+    points: Sequence[Point]
+    max_flow: Value
+    min_flow: Value | None = None
+    margins: Sequence[Value]
+    modulus: Value | None = None  # where the losses beside the valve are known
+    system_drop: Value | None = None  # at the maximum flow
+    has_constant_system_drop = False
+
+    @property
+    def sizing_points(self) -> Sequence[Point]:
+        """Those among which one sets the size."""
+        return self.points
+
+    @abstractmethod
+    def state_at(self, sheet: Sheet, flow: Value) -> State: ...
+
+    @abstractmethod
+    def usual_state(self, sheet: Sheet) -> State:
+        """The state that the plant runs in longest, introduced in the text."""
+
+    @abstractmethod
+    def scheme(self, valve: Sequence[Device]) -> Scheme:
+        """The system around `valve`, which is the valve with its reducers."""
+
+    def pressure_chart(self) -> Chart | None:
+        states = [point.state for point in self.points]
+        if len(states) < 2:
+            return None
+        if len({state.flow.number for state in states}) == len(states):
+            return flow_chart(sorted(states, key=lambda state: state.flow.number), marked=True)
+        numbers = [float(point.number) for point in self.points]
+        series = pressure_series(numbers, states, marked=True)
+        return Chart(x_title="Номер рабочей точки", y_title=PRESSURE_TITLE, series=series, counts_points=True)
+
+
+PRESSURE_TITLE = "Абсолютное давление, МПа"
+
+
+def device(shape: Shape, label: str) -> Device:
+    return Device(shape=shape, label=label)
+
+
+def between_taps(valve: Sequence[Device]) -> tuple[Device, ...]:
+    return device("tap", "1"), *valve, device("tap", "2")
+
+
+def pressure_series(x: Sequence[float], states: Sequence[State], *, marked: bool) -> tuple[Series, ...]:
+    inlets, outlets = zip(*((state.inlet.number, state.outlet.number) for state in states), strict=True)
+    return (
+        Series(label="перед клапаном", x=tuple(x), y=inlets, marker="dot" if marked else "none"),
+        Series(label="за клапаном", x=tuple(x), y=outlets, line="dashed", marker="square" if marked else "none"),
+    )
+
+
+def flow_chart(states: Sequence[State], *more: Series, marked: bool) -> Chart:
+    series = pressure_series([state.flow.number for state in states], states, marked=marked)
+    return Chart(x_title="Расход, кг/ч", y_title=PRESSURE_TITLE, series=(*series, *more), from_zero=False)
+
+
+def number_column(points: Sequence[Point]) -> Words:
+    return Words("Точка", [str(point.number) for point in points], 0.7)
+
+
+def tabulate_points(sheet: Sheet, points: Sequence[Point], *columns: Sequence[Value | None]) -> None:
+    sheet.clause("Остальные рабочие точки рассчитаны так же. Все они приведены ", in_table("points"), ".")
+    series_table(sheet, "points", "Параметры среды в рабочих точках", number_column(points), *columns)
+
+
+def state_columns(points: Sequence[Point]) -> list[Sequence[Value]]:
+    states = [point.state for point in points]
+    return [*zip(*((state.flow, state.inlet, state.outlet, state.drop) for state in states), strict=True)]
+
+
+def fluid_columns(points: Sequence[Point]) -> list[Sequence[Value | None]]:
+    fluids = [point.state.fluid for point in points]
+    return [
+        [fluid.temperature for fluid in fluids],
+        [fluid.density if isinstance(fluid, Water) else None for fluid in fluids],
+        [fluid.saturation if isinstance(fluid, Water) else None for fluid in fluids],
+        [fluid.volume if isinstance(fluid, Steam) else None for fluid in fluids],
+    ]

@@ -1,0 +1,199 @@
+"""A valve after a pump, with losses that grow as the square of flow on either side: example 4 of App. 13."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from raschet.hydraulics.sources import RTM
+from raschet.hydraulics.throttling import DROP, FLOW, INLET, OUTLET
+from raschet.methods.rtm_valve.duties import flows
+from raschet.methods.rtm_valve.duties.duty import (
+    State,
+    between_taps,
+    device,
+    flow_chart,
+    state_columns,
+    tabulate_points,
+)
+from raschet.methods.rtm_valve.duties.fluid import Water, enter_water, water_at
+from raschet.methods.rtm_valve.duties.pressures import DROP_FROM_OUTLET, enter_pressure
+from raschet.methods.rtm_valve.duties.single_path import END, START, SYSTEM_DROP, SinglePathDuty
+from raschet.methods.rtm_valve.input_tables import tabulate_inputs
+from raschet.methods.rtm_valve.model import RtmValve
+from raschet.methods.rtm_valve.model.duties import Loss, PumpDuty
+from raschet.sheet.expression import total
+from raschet.sheet.formula import Formula
+from raschet.sheet.interpolation import Row, interpolate, is_beyond, rows_around
+from raschet.sheet.ledger import CalculationError, Value
+from raschet.sheet.plots import Chart, Device, Scheme, Series
+from raschet.sheet.series import Words
+from raschet.sheet.text import equals, introduce
+from raschet.sheet.units import KG_H
+from raschet.sheet.writer import Sheet
+
+_HEAD = START.but(meaning="абсолютное давление на напорном патрубке насоса")
+_LOSS = DROP.but(key="loss", name="ΔP_i", meaning="потеря давления при номинальном расходе")
+_BEFORE = DROP.but(key="losses_before", name="ΔP_1", meaning="сумма потерь до клапана при номинальном расходе")
+_AFTER = DROP.but(key="losses_after", name="ΔP_2", meaning="сумма потерь за клапаном при номинальном расходе")
+_load = (FLOW / flows.NOMINAL_FLOW) ** 2
+_EXAMPLE = RTM.cite("приложение\u00a013, пункт\u00a04.3")
+
+_SUM = Formula("sum-of-losses", _BEFORE, total(_LOSS))
+_INLET = Formula("pump-inlet", INLET, _HEAD - _BEFORE * _load, _EXAMPLE)
+_OUTLET = Formula("pump-outlet", OUTLET, END + _AFTER * _load, _EXAMPLE)
+_SYSTEM_DROP = Formula("pump-system-drop", SYSTEM_DROP, _HEAD - END)
+_MOST_BOXES = 3  # on one side of the valve in the scheme
+
+
+@dataclass(frozen=True)
+class _Pressures:
+    inlet: Value
+    outlet: Value
+    drop: Value
+    system_drop: Value
+
+
+class ValveAfterPump(SinglePathDuty):
+    def __init__(self, sheet: Sheet, valve: RtmValve, duty: PumpDuty) -> None:
+        self._duty = duty
+        self._heads: dict[str, Value] = {}  # by the id of a state's drop
+        sheet.open_clause()
+        self._end = enter_pressure(sheet, END, duty.end_pressure)
+        heads = self._enter_heads(sheet)
+        typed = (duty.flow, duty.min_flow, duty.usual_flow, *(row.flow for row in duty.pump_curve))
+        has_volumes = any(flow and flow.unit != KG_H for flow in typed)
+        water = enter_water(sheet, duty, max(heads, key=lambda head: head.number), "duty") if has_volumes else None
+        self._enter_flows(sheet, valve, duty, water)
+        rows = self._enter_curve(sheet, heads, water)
+        self._curve = sorted(rows, key=lambda row: row[0].number)
+        self._require_cover()
+        self._before = _enter_losses(sheet, duty.losses_before, "losses_before")
+        self._after = _enter_losses(sheet, duty.losses_after, "losses_after")
+        sheet.assume(
+            "pump",
+            "Давление в конце участка и плотность воды от расхода не зависят, потери давления пропорциональны его "
+            "квадрату. Характеристика насоса между заданными точками линейна.",
+        )
+
+        sheet.clause("Давления при максимальном расходе", is_title=True)
+        with sheet.scope("flow[max]"):
+            pressures = self._pressures(sheet, self.max_flow)
+        self._water = water or enter_water(sheet, duty, pressures.inlet, "duty")
+        with sheet.scope("flow[max]"):
+            top = self._state(sheet, self.max_flow, pressures)
+        self._find_modulus(sheet, top)
+        self._enter_points(sheet, top, self._point_flows(sheet, descending=rows != self._curve))
+        if len(self.points) > 1:
+            flow, *rest = state_columns(self.points)
+            heads = [self._heads[point.state.drop.id] for point in self.points]
+            tabulate_points(sheet, self.points, flow, heads, *rest, [point.state.system_drop for point in self.points])
+
+    def state_at(self, sheet: Sheet, flow: Value) -> State:
+        return self._state(sheet, flow, self._pressures(sheet, flow))
+
+    def scheme(self, valve: Sequence[Device]) -> Scheme:
+        before, after = _boxes(self._duty.losses_before), _boxes(self._duty.losses_after)
+        pump = device("pump", "насос"), device("tap", "0")
+        return Scheme(before=(*pump, *before, *between_taps(valve), *after, device("tap", "к")))
+
+    def pressure_chart(self) -> Chart:
+        states = self._sweep(self._curve[0][0].number, self.state_at)
+        x, y = zip(*((flow.number, head.number) for flow, head in self._curve), strict=True)
+        pump = Series(label="за насосом", x=x, y=y, line="dotted", marker="dot")
+        end = Series(label="в конце участка", x=(x[0], x[-1]), y=(self._end.number,) * 2, line="chain")
+        return flow_chart(states, pump, end, marked=False)
+
+    def _state(self, sheet: Sheet, flow: Value, at: _Pressures) -> State:
+        return State(flow, at.inlet, at.outlet, at.drop, water_at(sheet, self._water, at.inlet, "duty"), at.system_drop)
+
+    def _pressures(self, sheet: Sheet, flow: Value) -> _Pressures:
+        if is_beyond(self._curve, flow):
+            sheet.assume(
+                "below-pump-curve",
+                "При расходах меньше, чем в заданной характеристике насоса, его давление принято таким же, "
+                "как в ее первой точке.",
+            )
+        below, above = rows_around(self._curve, flow)
+        if below is not above:
+            sheet.paragraph(introduce(_HEAD), " находится линейной интерполяцией его характеристики:")
+        head = interpolate(sheet, _HEAD, flow, below, above)
+        if below is above:
+            sheet.paragraph("По характеристике насоса ", equals(head), ".")
+        load = {"flow": flow, "nominal_flow": self.nominal_flow}
+        inlet = sheet.step(_INLET, start_pressure=head, losses_before=self._before, **load)
+        outlet = sheet.step(_OUTLET, end_pressure=self._end, losses_after=self._after, **load)
+        if inlet.number <= outlet.number:
+            raise CalculationError(
+                f"at {flow.number:.6g} kg/h the pump's {head.number:.4g} MPa does not cover the end pressure and the "
+                f"losses, {head.number - inlet.number + outlet.number:.4g} MPa, and leaves no drop for the valve",
+                "duty.pump_curve",
+            )
+        drop = sheet.step(DROP_FROM_OUTLET, inlet=inlet, outlet=outlet)
+        self._heads.setdefault(drop.id, head)
+        return _Pressures(inlet, outlet, drop, sheet.step(_SYSTEM_DROP, start_pressure=head, end_pressure=self._end))
+
+    def _enter_heads(self, sheet: Sheet) -> list[Value]:
+        heads = []
+        for index, row in enumerate(self._duty.pump_curve):
+            with sheet.scope(f"pump#{index + 1}"), sheet.unprinted(index > 0):
+                heads.append(enter_pressure(sheet, _HEAD, row.pressure))
+        return heads
+
+    def _enter_curve(self, sheet: Sheet, heads: Sequence[Value], water: Water | None) -> list[Row]:
+        rows: list[Row] = []
+        for index, (row, head) in enumerate(zip(self._duty.pump_curve, heads, strict=True)):
+            with sheet.scope(f"pump#{index + 1}"), sheet.unprinted():
+                rows.append((flows.enter_flow(sheet, FLOW.but(meaning="расход насоса"), row.flow, water), head))
+            numbers = [flow.number for flow, _ in rows[:2] + rows[-2:]]
+            if index and (numbers[-1] - numbers[-2]) * (numbers[1] - numbers[0]) <= 0:
+                message = "is out of order; the flows of a pump curve must all rise or all fall"
+                raise CalculationError(message, f"duty.pump_curve.{index}.flow")
+        numbers_column = Words("Номер", [str(number) for number in range(1, len(rows) + 1)], 0.5)
+        lead = "Напорная характеристика насоса задана"
+        tabulate_inputs(sheet, "duty.pump_curve", "Характеристика насоса", lead, numbers_column)
+        return rows
+
+    def _require_cover(self) -> None:
+        for flow in (self.max_flow, self.min_flow, self._usual_flow):
+            if flow and is_beyond(self._curve, flow):
+                which = "the flow with its margin" if flow is self.max_flow else flow.symbol.key
+                raise CalculationError(
+                    f"runs from {self._curve[0][0].number:.6g} to {self._curve[-1][0].number:.6g} kg/h and does not "
+                    f"reach {which}, {flow.number:.6g} kg/h; extend the curve",
+                    "duty.pump_curve",
+                )
+
+    def _point_flows(self, sheet: Sheet, *, descending: bool) -> dict[str, Value]:
+        """The rows of the curve within the range of control, and the ends of that range."""
+        lowest = self.min_flow.number if self.min_flow else 0
+        inner = [flow for flow, _ in self._curve if lowest < flow.number < self.max_flow.number]
+        if not self.min_flow and inner:
+            self.min_flow = sheet.alias(flows.MIN_FLOW, inner.pop(0))
+            sheet.assume(
+                "min-flow",
+                "Минимальный регулируемый расход не задан и принят по первой точке характеристики насоса: ",
+                equals(self.min_flow), ".",
+            )  # fmt: skip
+        named = [("flow[min]", self.min_flow)] if self.min_flow else []
+        named += [(f"flow[{flow.number:.12g}]", flow) for flow in inner] + [("flow[max]", self.max_flow)]
+        return dict(reversed(named) if descending else named)
+
+
+def _enter_losses(sheet: Sheet, losses: Sequence[Loss], field: str) -> Value:
+    symbol, side = (_BEFORE, "до клапана") if field == "losses_before" else (_AFTER, "за клапаном")
+    if not losses:
+        sheet.assume(f"no-{field}", f"Потери давления {side} не заданы и не учитываются.")
+        return sheet.adopted(symbol, 0)
+    values = []
+    for number, loss in enumerate(losses, 1):
+        with sheet.scope(f"{field}#{number}"):
+            values.append(sheet.given(_LOSS, loss.drop))
+    names = Words("Элемент тракта", [loss.name for loss in losses], 4, flush_left=True)
+    tabulate_inputs(sheet, f"duty.{field}", f"Потери давления {side}", f"Элементы тракта {side} перечислены", names)
+    sheet.clause(introduce(symbol), " составляет")
+    return sheet.work(_SUM, symbol, loss=values)
+
+
+def _boxes(losses: Sequence[Loss]) -> list[Device]:
+    if len(losses) > _MOST_BOXES:
+        return [device("resistance", "элементы тракта")]
+    return [device("resistance", loss.name) for loss in losses]

@@ -1,0 +1,72 @@
+"""What a line and a pump have in common: one path whose losses are known at every flow."""
+
+from collections.abc import Callable, Mapping
+
+from raschet.hydraulics.sources import RTM
+from raschet.hydraulics.throttling import DROP, FLOW, INLET
+from raschet.methods.rtm_valve.duties import flows
+from raschet.methods.rtm_valve.duties.duty import Duty, Point, State
+from raschet.methods.rtm_valve.duties.fluid import Water
+from raschet.methods.rtm_valve.model import RtmValve
+from raschet.methods.rtm_valve.model.duties import SinglePath
+from raschet.sheet.expression import Symbol, root
+from raschet.sheet.formula import Formula
+from raschet.sheet.ledger import Value
+from raschet.sheet.text import equals
+from raschet.sheet.units import MPA
+from raschet.sheet.writer import Sheet
+
+START = INLET.but(key="start_pressure", name="P_0", meaning="абсолютное давление в начале участка")
+END = INLET.but(key="end_pressure", name="P_к", meaning="абсолютное давление в конце участка")
+SYSTEM_DROP = Symbol("system_drop", "ΔP_с", "перепад давления в системе вместе с клапаном", MPA)
+MODULUS = Symbol("modulus", "n", "модуль гидравлической системы")
+
+_MODULUS = Formula("modulus", MODULUS, root((SYSTEM_DROP - DROP) / DROP), RTM.formula(33, 34))
+_CHART_STEPS = 40
+
+
+class SinglePathDuty(Duty):
+    nominal_flow: Value
+    _usual_flow: Value | None = None
+
+    def usual_state(self, sheet: Sheet) -> State:
+        flow = self._usual_flow or self.nominal_flow
+        if not self._usual_flow:
+            sheet.assume("longest-running", "Наиболее длительным считается режим с номинальным расходом.")
+        sheet.clause("В наиболее длительном режиме ", equals(flow), ".")
+        with sheet.scope("usual"):
+            return self.state_at(sheet, flow)
+
+    def _enter_flows(self, sheet: Sheet, valve: RtmValve, duty: SinglePath, water: Water | None) -> None:
+        self.margins = [flows.enter_margin(sheet, valve)]
+        sheet.open_clause()
+        self.nominal_flow = flows.enter_flow(sheet, flows.NOMINAL_FLOW, duty.flow, water)
+        self.max_flow = sheet.step(flows.WITH_MARGIN, flow_margin=self.margins[0], nominal_flow=self.nominal_flow)
+        if duty.min_flow:
+            self.min_flow = flows.enter_flow(sheet, flows.MIN_FLOW, duty.min_flow, water)
+            flows.require_within(self.min_flow, self.max_flow, "duty.min_flow")
+        if duty.usual_flow and valve.materials:
+            self._usual_flow = flows.enter_flow(sheet, flows.USUAL_FLOW, duty.usual_flow, water)
+            flows.require_within(self._usual_flow, self.max_flow, "duty.usual_flow", may_equal=True)
+
+    def _find_modulus(self, sheet: Sheet, top: State) -> None:
+        assert top.system_drop
+        sheet.open_clause()
+        self.system_drop = top.system_drop
+        self.modulus = sheet.step(_MODULUS, system_drop=top.system_drop, drop=top.drop)
+
+    def _enter_points(self, sheet: Sheet, top: State, named: Mapping[str, Value]) -> None:
+        """A point at each of the flows, in their order. The one at the maximum flow has been worked."""
+        points = []
+        for number, (key, flow) in enumerate(named.items(), 1):
+            with sheet.scope(key), sheet.printed_if_new():
+                sheet.clause("Расход ", equals(flow), is_title=True)
+                state = top if flow is self.max_flow else self.state_at(sheet, sheet.alias(FLOW, flow))
+            points.append(Point(key, number, state))
+        self.points = points
+
+    def _sweep(self, lowest: float, state_at: Callable[[Sheet, Value], State]) -> list[State]:
+        """States for a chart, from `lowest` to the maximum flow."""
+        step = (self.max_flow.number - lowest) / _CHART_STEPS
+        trials = [Sheet.trial() for _ in range(_CHART_STEPS + 1)]
+        return [state_at(trial, trial.adopted(FLOW, lowest + step * index)) for index, trial in enumerate(trials)]

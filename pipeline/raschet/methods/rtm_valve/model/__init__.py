@@ -1,0 +1,117 @@
+"""The dossier of a control valve."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from raschet.dossier.document import DossierModel
+from raschet.dossier.errors import FieldErrors
+from raschet.dossier.fields import Prose
+from raschet.dossier.quantities import Length, Measured
+from raschet.hydraulics.characteristics import BUTTERFLY_ANGLE
+from raschet.methods.rtm_valve.model.control import Characteristic, Held
+from raschet.methods.rtm_valve.model.duties import MAX_POINTS, DutyModel, PointsDuty, TwoPathsDuty
+from raschet.methods.rtm_valve.model.valves import MAX_ROWS, CatalogueEntry, Material, Valve
+from raschet.sheet.units import MPA, ONE, Quantity
+
+Medium = Literal["water", "steam", "saturated-steam", "water-steam"]
+Service = Literal["feed", "injection", "heater-level", "other"]
+_Faults = Iterator[tuple[str, str]]
+
+
+class RtmValve(DossierModel):
+    """A control valve for water or steam, with its duty."""
+
+    method: Literal["rtm-valve"] = Field(title="Метод")
+    description: Prose | None = Field(None, title="Описание изделия")
+    task: Literal["design", "verify"] = Field(title="Вид расчета", description="A new valve, or one from catalogue.")
+    medium: Medium = Field(title="Среда")
+    service: Service | None = Field(None, title="Назначение клапана", description="Sets the flow margin for water.")
+    flow_margin: Annotated[Quantity, Measured(ONE, "1,2", at_least=1, at_most=5)] | None = Field(
+        None, title="Коэффициент запаса по расходу", description="In place of the service's."
+    )
+    nominal_pressure: Annotated[Quantity, Measured(MPA, "10 МПа", above=0)] | None = Field(
+        None, title="Условное давление"
+    )
+    pipe_diameter: Length = Field(title="Условный проход трубопровода")
+    outlet_pipe_diameter: Length | None = Field(None, title="Условный проход трубопровода за клапаном")
+    valve: Valve = Field(default_factory=Valve, title="Клапан")
+    duty: DutyModel = Field(title="Условия работы", discriminator="type")
+    holds: Held | None = Field(None, title="Поддерживаемый параметр", description="What the valve holds directly.")
+    characteristic: Characteristic | None = Field(None, title="Требуемая характеристика")
+    catalogue: tuple[CatalogueEntry, ...] = Field((), title="Каталог", max_length=MAX_POINTS)
+    materials: tuple[Material, ...] = Field((), title="Материалы проточной части", max_length=MAX_ROWS)
+
+    @model_validator(mode="after")
+    def _parts_agree(self) -> Self:
+        faults = dict([*self._task_faults(), *self._medium_faults(), *self._control_faults(), *self._valve_faults()])
+        if faults:
+            raise FieldErrors(faults)
+        return self
+
+    def _task_faults(self) -> _Faults:
+        if self.task == "design":
+            if self.catalogue:
+                yield "catalogue", "belongs to the task 'verify'; change the task or remove the catalogue"
+            return
+        if not self.catalogue:
+            yield "catalogue", "is required for the task 'verify'; list at least one valve"
+        for name in ("dn", "inlet_velocity"):
+            if getattr(self.valve, name):
+                yield f"valve.{name}", "belongs to the task 'design'; under 'verify' the catalogue gives the size"
+
+    def _medium_faults(self) -> _Faults:
+        if self.materials and self.medium in ("steam", "saturated-steam"):
+            yield "materials", "has no use: App. 9 judges erosion by water only; remove it"
+        if not isinstance(self.duty, PointsDuty):
+            if self.medium != "water":
+                yield "duty.type", f"'{self.duty.type}' is worked for water only; give steam as 'points'"
+            return
+        for index, point in enumerate(self.duty.points):
+            if point.phase and self.medium != "water-steam":
+                yield f"duty.points.{index}.phase", "belongs to the medium 'water-steam'; remove it"
+            if not point.temperature and (point.phase or self.medium) != "saturated-steam":
+                yield f"duty.points.{index}.temperature", "is required; add it"
+
+    def _control_faults(self) -> _Faults:
+        wanted = self.characteristic
+        shape = wanted.shape if wanted else None
+        if self.holds and not isinstance(self.duty, PointsDuty):
+            yield "holds", "needs the duty 'points', which lists the states that the valve works through"
+        if self.holds == "outlet-pressure" and not shape:
+            yield (
+                "characteristic",
+                "is required: the РТМ has no gain for a held outlet pressure; give its type or gains",
+            )
+        if not wanted:
+            return
+        if not (shape or self.holds):
+            yield "characteristic.type", "is required; add it, or give plant or gains"
+        if self.holds and wanted.plant:
+            yield "characteristic.plant", "names a plant that is controlled by flow; remove it, or remove holds"
+        if isinstance(self.duty, TwoPathsDuty) and shape not in ("linear", None):
+            yield "characteristic", "must be linear: with two paths the skew is linear in travel"
+        unsuited = "flow" if self.holds else "kv"
+        if wanted.gains and unsuited in wanted.gains[0].arguments:
+            kind = "with holds the gain is given against kv" if self.holds else "the gain is given against flow"
+            yield f"characteristic.gains.0.{unsuited}", f"{kind} or share"
+        has_flow_law = not self.holds and not isinstance(self.duty, TwoPathsDuty)
+        for name, is_used in (
+            ("leakage", has_flow_law and shape == "linear"),
+            ("steep_start", bool(self.holds) or shape != "linear"),
+            ("gain_tolerance", has_flow_law),
+        ):
+            if name in wanted.model_fields_set and not is_used:
+                yield f"characteristic.{name}", "has no use in this kind of characteristic; remove it"
+
+    def _valve_faults(self) -> _Faults:
+        valve = self.valve
+        if valve.type not in ("ball", "butterfly"):
+            if "full_angle" in valve.model_fields_set:
+                yield "valve.full_angle", "belongs to the types 'ball' and 'butterfly'; remove it"
+            return
+        inherent = [valve.characteristic, *(entry.characteristic for entry in self.catalogue)]
+        if any(one and one.type == "butterfly" for one in inherent) and valve.full_angle.number != BUTTERFLY_ANGLE:
+            message = f"must be {BUTTERFLY_ANGLE}°, where the butterfly characteristic ends; or give that as a table"
+            yield "valve.full_angle", message

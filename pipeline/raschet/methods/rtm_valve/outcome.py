@@ -1,0 +1,110 @@
+"""The table of results, and the clauses of the conclusion that sum up the sizing."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from raschet.hydraulics.sources import RTM
+from raschet.methods.rtm_valve.characteristics.curve import Curve, HoldingCurve
+from raschet.methods.rtm_valve.characteristics.laws import SHAPE_NAMES
+from raschet.methods.rtm_valve.duties.duty import Duty
+from raschet.methods.rtm_valve.duties.flows import STEAM_MARGIN
+from raschet.methods.rtm_valve.duties.pressures import GAUGE_INLET
+from raschet.methods.rtm_valve.sizing.bore import Bore
+from raschet.methods.rtm_valve.sizing.capacity import Size
+from raschet.methods.rtm_valve.sizing.regimes import REGIME_NAMES, Passage
+from raschet.methods.rtm_valve.statement import tabulate_values
+from raschet.methods.rtm_valve.valve_types import VALVE_TYPES, TypeName
+from raschet.sheet.ledger import Value
+from raschet.sheet.numbers import NBSP
+from raschet.sheet.text import Text, bare, equals, in_table, listed, table_number
+from raschet.sheet.writer import Sheet
+
+_WEARING = ("cavitating", "choked", "flashing")
+
+
+def show_results(sheet: Sheet) -> None:
+    with sheet.within("results", 0):
+        sheet.clause("Основные результаты сведены в таблицу", table_number("results"), ".")
+        tabulate_values(sheet, "results", "Результаты расчета", list(sheet.published.values()))
+
+
+def conclude_size(sheet: Sheet, type_name: TypeName | None, duty: Duty, size: Size, bore: Bore | None) -> None:
+    kind = f"{VALVE_TYPES[type_name].name} " if type_name else ""
+    margins = listed([*map(equals, duty.margins)], last=" и ")
+    if len(duty.margins) > 1:
+        margins = listed([(equals(margin), f" для {_phase_of(margin)}") for margin in duty.margins], last=" и ")
+    with sheet.within("conclusion"):
+        if bore:
+            sheet.clause(f"Принят {kind}клапан DN{NBSP}", bare(bore.diameter), ".")
+        elif size.entry and size.bore:
+            sheet.clause(
+                f"Выбран {kind}клапан «{size.entry.name}», DN{NBSP}", bare(size.bore), ", ", equals(size.rated), "."
+            )
+        else:
+            sheet.clause("Ни один типоразмер из каталога не обеспечивает требуемую пропускную способность.")
+        sheet.clause(
+            "Требуемая максимальная пропускная способность ", equals(size.kv_max),
+            "" if size.bore else " без учета переходных патрубков", " при коэффициенте запаса по расходу ", margins,
+            ".",
+            (" Запас выбранного клапана сверх нее – ", sheet.published["kv_reserve"], ".") if size.entry else (),
+        )  # fmt: skip
+        if bore:
+            verdict = "допустима" if bore.velocity_is_allowed else "выше допустимой"
+            sheet.clause(f"Скорость среды на входе в клапан {verdict}: ", bore.velocity_is_allowed.text, ".")
+
+
+def check_class(sheet: Sheet, duty: Duty, nominal_pressure: Value) -> None:
+    """A nominal pressure is never below the working one; what more the temperature asks is not known here."""
+    highest = max((point.state.inlet for point in duty.points), key=lambda inlet: inlet.number)
+    with sheet.unprinted():
+        gauge = sheet.work(GAUGE_INLET, inlet=highest)
+    is_enough = sheet.compare(nominal_pressure, "≥", gauge)
+    sheet.require("nominal_pressure", "the nominal pressure is no lower than the working one", is_enough)
+    sheet.assume(
+        "class",
+        "Условное давление задано; его соответствие температуре среды и материалу корпуса расчетом не проверяется.",
+    )
+    if not is_enough:
+        with sheet.within("conclusion"):
+            sheet.clause(
+                "Условное давление ниже наибольшего избыточного давления перед клапаном: ", is_enough.text, "."
+            )
+
+
+def conclude_regimes(sheet: Sheet, passages: Sequence[Passage]) -> None:
+    by_name: dict[str, list[int]] = {}
+    for number, passage in enumerate(passages, 1):
+        by_name.setdefault(REGIME_NAMES[passage.regime], []).append(number)
+    if len(by_name) == 1:
+        where = " во всех рабочих точках" if len(passages) > 1 else ""
+        text: Text = f"Режим течения{where} – {next(iter(by_name))}."
+    else:
+        text = ("Режим течения: ", listed([f"{name} – {_in_points(n)}" for name, n in by_name.items()], "; "), ".")
+    wears = any(passage.regime in _WEARING for passage in passages)
+    warning = (" При кавитации и испарении возможны шум и эрозия проточной части ", RTM.appendix(3), ".")
+    with sheet.within("conclusion"):
+        sheet.clause(text, warning if wears else ())
+
+
+def conclude_curve(sheet: Sheet, curve: Curve, passages: Sequence[Passage], *, has_areas: bool) -> None:
+    kind = "пропускная" if isinstance(curve, HoldingCurve) else "расходная"
+    text: list[Text] = [f"Требуемая {kind} характеристика – {SHAPE_NAMES[curve.shape]}. "]
+    text += ["Пропускная способность по ходу приведена ", in_table("curve")]
+    text += [", площадь сечения – ", in_table("area-curve"), "."] if has_areas else ["."]
+    known = {passage.regime for passage in passages}
+    met = [node.passage.regime for node in curve.working_nodes if node.passage and node.passage.regime not in known]
+    if names := [REGIME_NAMES[regime] for regime in dict.fromkeys(met)]:
+        text += [" Вне рабочих точек возникает также режим течения ", listed(names, last=" или "), "."]
+    with sheet.within("conclusion"):
+        sheet.clause(text)
+
+
+def _phase_of(margin: Value) -> str:
+    return "пара" if margin.symbol is STEAM_MARGIN else "воды"
+
+
+def _in_points(numbers: Sequence[int]) -> str:
+    """'в точках 1–8, 11'."""
+    runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    parts = [f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs]
+    return f"в {'точке' if len(numbers) == 1 else 'точках'}{NBSP}{', '.join(parts)}"

@@ -1,0 +1,130 @@
+"""States at part opening, where the coefficients depend on the very capacity that is sought."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from raschet.hydraulics.capacity import KV
+from raschet.hydraulics.reducers import ESTIMATE
+from raschet.hydraulics.sources import RTM
+from raschet.methods.rtm_valve.duties.duty import Duty, Point, State, number_column
+from raschet.methods.rtm_valve.sizing.capacity import Size
+from raschet.methods.rtm_valve.sizing.coefficients import OPENING, Coefficients
+from raschet.methods.rtm_valve.sizing.fittings import pass_fitted
+from raschet.methods.rtm_valve.sizing.regimes import REGIME_NAMES, Passage, pass_bare
+from raschet.sheet.expression import Symbol
+from raschet.sheet.formula import Formula
+from raschet.sheet.ledger import Value
+from raschet.sheet.series import Numbers, Words, series_table
+from raschet.sheet.solving import find_root
+from raschet.sheet.text import capitalized, equals, in_table
+from raschet.sheet.writer import Sheet
+
+KV_MIN = KV.but(key="kv_min", name="K_v min", meaning="наименьшая пропускная способность в рабочих точках")
+_ASSUMED = OPENING.but(key="assumed_opening")
+
+
+@dataclass(frozen=True)
+class Operation:
+    """The valve that was sized, ready to pass any state."""
+
+    size: Size
+    coefficients: Coefficients
+
+    def pass_state(self, sheet: Sheet, state: State, result: Symbol = KV) -> Passage:
+        opening = None
+        if self.coefficients.rows:
+            opening = sheet.solved(_ASSUMED, self._own_opening(state))
+            sheet.paragraph("В последнем приближении относительная пропускная способность ", equals(opening), ".")
+        passage = self._pass_at(sheet, state, opening, result)
+        rated = self.size.rated.symbol.but(key="rated")
+        formula = Formula("opening", OPENING, KV / rated, RTM.formula(36))
+        found = sheet.step(formula, kv=passage.kv, rated=self.size.rated)
+        if opening:
+            sheet.same_number(opening, found)
+            sheet.paragraph("Она совпадает с принятой.")
+        return replace(passage, opening=found)
+
+    def _pass_at(self, sheet: Sheet, state: State, opening: Value | None, result: Symbol) -> Passage:
+        argument = self.coefficients.argument_at(sheet, opening) if opening else self.coefficients.full_opening
+        if fittings := self.size.need.fittings:
+            return pass_fitted(sheet, pass_bare(sheet, state, self.coefficients, argument, ESTIMATE), fittings, result)
+        return pass_bare(sheet, state, self.coefficients, argument, result)
+
+    def _own_opening(self, state: State) -> float:
+        """The relative capacity whose coefficients give that same relative capacity."""
+
+        def needed(opening: float) -> float:
+            trial = Sheet.trial()
+            return self._pass_at(trial, state, trial.solved(_ASSUMED, opening), KV).kv.number / self.size.rated.number
+
+        guess = needed(1)
+        if guess >= 1 or needed(guess) == guess:
+            return guess
+        return find_root(lambda opening: opening - needed(opening), 0, 1)
+
+
+def pass_points(sheet: Sheet, duty: Duty, operation: Operation) -> list[Passage]:
+    """Every point at its own opening, in the duty's order."""
+    size = operation.size
+    passages: dict[str, Passage] = {}
+    if size.rated is size.kv_max and size.need.point.number:  # the valve is fully open there, and has been worked
+        with sheet.scope("operation"), size.need.point.scope(sheet):
+            passages[size.need.point.key] = replace(size.need.passage, opening=sheet.adopted(OPENING, 1))
+    waiting = [point for point in duty.points if point.key not in passages]
+    if waiting:
+        sheet.heading("Режимы течения в рабочих точках")
+        _introduce(sheet, operation)
+    waiting.sort(key=lambda point: -point.state.drop.number / point.state.inlet.number)
+    for point in waiting:
+        with sheet.scope("operation"), point.scope(sheet), sheet.printed_if_new(always=point is waiting[0]):
+            sheet.clause(capitalized(point.label), ": ", point.state.summary, ".")
+            passages[point.key] = operation.pass_state(sheet, point.state)
+    ordered = [passages[point.key] for point in duty.points]
+    if len(ordered) > 1:
+        _tabulate(sheet, duty.points, ordered)
+        sheet.result("kv_min", sheet.alias(KV_MIN, min((one.kv for one in ordered), key=lambda kv: kv.number)))
+    for key in ("flow", "inlet", "outlet", "drop"):
+        name = f"point_{key}_pressure" if key in ("inlet", "outlet") else f"point_{key}"
+        sheet.result(name, [getattr(point.state, key) for point in duty.points])
+    sheet.result("point_kv", [passage.kv for passage in ordered])
+    sheet.result("point_opening", [passage.opening for passage in ordered if passage.opening])
+    sheet.result("point_km", [passage.km for passage in ordered])
+    sheet.result("point_regime", [passage.regime for passage in ordered])
+    return ordered
+
+
+def regime_column(passages: Sequence[Passage | None]) -> Words:
+    return Words("Режим течения", [REGIME_NAMES[one.regime] if one else "" for one in passages], 1.9)
+
+
+def _introduce(sheet: Sheet, operation: Operation) -> None:
+    if not operation.coefficients.rows:
+        sheet.clause("Режим течения и пропускная способность в каждой рабочей точке определяются по тем же формулам.")
+        return
+    sheet.clause(
+        "В рабочей точке клапан открыт не полностью, а его коэффициенты зависят от открытия. Поэтому пропускная "
+        "способность находится последовательными приближениями ", RTM.cite("пункты\u00a05.1.1.8, 5.1.3.2"),
+        ", пока принятое и полученное открытия не совпадут.",
+    )  # fmt: skip
+
+
+def _tabulate(sheet: Sheet, points: Sequence[Point], passages: Sequence[Passage]) -> None:
+    limits = {passage.limit.symbol.glyphs: passage.limit.symbol for passage in passages}
+    if len(limits) == 1:
+        limit_column = Numbers((*limits.values(), ", МПа"), [passage.limit for passage in passages], 1.15)
+    else:
+        limit_column = Numbers("Критический перепад, МПа", [passage.limit for passage in passages], 1.45)
+    sheet.clause("Результаты для всех рабочих точек приведены ", in_table("regimes"), ".")
+    series_table(
+        sheet, "regimes", "Режимы течения и пропускная способность в рабочих точках",
+        number_column(points),
+        [passage.state.drop for passage in passages],
+        [passage.kc for passage in passages],
+        [passage.onset for passage in passages],
+        [passage.km for passage in passages],
+        limit_column,
+        [passage.expansion for passage in passages],
+        Numbers((KV, f", {KV.unit.label}"), [passage.kv for passage in passages]),
+        [passage.opening for passage in passages],
+        regime_column(passages),
+    )  # fmt: skip

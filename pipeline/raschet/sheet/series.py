@@ -1,0 +1,67 @@
+"""Tables of a series: a column for each quantity, headed by its symbol and unit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from raschet.sheet.ledger import Value
+from raschet.sheet.numbers import DEFAULT_DIGITS, last_place, own_digits
+from raschet.sheet.pages import Pages
+from raschet.sheet.tables import Column
+from raschet.sheet.text import Text, unit_of
+
+_MOST_DECIMALS = 7
+_TYPED_DIGITS = 6
+_LEAST_DIGITS = 3
+
+
+@dataclass(frozen=True)
+class Words:
+    """A column of text. Its width is in proportion to a column of numbers."""
+
+    title: Text
+    cells: Sequence[Text]
+    width: float = 1
+    flush_left: bool = False
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A column of numbers with a heading of its own."""
+
+    title: Text
+    cells: Sequence[Value | None]
+    width: float = 1
+
+
+def series_table(pages: Pages, table_id: str, title: str, *columns: Words | Numbers | Sequence[Value | None]) -> None:
+    """A missing value prints as a dash, and a column with no value at all is left out."""
+    heads: list[Column] = []
+    cells: list[Sequence[Text | None]] = []
+    for column in columns:
+        if isinstance(column, Words):
+            heads.append(Column(column.title, column.width, "left" if column.flush_left else "center"))
+            cells.append(column.cells)
+            continue
+        items = column.cells if isinstance(column, Numbers) else column
+        if values := [value for value in items if value]:
+            head, width = (column.title, column.width) if isinstance(column, Numbers) else (_heading(values[0]), 1)
+            heads.append(Column(head, width, decimals=decimals_for(values)))
+            cells.append([value or "" for value in items])
+    pages.table(table_id, title, heads, list(zip(*cells, strict=True)))
+
+
+def decimals_for(values: Sequence[Value]) -> int:
+    """Inputs print in full; results with four digits in the largest and three in the smallest."""
+    sizes = [abs(value.number) for value in values if value.number]
+    if not sizes:
+        return 0
+    exact = max(-last_place(size, own_digits(size)) for size in sizes)
+    is_typed = all(value.origin.kind in ("dossier", "default", "table") for value in values)
+    if not (is_typed and max(map(own_digits, sizes)) <= _TYPED_DIGITS):
+        exact = min(exact, max(-last_place(max(sizes), DEFAULT_DIGITS), -last_place(min(sizes), _LEAST_DIGITS)))
+    return min(max(exact, 0), _MOST_DECIMALS)
+
+
+def _heading(value: Value) -> Text:
+    unit = unit_of(value.symbol)
+    return value.symbol, f", {unit}" if unit else ""
