@@ -47,8 +47,9 @@ def test_every_value_says_where_it_came_from(example):
         origin = value.origin
         if origin.kind in ("dossier", "default"):
             assert record.inputs[origin.field].is_default == (origin.kind == "default")
-        elif origin.kind == "table":
+        elif origin.kind in ("table", "steam-tables"):
             assert origin.source.source in record.sources
+            assert set((origin.operands or {}).values()) <= record.values.keys()
         elif origin.kind == "formula":
             numbers = {
                 key: record.values[ids].value if isinstance(ids, str) else [record.values[i].value for i in ids]
@@ -57,7 +58,7 @@ def test_every_value_says_where_it_came_from(example):
             assert evaluate(record.formulas[origin.formula].expression, numbers) == pytest.approx(
                 value.value, rel=1e-11
             )
-        else:
+        elif origin.kind == "rounding":
             assert origin.operands["value"] in record.values
 
 

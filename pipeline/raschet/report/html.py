@@ -13,7 +13,7 @@ from markupsafe import Markup
 from raschet.report import fonts, forms
 from raschet.report.figures import draw
 from raschet.report.formulas import equation_lines, substitution_lines
-from raschet.report.inline import math_html, text_html
+from raschet.report.inline import math_html, paged_text_html, text_html
 from raschet.report.plates import fill, title_fields
 from raschet.report.register import register_forms
 from raschet.report.table_layout import row_groups
@@ -72,7 +72,7 @@ def _body(record: Record, drawings: Mapping[str, str], *, paged: bool) -> str:
             form_2=fill(forms.FORM_2, fields),
             form_2a=fill(forms.FORM_2A, fields),
             register=[fill(form) for form in register_forms(record.document.revisions)],
-            text=partial(text_html, record),
+            text=partial(paged_text_html if paged else text_html, record),
             equation_lines=partial(equation_lines, record),
             substitution_lines=partial(substitution_lines, record),
         )

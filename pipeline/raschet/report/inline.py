@@ -1,5 +1,6 @@
 """Running text of a record, as HTML or as plain text."""
 
+import re
 from collections.abc import Iterator
 
 from markupsafe import Markup, escape
@@ -10,18 +11,26 @@ from raschet.sheet.numbers import NBSP
 from raschet.sheet.record import Record
 from raschet.sheet.tree import Node
 
+_UNIT_SLASH = re.compile(r"(?:(?<=\bм³)|(?<=\bкг)|(?<=\bм))/(?=(?:ч|с|м³|кг)\b)")
+
 
 def text_html(record: Record, spans: Spans) -> Markup:
     return Markup("").join(_pieces(record, spans))
 
 
+def paged_text_html(record: Record, spans: Spans) -> Markup:
+    """A line may not break inside a unit. In a PDF, unlike a browser, the joiner does not get in a search's way."""
+    return Markup(_UNIT_SLASH.sub("/\N{WORD JOINER}", text_html(record, spans)))
+
+
 def math_html(node: Node) -> Markup:
-    return _row(notation(node, inline=True))
+    html = _row(notation(node, inline=True))
+    return Markup('<span class="whole">{}</span>').format(html) if node.bar else html  # keeps its index on the line
 
 
 def plain_text(record: Record, spans: Spans) -> str:
     html = text_html(record, spans).replace(Markup("<sup>"), "^")
-    return html.replace(Markup("</span>"), "\N{COMBINING MACRON}").striptags()
+    return html.replace(Markup("</u>"), "\N{COMBINING MACRON}").striptags()
 
 
 def _pieces(record: Record, spans: Spans) -> Iterator[str]:
@@ -55,8 +64,9 @@ def _row(row: Row) -> Markup:
                 html += _tagged("sup", item.degree) + "√" + _row(radicand)
             case Barred():
                 letters = _row(item.content)
-                low = " low" if letters.striptags().islower() else ""
-                html += Markup('<span class="barred{}">{}</span>').format(low, letters)
+                html += Markup('<u class="low">{}</u>' if letters.striptags().islower() else "<u>{}</u>").format(
+                    letters
+                )
             case Bracketed():
                 html += "(" + _row(item.content) + ")"
     return html

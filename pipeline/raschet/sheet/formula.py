@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from raschet.sheet.expression import Expression, Symbol
+from raschet.sheet.numbers import DEFAULT_DIGITS
 from raschet.sheet.tree import evaluate
 
 
@@ -29,7 +30,7 @@ class Source:
 
 
 def _formulas(numbers: Sequence[int]) -> str:
-    return f"формул{'а' if len(numbers) == 1 else 'ы'}\u00a0" + ", ".join(f"({number})" for number in numbers)
+    return f"формул{'а' if len(numbers) == 1 else 'ы'}\u00a0" + ",\u00a0".join(f"({number})" for number in numbers)
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,7 @@ class Formula:
     expression: Expression
     source: Citation | None = None
     ranges: tuple[Range, ...] = ()
+    digits: int = DEFAULT_DIGITS  # the fewest that its result is printed with
 
     def giving(self, result: Symbol) -> Formula:
         """The same formula under the same number, with its result named otherwise."""

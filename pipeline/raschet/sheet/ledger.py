@@ -96,7 +96,7 @@ class Ledger:
                 f"'{self.scoped(result.key)}' cannot be calculated from {numbers}: {error}; check these numbers"
             ) from error
         origin = Origin(kind="formula", formula=formula.key, operands=map_operands(operands, lambda value: value.id))
-        return self._add(Value(self.scoped(result.key), result, number, origin, formula=formula, operands=operands))
+        return self._add(Value(self.scoped(result.key), result, number, origin, formula.digits, formula, operands))
 
     def register(self, formula: Formula) -> None:
         known = self.formulas.setdefault(formula.key, formula)

@@ -26,11 +26,12 @@ class Words:
 
 @dataclass(frozen=True)
 class Numbers:
-    """A column of numbers with a heading of its own."""
+    """A column of numbers. Without a title it is headed by its first value's symbol and unit."""
 
     title: Text
     cells: Sequence[Value | None]
     width: float = 1
+    most_decimals: int = _MOST_DECIMALS
 
 
 def series_table(pages: Pages, table_id: str, title: str, *columns: Words | Numbers | Sequence[Value | None]) -> None:
@@ -42,11 +43,11 @@ def series_table(pages: Pages, table_id: str, title: str, *columns: Words | Numb
             heads.append(Column(column.title, column.width, "left" if column.flush_left else "center"))
             cells.append(column.cells)
             continue
-        items = column.cells if isinstance(column, Numbers) else column
-        if values := [value for value in items if value]:
-            head, width = (column.title, column.width) if isinstance(column, Numbers) else (_heading(values[0]), 1)
-            heads.append(Column(head, width, decimals=decimals_for(values)))
-            cells.append([value or "" for value in items])
+        numbers = column if isinstance(column, Numbers) else Numbers((), column)
+        if values := [value for value in numbers.cells if value]:
+            decimals = min(decimals_for(values), numbers.most_decimals)
+            heads.append(Column(numbers.title or _heading(values[0]), numbers.width, decimals=decimals))
+            cells.append([value or "" for value in numbers.cells])
     pages.table(table_id, title, heads, list(zip(*cells, strict=True)))
 
 
@@ -58,8 +59,10 @@ def decimals_for(values: Sequence[Value]) -> int:
     exact = max(-last_place(size, own_digits(size)) for size in sizes)
     is_typed = all(value.origin.kind in ("dossier", "default", "table") for value in values)
     if not (is_typed and max(map(own_digits, sizes)) <= _TYPED_DIGITS):
-        exact = min(exact, max(-last_place(max(sizes), DEFAULT_DIGITS), -last_place(min(sizes), _LEAST_DIGITS)))
-    return min(max(exact, 0), _MOST_DECIMALS)
+        changes_sign = any(value.number < 0 for value in values) and any(value.number > 0 for value in values)
+        least = max(sizes) if changes_sign else min(sizes)  # what lies near a zero needs no digits of its own
+        exact = min(exact, max(-last_place(max(sizes), DEFAULT_DIGITS), -last_place(least, _LEAST_DIGITS)))
+    return max(exact, 0)
 
 
 def _heading(value: Value) -> Text:

@@ -61,6 +61,15 @@ def equals(value: Value) -> Text:
     return value.symbol, f"{NBSP}={NBSP}", value
 
 
+def brief(value: Value) -> ValueSpan:
+    """The number without the extra digits that some later step may need of it."""
+    return ValueSpan(id=value.id, printed=significant(value.number, value.digits))
+
+
+def equals_briefly(value: Value) -> Text:
+    return value.symbol, f"{NBSP}={NBSP}", brief(value), unit_suffix(value.symbol.unit)
+
+
 def unit_of(symbol: Symbol) -> str:
     """The unit as it is written without a number."""
     return "град" if symbol.unit == DEGREE else symbol.unit.label

@@ -134,7 +134,10 @@ class Sheet(Pages):
             self.paragraph(lead or introduce(value.symbol), f" по формуле{NBSP}", formula, ":")
         elif not self.muted:
             lead = lead or (introduce(formula.result), " вычисляется")
-            self.paragraph(lead, " по формуле", (" ", formula.source) if formula.source else ())
+            if formula.source and "формул" in formula.source.place:  # not 'по формуле [1, формула (6)]'
+                self.paragraph(lead, " согласно ", formula.source, ":")
+            else:
+                self.paragraph(lead, " по формуле", (" ", formula.source) if formula.source else ())
             self.show(formula, introduced=True)
         self._substitute(value)
         for valid in formula.ranges:
@@ -185,8 +188,8 @@ class Sheet(Pages):
         self.orderings.append(Ordering(left, right))
         holds = _TESTS[relation](left.number, right.number if isinstance(right, Value) else right)
         sign = relation if holds else _OPPOSITE[relation]
-        other = equals(right) if isinstance(right, Value) else amount(right, left.symbol.unit)
-        return Comparison(holds, (equals(left), f"{NBSP}{sign} ", other))
+        other = (" ", equals(right)) if isinstance(right, Value) else (NBSP, amount(right, left.symbol.unit))
+        return Comparison(holds, (equals(left), f"{NBSP}{sign}", other))
 
     def require(self, key: str, summary: str, comparison: Comparison) -> None:
         """Record a requirement on the product. The stage words the verdict."""

@@ -16,7 +16,7 @@ from raschet.sheet.text import on_figures
 from raschet.sheet.writer import Sheet
 
 _TRAVEL = "Относительный ход"
-_DROP = "Перепад давления, МПа"
+_LIMIT_MARKERS: tuple[Literal["dot", "up", "down"], ...] = ("dot", "up", "down")
 _OWN_LINES: tuple[Literal["dashed", "chain", "dotted"], ...] = ("dashed", "chain", "dotted")
 
 
@@ -32,19 +32,21 @@ def show_limits(sheet: Sheet, passages: Sequence[Passage]) -> None:
         "начала кавитации": [passage.onset for passage in passages],
         "критический": [passage.limit for passage in passages],
     }
-    known = {label: {n: value.number for n, value in enumerate(row, 1) if value} for label, row in rows.items()}
     plot: Plot
     if len(passages) == 1:
-        bars = tuple(Bar(label=label, value=row[1], printed=significant(row[1])) for label, row in known.items() if row)
-        plot = Bars(axis_title=_DROP, axis_reach=max(bar.value for bar in bars), bars=bars)
+        drops = {label: value.number for label, (value,) in rows.items() if value}
+        bars = tuple(Bar(label=label, value=drop, printed=significant(drop)) for label, drop in drops.items())
+        plot = Bars(axis_title="Перепад давления, МПа", axis_reach=max(drops.values()), bars=bars)
     else:
-        markers: tuple[Literal["dot", "up", "down"], ...] = ("dot", "up", "down")
-        series = tuple(
-            Series(label=f"перепад {label}", x=tuple(row), y=tuple(row.values()), line="none", marker=marker)
-            for (label, row), marker in zip(known.items(), markers, strict=True)
-            if row
-        )
-        plot = Chart(x_title="Номер рабочей точки", y_title=_DROP, series=series[::-1], counts_points=True)
+        series = []
+        for (label, row), marker in zip(rows.items(), _LIMIT_MARKERS, strict=True):
+            pairs = enumerate(zip(row, passages, strict=True), 1)
+            if shares := {n: drop.number / one.state.inlet.number for n, (drop, one) in pairs if drop}:
+                series.append(
+                    Series(label=label, x=tuple(shares), y=tuple(shares.values()), line="none", marker=marker)
+                )
+        y_title = "Перепад давления в долях\nдавления перед клапаном"
+        plot = Chart(x_title="Номер рабочей точки", y_title=y_title, series=tuple(series), counts_points=True)
     lead = "Перепад давления на клапане сопоставлен с границами режимов течения "
     _show(sheet, "limits", lead, "Перепад давления на клапане и границы режимов течения", plot)
 

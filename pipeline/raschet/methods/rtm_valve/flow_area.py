@@ -9,7 +9,7 @@ from raschet.methods.rtm_valve.sizing.coefficients import Coefficients
 from raschet.sheet.expression import Symbol, constant
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
-from raschet.sheet.text import equals
+from raschet.sheet.text import equals, equals_briefly
 from raschet.sheet.writer import Sheet
 
 _bore_area = AREA.but(key="bore_area", name="ω_d", meaning="площадь сечения условного прохода")
@@ -33,7 +33,9 @@ def find_area(sheet: Sheet, size: Size, discharge: Discharge) -> Value:
     area = sheet.step(AREA_FROM_KV.giving(AREA_MAX), kv=size.kv_max, discharge=discharge.full)
     sheet.result("area_max", area)
     with sheet.within("conclusion"):
-        sheet.clause("Требуемая площадь регулируемого проходного сечения при полном открытии ", equals(area), ".")
+        sheet.clause(
+            "Требуемая площадь регулируемого проходного сечения при полном открытии ", equals_briefly(area), "."
+        )
     return area
 
 
@@ -56,12 +58,11 @@ def shape_passage(sheet: Sheet, size: Size, area: Value | None, coefficients: Co
     sheet.result("area_ratio", ratio)
     fits = sheet.compare(ratio, "≤", 1)
     sheet.require("area_ratio", "the flow area fits within the bore", fits)
+    with sheet.within("conclusion"):
+        verdict, remedy = ("умещается", "") if fits else ("не умещается", " Нужен клапан большего прохода.")
+        sheet.clause(f"Это сечение {verdict} в условном проходе: ", fits.text, ".", remedy)
     if not fits:
         sheet.paragraph("Проходное сечение больше сечения условного прохода; коэффициенты струи не определяются.")
-        with sheet.within("conclusion"):
-            sheet.clause(
-                "Такое сечение не умещается в условном проходе: ", fits.text, ". Нужен клапан большего прохода."
-            )
         return
     contraction = sheet.step(_CONTRACTION, area_ratio=ratio)
     jet = {"contraction": contraction, "area_ratio": ratio}

@@ -69,7 +69,7 @@ class StandardCharacteristic(Characteristic):
         if sheet.has_shown(self._formula):
             return
         source = self._formula.source or ()
-        sheet.paragraph(f"{NAMES[self.kind].capitalize()} характеристика описывается формулой ", source)
+        sheet.paragraph(f"{NAMES[self.kind].capitalize()} характеристика согласно ", source, " имеет вид")
         sheet.show(self._formula)
         start = (equals(self.least), (" ", self._source) if self._source else ())
         if self._disc_ratio:

@@ -14,7 +14,9 @@ def tabulate_inputs(sheet: Sheet, path: str, title: str, lead: str, *words: Word
     `lead` is the sentence up to 'в таблице'.
     """
     columns: dict[str, dict[int, Value]] = {}
-    for value in sheet.ledger.values.values():
+    position = {entry.path: index for index, entry in enumerate(sheet.ledger.entries)}
+    given = [value for value in sheet.ledger.values.values() if value.origin.field]
+    for value in sorted(given, key=lambda value: position[str(value.origin.field)]):
         field = value.origin.field or ""
         index, _, rest = field.removeprefix(f"{path}.").partition(".")
         if field.startswith(f"{path}.") and "." not in rest:

@@ -16,7 +16,7 @@ from raschet.methods.rtm_valve.statement import tabulate_values
 from raschet.methods.rtm_valve.valve_types import VALVE_TYPES, TypeName
 from raschet.sheet.ledger import Value
 from raschet.sheet.numbers import NBSP
-from raschet.sheet.text import Text, bare, equals, in_table, listed, table_number
+from raschet.sheet.text import Text, bare, equals, equals_briefly, in_table, listed, table_number
 from raschet.sheet.writer import Sheet
 
 _WEARING = ("cavitating", "choked", "flashing")
@@ -25,25 +25,24 @@ _WEARING = ("cavitating", "choked", "flashing")
 def show_results(sheet: Sheet) -> None:
     with sheet.within("results", 0):
         sheet.clause("Основные результаты сведены в таблицу", table_number("results"), ".")
-        tabulate_values(sheet, "results", "Результаты расчета", list(sheet.published.values()))
+        tabulate_values(sheet, "results", "Результаты расчета", list(dict.fromkeys(sheet.published.values())))
 
 
 def conclude_size(sheet: Sheet, type_name: TypeName | None, duty: Duty, size: Size, bore: Bore | None) -> None:
-    kind = f"{VALVE_TYPES[type_name].name} " if type_name else ""
+    kind = f" Тип клапана – {VALVE_TYPES[type_name].name}." if type_name else ""
     margins = listed([*map(equals, duty.margins)], last=" и ")
     if len(duty.margins) > 1:
         margins = listed([(equals(margin), f" для {_phase_of(margin)}") for margin in duty.margins], last=" и ")
     with sheet.within("conclusion"):
         if bore:
-            sheet.clause(f"Принят {kind}клапан DN{NBSP}", bare(bore.diameter), ".")
+            sheet.clause(f"Принят клапан DN{NBSP}", bare(bore.diameter), ".", kind)
         elif size.entry and size.bore:
-            sheet.clause(
-                f"Выбран {kind}клапан «{size.entry.name}», DN{NBSP}", bare(size.bore), ", ", equals(size.rated), "."
-            )
+            rating = (f"DN{NBSP}", bare(size.bore), ", ", equals_briefly(size.rated))
+            sheet.clause(f"Выбран типоразмер «{size.entry.name}»: ", rating, ".", kind)
         else:
             sheet.clause("Ни один типоразмер из каталога не обеспечивает требуемую пропускную способность.")
         sheet.clause(
-            "Требуемая максимальная пропускная способность ", equals(size.kv_max),
+            "Требуемая максимальная пропускная способность ", equals_briefly(size.kv_max),
             "" if size.bore else " без учета переходных патрубков", " при коэффициенте запаса по расходу ", margins,
             ".",
             (" Запас выбранного клапана сверх нее – ", sheet.published["kv_reserve"], ".") if size.entry else (),
@@ -64,11 +63,9 @@ def check_class(sheet: Sheet, duty: Duty, nominal_pressure: Value) -> None:
         "class",
         "Условное давление задано; его соответствие температуре среды и материалу корпуса расчетом не проверяется.",
     )
-    if not is_enough:
-        with sheet.within("conclusion"):
-            sheet.clause(
-                "Условное давление ниже наибольшего избыточного давления перед клапаном: ", is_enough.text, "."
-            )
+    with sheet.within("conclusion"):
+        verdict = "не ниже" if is_enough else "ниже"
+        sheet.clause(f"Условное давление {verdict} избыточного давления перед клапаном: ", is_enough.text, ".")
 
 
 def conclude_regimes(sheet: Sheet, passages: Sequence[Passage]) -> None:
@@ -88,7 +85,7 @@ def conclude_regimes(sheet: Sheet, passages: Sequence[Passage]) -> None:
 
 def conclude_curve(sheet: Sheet, curve: Curve, passages: Sequence[Passage], *, has_areas: bool) -> None:
     kind = "пропускная" if isinstance(curve, HoldingCurve) else "расходная"
-    text: list[Text] = [f"Требуемая {kind} характеристика – {SHAPE_NAMES[curve.shape]}. "]
+    text: list[Text] = [f"Требуемая {kind} характеристика {SHAPE_NAMES[curve.shape]}. "]
     text += ["Пропускная способность по ходу приведена ", in_table("curve")]
     text += [", площадь сечения – ", in_table("area-curve"), "."] if has_areas else ["."]
     known = {passage.regime for passage in passages}

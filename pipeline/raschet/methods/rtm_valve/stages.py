@@ -2,18 +2,15 @@
 
 from collections.abc import Sequence
 
-from raschet.hydraulics.capacity import KV
-from raschet.hydraulics.throttling import AREA
 from raschet.methods.rtm_valve import figures, flow_area, outcome
-from raschet.methods.rtm_valve.characteristics import judging
 from raschet.methods.rtm_valve.characteristics.area_curve import find_area_curve
 from raschet.methods.rtm_valve.characteristics.curve import Curve, FlowCurve, HoldingCurve, SkewCurve
 from raschet.methods.rtm_valve.characteristics.flow_law import find_flow_law
-from raschet.methods.rtm_valve.characteristics.gain_rule import find_gain_limit
 from raschet.methods.rtm_valve.characteristics.holding_law import find_holding_law
-from raschet.methods.rtm_valve.characteristics.slopes import Basis, Comparer, sample_curve
+from raschet.methods.rtm_valve.characteristics.real_valve import basis_of, judge_valve
+from raschet.methods.rtm_valve.characteristics.slopes import Comparer
 from raschet.methods.rtm_valve.discharge import Discharge, enter_discharge
-from raschet.methods.rtm_valve.duties.duty import Duty
+from raschet.methods.rtm_valve.duties.duty import Duty, FlowDuty
 from raschet.methods.rtm_valve.duties.fluid import Water
 from raschet.methods.rtm_valve.duties.line import ValveInLine
 from raschet.methods.rtm_valve.duties.points import GivenPoints
@@ -31,7 +28,7 @@ from raschet.methods.rtm_valve.sizing.fittings import Pipes, enter_pipes
 from raschet.methods.rtm_valve.sizing.operation import Operation, pass_points
 from raschet.methods.rtm_valve.sizing.regimes import Passage
 from raschet.methods.rtm_valve.statement import state_inputs, state_task
-from raschet.sheet.ledger import CalculationError, Value
+from raschet.sheet.ledger import Value
 from raschet.sheet.writer import Sheet
 
 
@@ -56,8 +53,8 @@ def calculate(sheet: Sheet, valve: RtmValve) -> None:
     full_area, areas = _find_areas(sheet, valve, operation, discharge, curve)
     comparers: list[Comparer] = []
     if own or (curve and size.entry):
-        basis = _basis_of(own, size, discharge, full_area)
-        comparers = _judge(sheet, valve, duty, size, passages, curve, own, basis)
+        basis = basis_of(own, size, discharge, full_area)
+        comparers = judge_valve(sheet, valve, duty, size, passages, curve, own, basis)
     if curve:
         figures.show_flow(sheet, curve, comparers[0] if own else None)
         figures.show_capacity(sheet, curve, areas)
@@ -123,6 +120,7 @@ def _find_curve(
         return None
     if isinstance(duty, TwoPaths):
         return SkewCurve(sheet, duty, operation)
+    assert isinstance(duty, FlowDuty)
     return FlowCurve(sheet, find_flow_law(sheet, valve.characteristic, duty), duty, operation)
 
 
@@ -140,44 +138,3 @@ def _find_areas(
     elif size.entry and discharge and (curve or size.entry.characteristic or valve.valve.characteristic):
         area = flow_area.find_rated_area(sheet, size, discharge)
     return area, find_area_curve(sheet, curve, discharge, area) if curve and discharge and area else []
-
-
-def _basis_of(own: Characteristic | None, size: Size, discharge: Discharge | None, full_area: Value | None) -> Basis:
-    if not (own and own.is_of_area):
-        return Basis(KV, size.rated, float)
-    if not (discharge and full_area):
-        message = "is required to judge a characteristic of area; add it, or give discharge_curve"
-        raise CalculationError(message, "valve.discharge_coefficient")
-
-    def area_at(kv: float) -> float:
-        trial = Sheet.trial()
-        return discharge.opening_for(trial, trial.solved(KV, kv), full_area).area.number
-
-    return Basis(AREA, full_area, area_at)
-
-
-def _judge(
-    sheet: Sheet,
-    valve: RtmValve,
-    duty: Duty,
-    size: Size,
-    passages: Sequence[Passage],
-    curve: Curve | None,
-    own: Characteristic | None,
-    basis: Basis,
-) -> list[Comparer]:
-    """Returns the valve's own characteristic as compared or, if it has none, the standard ones."""
-    sheet.heading("Проверка характеристики клапана")
-    if own:
-        needed = [node.kv.number for node in curve.working_nodes] if curve else [one.kv.number for one in passages]
-        judging.find_working_travel(sheet, own, basis, min(needed), max(needed))
-    if not curve:
-        return []
-    judging.state_method(sheet, has_start=bool(curve.start))
-    limit = find_gain_limit(sheet, valve.characteristic, curve, duty, size)
-    samples = sample_curve(curve)
-    comparer = Comparer(own, basis, samples, limit.rule if limit else None) if own else None
-    if comparer and comparer.slopes:
-        judging.judge_slopes(sheet, comparer, limit)
-    standards = judging.compare_standards(sheet, Basis(KV, size.rated, float), samples, limit, own)
-    return [comparer] if comparer else standards

@@ -8,7 +8,7 @@ from raschet.methods.rtm_valve.sizing.fittings import Pipes
 from raschet.sheet.ledger import Value
 from raschet.sheet.plots import Device
 from raschet.sheet.tables import Column
-from raschet.sheet.text import Text, bare, capitalized, in_table, meaning_with_unit, on_figures, sentence
+from raschet.sheet.text import Text, brief, capitalized, in_table, meaning_with_unit, on_figures, sentence
 from raschet.sheet.writer import Sheet
 
 _MEDIA: dict[Medium, str] = {
@@ -59,7 +59,7 @@ def state_inputs(sheet: Sheet, duty: Duty, size: Size, pipes: Pipes, position: i
 def tabulate_values(sheet: Sheet, table_id: str, title: str, values: list[Value]) -> None:
     columns = [Column("Величина", 118, "left"), Column("Обозначение", 29), Column("Значение", 28)]
     rows: list[list[Text]] = [
-        [capitalized(meaning_with_unit(value.symbol)), value.symbol, bare(value)] for value in values
+        [capitalized(meaning_with_unit(value.symbol)), value.symbol, brief(value)] for value in values
     ]
     sheet.table(table_id, title, columns, rows)
 

@@ -15,7 +15,7 @@ from raschet.sheet.numbers import column_decimals, fixed, printable, russian
 from raschet.sheet.plots import Chart, Series
 
 # In millimetres.
-_WIDTH, _GRID_HEIGHT, _ABOVE, _X_AXIS, _Y_TITLE, _LEGEND_ROW, _LEGEND_KEY = 165, 62, 3, 13, 10, 5.2, 18
+_WIDTH, _GRID_HEIGHT, _ABOVE, _X_AXIS, _Y_TITLE, _LEGEND_ROW, _LEGEND_KEY = 165, 56, 3, 13, 10, 5.2, 18
 _LABEL_PT = 10
 _STEPS = (1, 2, 2.5, 5, 10)
 _MOST_MARKERS = 40
@@ -28,13 +28,17 @@ _MARKERS = {"dot": "o", "square": "s", "up": "^", "down": "v", "none": "none"}
 def draw_chart(plot: Chart) -> Figure:
     left = [y for series in plot.series if not series.on_right for y in series.y]
     right = [y for series in plot.series if series.on_right for y in series.y]
-    left_ticks = _ticks([*left, *(plot.band.high if plot.band else ())], 7, plot.from_zero)
-    right_ticks = _ticks_on_grid(max(right), len(left_ticks) - 1) if right else []
+    left += plot.band.high if plot.band else ()
+    if plot.band or plot.counts_points:
+        left.append(max(left) * 1.04)  # so that nothing lies on the frame
+    left_ticks = _ticks(left, 7, plot.from_zero)
+    # The right-hand curves stay low, clear of the others, which they tend to follow.
+    right_ticks = _ticks_on_grid(1.5 * max(right), len(left_ticks) - 1) if right else []
     labels = [series.label for series in plot.series] + ([plot.band.label] if plot.band else [])
     columns = max(1, min(len(labels), 3, int(_WIDTH // (max(map(_width, labels)) + _LEGEND_KEY))))
     below = _X_AXIS + (_LEGEND_ROW * ceil(len(labels) / columns) + 1 if len(labels) > 1 else 0)
     height = below + _GRID_HEIGHT + _ABOVE
-    start, end = _margin(left_ticks), _WIDTH - (_margin(right_ticks) if right else 7)
+    start, end = _margin(left_ticks, plot.y_title), _WIDTH - (_margin(right_ticks, plot.right_title) if right else 7)
 
     figure = new_figure(_WIDTH, height)
     axes = figure.add_axes((start / _WIDTH, below / height, (end - start) / _WIDTH, _GRID_HEIGHT / height))
@@ -57,10 +61,12 @@ def draw_chart(plot: Chart) -> Figure:
 
 
 def _curve(axes: Axes, series: Series) -> Artist:
+    size = (7 if series.marker in ("up", "down") else 4.5) * (1 if len(series.x) <= _MOST_MARKERS else 0.55)
     (line,) = axes.plot(
         series.x, series.y, color="black", linewidth=THICK_PT * 0.8, linestyle=_LINES[series.line],
-        marker=_MARKERS[series.marker], markersize=4.5 if len(series.x) <= _MOST_MARKERS else 2.5,
+        marker=_MARKERS[series.marker], markersize=size,
         markeredgewidth=THIN_PT * 1.3, markerfacecolor="black" if series.marker == "dot" else "white", clip_on=False,
+        zorder=4 if series.marker == "dot" else 3,
     )  # fmt: skip
     return line
 
@@ -111,5 +117,5 @@ def _width(text: str) -> float:
     return text_width(text) * _LABEL_PT / PT_PER_MM
 
 
-def _margin(ticks: Sequence[float]) -> float:
-    return max(map(_width, _labels(ticks))) + _Y_TITLE
+def _margin(ticks: Sequence[float], title: str) -> float:
+    return max(map(_width, _labels(ticks))) + _Y_TITLE + _LEGEND_ROW * title.count("\n")

@@ -67,11 +67,12 @@ class _Pipeline:
             self.drafting.line(*(middle + 6.3j + cmath.rect(1.8, step * cmath.pi / 12) for step in range(25)))
         position = next(self._positions)
         self.drafting.write(str(position), middle + {"valve": 8.5j, "pump": 5.5j}.get(device.shape, 3.5j))
-        self.names.append(f"{position}{NBSP}–{NBSP}{device.label}")
+        name = f"{position}{NBSP}–{NBSP}{device.label}"
+        self.names.append(name.replace(" ", NBSP) if lettering_width(name) < _WIDTH / 2 else name)
 
 
 def draw_scheme(plot: Scheme) -> Figure:
-    longest = max(plot.branches, key=_length, default=())
+    longest = max(plot.branches, key=lambda branch: _length(branch) + _WIDEST_GAP * len(branch), default=())
     devices = (*plot.before, *longest, *plot.after)
     gaps = len(devices) + 2 * bool(plot.branches)
     line = _Pipeline(min(_WIDEST_GAP, (_WIDTH - 2 * _LEAD - _length(devices)) / gaps))

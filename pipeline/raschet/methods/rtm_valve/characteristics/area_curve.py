@@ -32,7 +32,7 @@ def find_area_curve(sheet: Sheet, curve: Curve, discharge: Discharge, full_area:
     sheet.clause("Конструктивная характеристика приведена ", in_table("area-curve"), ".")
     series_table(
         sheet, "area-curve", "Требуемая конструктивная характеристика",
-        Numbers(TRAVEL, [node.travel for node in nodes]),
+        Numbers(TRAVEL, [node.travel for node in nodes], most_decimals=3),
         Numbers((KV, f", {KV.unit.label}"), [node.kv for node in nodes]),
         [opening.effective for opening in openings],
         [opening.share for opening in openings],

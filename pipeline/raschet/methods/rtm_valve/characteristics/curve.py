@@ -9,7 +9,7 @@ from raschet.hydraulics.characteristics import TRAVEL
 from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import FLOW
 from raschet.methods.rtm_valve.characteristics.laws import REQUIRED_KV, SHARE, START, Law
-from raschet.methods.rtm_valve.duties.duty import Duty
+from raschet.methods.rtm_valve.duties.duty import FlowDuty, State
 from raschet.methods.rtm_valve.duties.flows import MAX_FLOW
 from raschet.methods.rtm_valve.duties.single_path import MODULUS, SYSTEM_DROP
 from raschet.methods.rtm_valve.duties.two_paths import TwoPaths
@@ -17,7 +17,7 @@ from raschet.methods.rtm_valve.model.control import Shape
 from raschet.methods.rtm_valve.sizing.capacity import KV_MAX
 from raschet.methods.rtm_valve.sizing.coefficients import OPENING
 from raschet.methods.rtm_valve.sizing.operation import Operation, regime_column
-from raschet.methods.rtm_valve.sizing.regimes import Passage
+from raschet.methods.rtm_valve.sizing.regimes import REGIME_NAMES, Passage
 from raschet.sheet.expression import Symbol, apply, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
@@ -110,8 +110,8 @@ class Curve(ABC):
         )  # fmt: skip
         series_table(
             sheet, "curve", "Требуемая пропускная характеристика",
-            Numbers(TRAVEL, [node.travel for node in nodes], 0.8),
-            Numbers(SHARE, [node.share for node in nodes], 0.8),
+            Numbers(TRAVEL, [node.travel for node in nodes], 0.8, most_decimals=3),
+            Numbers(SHARE, [node.share for node in nodes], 0.8, most_decimals=3),
             [node.skew for node in nodes],
             [state.flow if state else None for state in states],
             [state.inlet if state else None for state in states],
@@ -133,6 +133,15 @@ def require_rising(travel: float, kv: float, next_travel: float, next_kv: float)
         )
 
 
+def _pass_briefly(sheet: Sheet, operation: Operation, state: State) -> Passage:
+    with sheet.printed_if_new():
+        passage = operation.pass_state(sheet, state)
+    sheet.paragraph(
+        "При ", state.summary, f" режим течения – {REGIME_NAMES[passage.regime]}, и требуется ", equals(passage.kv), "."
+    )
+    return passage
+
+
 class HoldingCurve(Curve):
     def __init__(self, sheet: Sheet, law: Law) -> None:
         assert law.start
@@ -148,7 +157,7 @@ class HoldingCurve(Curve):
 
 
 class FlowCurve(Curve):
-    def __init__(self, sheet: Sheet, law: Law, duty: Duty, operation: Operation) -> None:
+    def __init__(self, sheet: Sheet, law: Law, duty: FlowDuty, operation: Operation) -> None:
         sheet.heading("Пропускная характеристика")
         self._law, self.shape, self.closes = law, law.shape, law.closes
         self._duty, self._operation = duty, operation
@@ -177,6 +186,8 @@ class FlowCurve(Curve):
             "Пропускная характеристика вычисляется через модуль системы ", equals(self.modulus), ". При каждом ходе "
             "режим течения проверяется так же, как в рабочих точках; где расход критический, берется большее из двух "
             "значений пропускной способности ", RTM.cite("пункты\u00a05.1.1.7, 5.1.1.8"), ".",
+            " Поправка на патрубки при этом на всем ходе такая же, как при максимальном расходе."
+            if self._operation.size.need.fittings else "",
         )  # fmt: skip
 
     @property
@@ -189,7 +200,7 @@ class FlowCurve(Curve):
         with sheet.printed_if_new(always=not (self.modulus and duty.has_constant_system_drop)):
             state = duty.state_at(sheet, flow)
         if not self.modulus:
-            passage = self._operation.pass_state(sheet, state)
+            passage = _pass_briefly(sheet, self._operation, state)
             return Node(travel, passage.kv, share, passage=passage)
         with sheet.printed_if_new():
             sheet.paragraph("Режим течения проверяется при ", state.summary, ".")
@@ -217,7 +228,9 @@ class SkewCurve(Curve):
     def __init__(self, sheet: Sheet, duty: TwoPaths, operation: Operation) -> None:
         sheet.heading("Пропускная характеристика")
         self._duty, self._operation = duty, operation
-        sheet.clause("Для каждого хода находится перекос, а по нему – давления и пропускная способность.")
+        sheet.clause(
+            "Для каждого хода находится перекос, а по нему, как в рабочих точках, – давления и пропускная способность."
+        )
         start = duty.start_travel(sheet)
         with sheet.scope("curve[start]"), sheet.printed_if_new():
             sheet.clause("Начало рабочего участка", is_title=True)
@@ -237,5 +250,7 @@ class SkewCurve(Curve):
                 travel, sheet.step(_INITIAL, start_kv=self.start.kv, travel=travel, start_travel=self.start.travel)
             )
         skew = self._duty.skew_at(sheet, travel)
-        passage = self._operation.pass_state(sheet, self._duty.state_at_skew(sheet, skew))
+        with sheet.printed_if_new():
+            state = self._duty.state_at_skew(sheet, skew)
+        passage = _pass_briefly(sheet, self._operation, state)
         return Node(travel, passage.kv, skew=skew, passage=passage)

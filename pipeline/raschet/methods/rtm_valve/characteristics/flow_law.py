@@ -18,7 +18,7 @@ from raschet.methods.rtm_valve.duties.flows import MAX_FLOW, MIN_FLOW, enter_flo
 from raschet.methods.rtm_valve.model.control import Characteristic, GainPoint, Plant
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
-from raschet.sheet.text import equals
+from raschet.sheet.text import Text, equals
 from raschet.sheet.units import ONE
 from raschet.sheet.writer import Sheet
 
@@ -44,16 +44,12 @@ _PLANTS: dict[Plant, tuple[str, str]] = {
 def find_flow_law(sheet: Sheet, wanted: Characteristic, duty: Duty) -> Law:
     assert wanted.shape
     sheet.heading("Расходная характеристика")
-    name = SHAPE_NAMES[wanted.shape]
+    reason: Text = ()
     if wanted.plant:
         controlled, gain = _PLANTS[wanted.plant]
-        sheet.clause(
-            f"Клапан работает в системе регулирования {controlled}. Коэффициент усиления такого участка {gain} ",
-            RTM.appendix(10, table=1), f", и принимается расходная характеристика, {name}."
-            if wanted.gains else f", и принимается {name} расходная характеристика.",
-        )  # fmt: skip
-    else:
-        sheet.clause(f"Требуемая расходная характеристика – {name}.")
+        words = f"Клапан работает в системе регулирования {controlled}. Коэффициент усиления такого участка {gain} "
+        reason = words, RTM.appendix(10, table=1), ". "
+    sheet.clause(reason, f"Требуемая расходная характеристика {SHAPE_NAMES[wanted.shape]}.")
     least = _least_share(sheet, duty)
     if wanted.shape == "linear":
         return _linear(sheet, wanted, least)
@@ -76,10 +72,9 @@ def _least_share(sheet: Sheet, duty: Duty) -> Value | None:
     sheet.require("min_flow_share", f"the minimum flow is at least {_LEAST_USUAL_SHARE} of the maximum", is_usual)
     sheet.result("min_flow_share", least)
     source = RTM.clause("4.3")
-    sheet.paragraph("Он не ниже" if is_usual else "Он ниже", " рекомендуемого ", source, ": ", is_usual.text, ".")
-    if not is_usual:
-        with sheet.within("conclusion"):
-            sheet.clause("Диапазон регулирования шире рекомендуемого ", source, ": ", is_usual.text, ".")
+    with sheet.within("conclusion"):
+        verdict = "не шире" if is_usual else "шире"
+        sheet.clause(f"Диапазон регулирования расхода {verdict} рекомендуемого ", source, ": ", is_usual.text, ".")
     return least
 
 
@@ -88,7 +83,9 @@ def _linear(sheet: Sheet, wanted: Characteristic, least: Value | None) -> Law:
     if least and leakage.number > least.number:
         message = f"must not exceed the minimum flow's share of the maximum, {least.number:.4g}"
         raise CalculationError(message, "characteristic.leakage")
-    sheet.clause("Относительный расход ", SHARE, " при ", equals(leakage), " вычисляется по формуле ", RTM.formula(28))
+    sheet.clause(
+        "Относительный расход ", SHARE, " при ", equals(leakage), " вычисляется согласно ", RTM.formula(28), ":"
+    )
     sheet.show(_LINEAR, introduced=True)
     start = sheet.step(_LINEAR_START, min_flow_share=least, leakage=leakage) if least else None
 

@@ -65,15 +65,17 @@ class GainIntegral:
         self._x0, self._x1 = _ends(result, "x", result.meaning)
         self._k0, self._k1 = _ends(gain, "k", "коэффициент усиления участка")
         self._gain = gain
+        # The widest interval, but not the first or the last, where the sums are trivial.
+        worked = max(range(2, len(rows) - 1), key=lambda end: rows[end][0].number / rows[end - 1][0].number, default=1)
         sheet.clause(
             "Чтобы коэффициент усиления клапана вместе с участком был постоянным, ход должен быть пропорционален "
             "площади под статической характеристикой участка ", RTM.formula(*formulas), ". Площадь вычисляется "
             "по интервалам ", RTM.appendix(14), "; внутри интервала характеристика считается прямой.",
-            " Ниже приведен расчет второго интервала." if len(rows) > 2 else "",
+            f" Ниже приведен расчет интервала\u00a0{worked}." if len(rows) > 2 else "",
         )  # fmt: skip
-        self._travels = self._integrate(sheet, area_unit)
+        self._travels = self._integrate(sheet, area_unit, worked)
 
-    def _integrate(self, sheet: Sheet, area_unit: Unit) -> list[Value]:
+    def _integrate(self, sheet: Sheet, area_unit: Unit, worked: int) -> list[Value]:
         width = self._result.but(key="width", name=f"Δ{self._result.name}", meaning="длина интервала")
         mean = self._gain.but(key="mean_gain", name="K_уч ср", meaning="коэффициент усиления в середине интервала")
         part = Symbol("part_area", "ΔS", "площадь под характеристикой на интервале", area_unit)
@@ -83,7 +85,6 @@ class GainIntegral:
         with sheet.scope("interval#0"):
             areas, travels = [sheet.adopted(area, 0)], [sheet.adopted(WORKING, 0)]
         columns: list[list[Value]] = []
-        worked = min(2, len(self._rows) - 1)
         for number, ((x0, k0), (x1, k1)) in enumerate(pairwise(self._rows), 1):
             with sheet.scope(f"interval#{number}"), sheet.unprinted(number != worked):
                 dx = sheet.step(Formula("interval-width", width, self._x1 - self._x0), x0=x0, x1=x1)

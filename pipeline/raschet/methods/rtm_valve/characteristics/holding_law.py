@@ -68,7 +68,8 @@ def find_holding_law(
         inner = _integrate_given(sheet, wanted.gains, least, most)
     else:
         area_unit = KG_H if holds == "flow" else MPA
-        inner = GainIntegral(sheet, _refined(sheet, rows), REQUIRED_KV, area_unit, (40, 41)).ordinate_at
+        rows = _refined(sheet, rows)
+        inner = GainIntegral(sheet, rows, REQUIRED_KV, area_unit, (40, 41)).ordinate_at
         show_gain(sheet, rows, _KV_TITLE)
     return with_steep_start(sheet, shape, wanted, least, inner)
 

@@ -22,7 +22,7 @@ from raschet.sheet.expression import apply
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.series import Numbers, Words, series_table
-from raschet.sheet.text import amount, equals, in_table
+from raschet.sheet.text import Text, amount, equals, in_table
 from raschet.sheet.units import ONE
 from raschet.sheet.writer import Sheet
 
@@ -56,15 +56,14 @@ def find_working_travel(sheet: Sheet, own: Characteristic, basis: Basis, least_k
     sheet.result("travel_min", least)
     sheet.result("travel_max", most)
     span = ("от ", equals(least), " до ", equals(most))
-    sheet.clause("По характеристике клапана этим значениям отвечает ход ", span, ".")
+    if reaches:
+        sheet.clause("По характеристике клапана этим значениям отвечает ход ", span, ".")
+        verdict: Text = ("Клапан обеспечивает весь требуемый диапазон на ходе ", span, ".")
+    else:
+        sheet.clause("Наибольшему значению отвечает ход ", equals(most), "; наименьшее лежит ниже характеристики.")
+        verdict = ("Клапан не закрывается до наименьшей требуемой пропускной способности: ", reaches.text, ".")
     with sheet.within("conclusion"):
-        if reaches:
-            sheet.clause("Рабочий участок хода клапана – ", span, ".")
-        else:
-            sheet.clause(
-                "Клапан не обеспечивает наименьшую требуемую пропускную способность: ", reaches.text,
-                ". Он регулирует только на ходе ", span, ".",
-            )  # fmt: skip
+        sheet.clause(verdict)
 
 
 def state_method(sheet: Sheet, *, has_start: bool) -> None:
@@ -189,6 +188,6 @@ def _tabulate(sheet: Sheet, slopes: Sequence[Slope]) -> None:
     )  # fmt: skip
     series_table(
         sheet, "slopes", "Сравнение характеристики клапана с требуемой",
-        Numbers(TRAVEL, [slope.travel for slope in slopes]),
+        Numbers(TRAVEL, [slope.travel for slope in slopes], most_decimals=3),
         *([getattr(slope, field) for slope in slopes] for field in fields),
     )  # fmt: skip

@@ -18,10 +18,10 @@ LEAST_SHARE = SHARE.but(key="min_flow_share", name="q_min", meaning="относ�
 REQUIRED_KV = KV.but(meaning="требуемая пропускная способность")
 START = TRAVEL.but(key="start_travel", name="l_н", meaning="ход в начале рабочего участка")
 WORKING = TRAVEL.but(key="working_travel", name="l_р", meaning="ход в долях рабочего участка")
-SHAPE_NAMES: dict[Shape, str] = {
-    "linear": "линейная",
-    "equal-percentage": "равнопроцентная",
-    "from-gain": "рассчитанная по статической характеристике участка",
+SHAPE_NAMES: dict[Shape, str] = {  # each follows «характеристика»
+    "linear": "– линейная",
+    "equal-percentage": "– равнопроцентная",
+    "from-gain": "определяется статической характеристикой участка",
 }
 
 _STEEP = Symbol("steep_start", "Δl", "ход начального участка в долях рабочего")

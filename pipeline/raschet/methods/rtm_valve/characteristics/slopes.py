@@ -24,9 +24,9 @@ REQUIRED_GAIN = Symbol("required_gain", "K_тр", "требуемый относ
 VALVE_GAIN = Symbol("valve_gain", "K_РО", "относительный коэффициент усиления клапана", bar=True)
 DEVIATION = Symbol("gain_offset", "ΔK_РО", "отклонение коэффициента усиления от требуемого", bar=True)
 
-_near_travel = TRAVEL.but(key="near_travel", meaning="ход в соседней точке", mark="′")
-_near_valve = VALVE_TRAVEL.but(key="near_valve_travel", meaning="ход клапана в соседней точке", mark="′")
-_near_share = SHARE.but(key="near_share", meaning="относительный расход в соседней точке", mark="′")
+_near_travel = TRAVEL.but(key="near_travel", meaning="ход в соседней точке", mark="*")
+_near_valve = VALVE_TRAVEL.but(key="near_valve_travel", meaning="ход клапана в соседней точке", mark="*")
+_near_share = SHARE.but(key="near_share", meaning="относительный расход в соседней точке", mark="*")
 _REQUIRED_GAIN = Formula("required-gain", REQUIRED_GAIN, (SHARE - _near_share) / (TRAVEL - _near_travel))
 _VALVE_GAIN = Formula("valve-gain", VALVE_GAIN, RATIO * REQUIRED_GAIN)
 WORST_OF_RATIO = Formula("slope-mismatch", MISMATCH, apply("max", RATIO, 1 / RATIO))
@@ -114,7 +114,7 @@ class Comparer:
         """Between this sample and the one before it, or the one after the first."""
         near_index = index - 1 if index else 1
         here, near, symbol = self.samples[index], self.samples[near_index], self._basis.symbol.but(key="ordinate")
-        near_symbol = symbol.but(key="near_ordinate", meaning=f"{symbol.meaning} в соседней точке", mark="′")
+        near_symbol = symbol.but(key="near_ordinate", meaning=f"{symbol.meaning} в соседней точке", mark="*")
         travels = [sheet.adopted(TRAVEL, here.travel), sheet.adopted(_near_travel, near.travel)]
         ordinates = [
             sheet.solved(one, self._basis.from_kv(sample.kv)) for one, sample in ((symbol, here), (near_symbol, near))

@@ -44,12 +44,14 @@ class Point:
 
     @property
     def label(self) -> str:
-        if not self.number:
-            return self.name
-        return f"точка{NBSP}{self.number}" + (f" ({self.name})" if self.name else "")
+        return label_of(self.number, self.name) if self.number else self.name
 
     def scope(self, sheet: Sheet) -> AbstractContextManager[None]:
         return sheet.scope(self.key, self.label)
+
+
+def label_of(number: int, name: str | None) -> str:
+    return f"точка{NBSP}{number}" + (f" «{name}»" if name else "")
 
 
 class Duty(ABC):
@@ -69,9 +71,6 @@ class Duty(ABC):
         return self.points
 
     @abstractmethod
-    def state_at(self, sheet: Sheet, flow: Value) -> State: ...
-
-    @abstractmethod
     def usual_state(self, sheet: Sheet) -> State:
         """The state that the plant runs in longest, introduced in the text."""
 
@@ -88,6 +87,13 @@ class Duty(ABC):
         numbers = [float(point.number) for point in self.points]
         series = pressure_series(numbers, states, marked=True)
         return Chart(x_title="Номер рабочей точки", y_title=PRESSURE_TITLE, series=series, counts_points=True)
+
+
+class FlowDuty(Duty):
+    """One whose state follows from the flow through the valve."""
+
+    @abstractmethod
+    def state_at(self, sheet: Sheet, flow: Value) -> State: ...
 
 
 PRESSURE_TITLE = "Абсолютное давление, МПа"
@@ -118,8 +124,14 @@ def number_column(points: Sequence[Point]) -> Words:
     return Words("Точка", [str(point.number) for point in points], 0.7)
 
 
-def tabulate_points(sheet: Sheet, points: Sequence[Point], *columns: Sequence[Value | None]) -> None:
-    sheet.clause("Остальные рабочие точки рассчитаны так же. Все они приведены ", in_table("points"), ".")
+def tabulate_points(sheet: Sheet, points: Sequence[Point], *columns: Sequence[Value | None], which: str = "") -> None:
+    """`which` says where the points lie, if the dossier does not list them."""
+    lead = (
+        f"Рабочие точки взяты {which}. Они рассчитаны одинаково и "
+        if which
+        else "Так же рассчитаны все рабочие точки; они "
+    )
+    sheet.clause(lead, "приведены ", in_table("points"), ".")
     series_table(sheet, "points", "Параметры среды в рабочих точках", number_column(points), *columns)
 
 

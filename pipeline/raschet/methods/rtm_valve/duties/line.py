@@ -63,6 +63,7 @@ _VALVE_DROPS = {
     ("nozzle_loss",): Formula("line-valve-drop", DROP, SYSTEM_DROP - _nozzle_loss),
     ("line_loss", "nozzle_loss"): Formula("line-valve-drop", DROP, SYSTEM_DROP - _line_loss - _nozzle_loss),
 }
+_FLOW_WORDS = {"flow[min]": "минимальном", "flow[nominal]": "номинальном", "flow[max]": "максимальном"}
 _BEFORE_NOZZLE = Formula("before-nozzle", OUTLET, END + _nozzle_loss)
 
 
@@ -92,7 +93,9 @@ class ValveInLine(SinglePathDuty):
         by_number = {flow.number: (key, flow) for key, flow in named.items() if flow}
         self._enter_points(sheet, top, dict(by_number[number] for number in sorted(by_number)))
         if len(self.points) > 1:
-            tabulate_points(sheet, self.points, *state_columns(self.points))
+            words = [_FLOW_WORDS[point.key] for point in self.points]
+            which = f"при {', '.join(words[:-1])} и {words[-1]} расходах"
+            tabulate_points(sheet, self.points, *state_columns(self.points), which=which)
         self._check_single_phase(sheet)
 
     def state_at(self, sheet: Sheet, flow: Value) -> State:
@@ -127,7 +130,7 @@ class ValveInLine(SinglePathDuty):
         return Scheme(before=(device("tap", "0"), *parts, *nozzle, device("tap", "к")))
 
     def pressure_chart(self) -> Chart:
-        states = self._sweep(0, self.state_at)
+        states = self._sweep(0)
         ends = Series(label="в конце участка", x=(0, self.max_flow.number), y=(self._end.number,) * 2, line="chain")
         return flow_chart(states, ends, marked=False)
 

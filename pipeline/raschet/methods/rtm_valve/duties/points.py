@@ -7,11 +7,12 @@ from functools import cached_property
 from raschet.hydraulics.throttling import DROP, FLOW, INLET, OUTLET, VOLUME
 from raschet.methods.rtm_valve.duties import flows
 from raschet.methods.rtm_valve.duties.duty import (
-    Duty,
+    FlowDuty,
     Point,
     State,
     between_taps,
     fluid_columns,
+    label_of,
     number_column,
     state_columns,
     tabulate_points,
@@ -25,7 +26,6 @@ from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import interpolate, neighbours
 from raschet.sheet.ledger import CalculationError, Value
-from raschet.sheet.numbers import NBSP
 from raschet.sheet.plots import Device, Scheme
 from raschet.sheet.series import Words
 from raschet.sheet.text import capitalized, equals
@@ -41,7 +41,7 @@ _VOLUME_BETWEEN = Formula(
 )
 
 
-class GivenPoints(Duty):
+class GivenPoints(FlowDuty):
     def __init__(self, sheet: Sheet, valve: RtmValve, duty: PointsDuty) -> None:
         self._valve, self._duty = valve, duty
         self._margin_of: dict[bool, Value] = {}
@@ -59,7 +59,7 @@ class GivenPoints(Duty):
         if duty.min_flow:
             self.min_flow = flows.enter_flow(sheet, flows.MIN_FLOW, duty.min_flow, ascending[0].fluid)
             flows.require_within(self.min_flow, self.max_flow, "duty.min_flow")
-        elif ascending[0].flow.number < self.max_flow.number:
+        elif ascending[0].flow.number < self.max_flow.number and not valve.holds:
             self.min_flow = sheet.alias(flows.MIN_FLOW, ascending[0].flow)
         if len(self.points) > 1 and any(margin.number != 1 for margin in self.margins):
             sheet.assume(
@@ -134,7 +134,7 @@ class GivenPoints(Duty):
         for index, given in enumerate(self._duty.points):
             seen[given.name] += 1
             key = f"point[{given.name or ''}]" + (f"#{seen[given.name]}" if seen[given.name] > 1 else "")
-            label = f"точка{NBSP}{index + 1}" + (f" ({given.name})" if given.name else "")
+            label = label_of(index + 1, given.name)
             try:
                 with sheet.printed_if_new(always=not index):
                     sheet.clause(capitalized(label), is_title=True)

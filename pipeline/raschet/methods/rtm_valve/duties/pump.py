@@ -85,7 +85,9 @@ class ValveAfterPump(SinglePathDuty):
         if len(self.points) > 1:
             flow, *rest = state_columns(self.points)
             heads = [self._heads[point.state.drop.id] for point in self.points]
-            tabulate_points(sheet, self.points, flow, heads, *rest, [point.state.system_drop for point in self.points])
+            system_drops = [point.state.system_drop for point in self.points]
+            which = "по характеристике насоса, от минимального расхода до максимального"
+            tabulate_points(sheet, self.points, flow, heads, *rest, system_drops, which=which)
 
     def state_at(self, sheet: Sheet, flow: Value) -> State:
         return self._state(sheet, flow, self._pressures(sheet, flow))
@@ -96,7 +98,7 @@ class ValveAfterPump(SinglePathDuty):
         return Scheme(before=(*pump, *before, *between_taps(valve), *after, device("tap", "к")))
 
     def pressure_chart(self) -> Chart:
-        states = self._sweep(self._curve[0][0].number, self.state_at)
+        states = self._sweep(self._curve[0][0].number)
         x, y = zip(*((flow.number, head.number) for flow, head in self._curve), strict=True)
         pump = Series(label="за насосом", x=x, y=y, line="dotted", marker="dot")
         end = Series(label="в конце участка", x=(x[0], x[-1]), y=(self._end.number,) * 2, line="chain")

@@ -1,11 +1,11 @@
 """What a line and a pump have in common: one path whose losses are known at every flow."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import DROP, FLOW, INLET
 from raschet.methods.rtm_valve.duties import flows
-from raschet.methods.rtm_valve.duties.duty import Duty, Point, State
+from raschet.methods.rtm_valve.duties.duty import FlowDuty, Point, State
 from raschet.methods.rtm_valve.duties.fluid import Water
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.model.duties import SinglePath
@@ -25,7 +25,7 @@ _MODULUS = Formula("modulus", MODULUS, root((SYSTEM_DROP - DROP) / DROP), RTM.fo
 _CHART_STEPS = 40
 
 
-class SinglePathDuty(Duty):
+class SinglePathDuty(FlowDuty):
     nominal_flow: Value
     _usual_flow: Value | None = None
 
@@ -33,9 +33,10 @@ class SinglePathDuty(Duty):
         flow = self._usual_flow or self.nominal_flow
         if not self._usual_flow:
             sheet.assume("longest-running", "Наиболее длительным считается режим с номинальным расходом.")
-        sheet.clause("В наиболее длительном режиме ", equals(flow), ".")
-        with sheet.scope("usual"):
-            return self.state_at(sheet, flow)
+        with sheet.scope("usual"), sheet.unprinted():
+            state = self.state_at(sheet, flow)
+        sheet.clause("В наиболее длительном режиме ", state.summary, ".")
+        return state
 
     def _enter_flows(self, sheet: Sheet, valve: RtmValve, duty: SinglePath, water: Water | None) -> None:
         self.margins = [flows.enter_margin(sheet, valve)]
@@ -65,8 +66,8 @@ class SinglePathDuty(Duty):
             points.append(Point(key, number, state))
         self.points = points
 
-    def _sweep(self, lowest: float, state_at: Callable[[Sheet, Value], State]) -> list[State]:
+    def _sweep(self, lowest: float) -> list[State]:
         """States for a chart, from `lowest` to the maximum flow."""
         step = (self.max_flow.number - lowest) / _CHART_STEPS
         trials = [Sheet.trial() for _ in range(_CHART_STEPS + 1)]
-        return [state_at(trial, trial.adopted(FLOW, lowest + step * index)) for index, trial in enumerate(trials)]
+        return [self.state_at(trial, trial.adopted(FLOW, lowest + step * index)) for index, trial in enumerate(trials)]

@@ -61,7 +61,6 @@ _OUTLET = Formula("two-paths-outlet", OUTLET, END + _SECOND * (2 * _SECOND_FLOW 
 _TRAVEL = Formula("travel-at-skew", TRAVEL, 1 - _RANGE * ((SKEW - _NATURAL) / (_LARGEST - _NATURAL)))
 _SKEW = Formula("skew-at-travel", SKEW, _NATURAL + (_LARGEST - _NATURAL) * ((1 - TRAVEL) / _RANGE))
 _START_TRAVEL = Formula("two-paths-start", _START, 1 - _RANGE)
-_SKEW_FROM_FLOW = Formula("skew-from-flow", SKEW, _TOTAL - 2 * _SECOND_FLOW)
 _COMMON_INLET = Formula("common-inlet", INLET.but(key="common_inlet", name="P_1 ном"), END + _FIRST + _OPEN)
 
 
@@ -97,9 +96,6 @@ class TwoPaths(Duty):
     def sizing_points(self) -> Sequence[Point]:
         return [self._open_point]
 
-    def state_at(self, sheet: Sheet, flow: Value) -> State:
-        return self.state_at_skew(sheet, sheet.step(_SKEW_FROM_FLOW, total_flow=self._total, flow=flow))
-
     def state_at_skew(self, sheet: Sheet, skew: Value) -> State:
         first_flow = sheet.step(_FIRST_PATH, total_flow=self._total, skew=skew)
         flow = sheet.step(_SECOND_PATH, total_flow=self._total, skew=skew)
@@ -122,9 +118,10 @@ class TwoPaths(Duty):
                 "longest-running",
                 "Наиболее длительный режим работы не указан; эрозионная стойкость оценена при наибольшем перекосе.",
             )
-        sheet.clause("В наиболее длительном режиме ", equals(skew), ".")
-        with sheet.scope("usual"):
-            return self.state_at_skew(sheet, skew)
+        with sheet.scope("usual"), sheet.unprinted():
+            state = self.state_at_skew(sheet, skew)
+        sheet.clause("В наиболее длительном режиме ", equals(skew), ", ", state.summary, ".")
+        return state
 
     def scheme(self, valve: Sequence[Device]) -> Scheme:
         first = Device(shape="valve", label="клапан первого тракта"), device("resistance", "первый тракт")

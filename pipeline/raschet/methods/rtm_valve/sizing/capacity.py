@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.reducers import ESTIMATE
+from raschet.hydraulics.throttling import DROP
 from raschet.methods.rtm_valve.duties.duty import Duty, Point
 from raschet.methods.rtm_valve.model.valves import CatalogueEntry
 from raschet.methods.rtm_valve.sizing import fittings as fit
@@ -17,6 +18,7 @@ from raschet.sheet.writer import Sheet
 
 KV_MAX = KV.but(key="kv_max", name="K_v max", meaning="требуемая максимальная пропускная способность")
 PRELIMINARY = ESTIMATE.but(key="kv_preliminary", mark="′")
+_SIZING_DROP = DROP.but(key="valve_drop", meaning="перепад давления на клапане в определяющей рабочей точке")
 
 
 @dataclass(frozen=True)
@@ -114,7 +116,7 @@ def accept(sheet: Sheet, need: Need, pipes: Pipes) -> Value:
     if need.fittings:
         fit.check_fittings(sheet, passage, need.fittings, pipes)
     kv_max = sheet.alias(KV_MAX, passage.kv)
-    sheet.result("valve_drop", passage.state.drop)
+    sheet.result("valve_drop", sheet.alias(_SIZING_DROP, passage.state.drop))
     sheet.result("kv_preliminary", passage.bare.kv if passage.bare else kv_max)
     sheet.result("reducer_factor", passage.reducer_factor or 1.0)
     sheet.result("kv_max", kv_max)

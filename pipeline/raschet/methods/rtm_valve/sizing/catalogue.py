@@ -25,7 +25,10 @@ KVS = KV.but(key="kvs", name="K_vs", meaning="пропускная способ�
 _FULL_AREA = AREA.but(name="ω_РО", meaning="площадь проходного сечения полностью открытого клапана")
 _KVS_FROM_AREA = Formula("kvs-from-area", KVS, KV_FROM_AREA.expression, KV_FROM_AREA.source)
 _RESERVE = Formula(
-    "kv-reserve", Symbol("kv_reserve", "z", "запас по пропускной способности", PERCENT), (KVS / KV_MAX - 1) * 100
+    "kv-reserve",
+    Symbol("kv_reserve", "z", "запас по пропускной способности", PERCENT),
+    (KVS / KV_MAX - 1) * 100,
+    digits=2,
 )
 _SUMMARY = "a valve of the catalogue has the capacity that is needed"
 

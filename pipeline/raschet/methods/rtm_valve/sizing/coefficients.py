@@ -54,6 +54,11 @@ class Coefficients:
                 "Характеристика клапана не задана. Чтобы найти угол поворота затвора при частичном открытии, "
                 "она принята равнопроцентной с ", equals(characteristic.least), ".",
             )  # fmt: skip
+        elif characteristic.is_of_area:
+            sheet.assume(
+                "angle-from-area",
+                "При определении угла поворота затвора пропускная способность считается пропорциональной площади.",
+            )
         return replace(self, characteristic=characteristic)
 
     def argument_at(self, sheet: Sheet, opening: Value) -> Value:
@@ -80,8 +85,8 @@ class Coefficients:
                 ": ", equals(value), ".",
             )  # fmt: skip
             sheet.assume(
-                f"nearest:{symbol.key}",
-                "Для открытий, при которых значения ", symbol, " ", in_table(_TABLE_ID),
+                "nearest-coefficient",
+                "При открытиях, для которых коэффициента клапана ", in_table(_TABLE_ID),
                 " нет, принято ближайшее табличное значение.",
             )  # fmt: skip
         else:
@@ -138,6 +143,12 @@ def _choose_type(sheet: Sheet, valve: RtmValve, nominal_pressure: Value | None, 
         reason = "App. 4 recommends none for this nominal_pressure" if nominal_pressure else "or give nominal_pressure"
         raise CalculationError(f"is required ({reason}), unless the valve's kc and km are given", "valve.type")
     sheet.clause(text)
+    if chosen and chosen.endswith(("-a", "-b")):
+        sheet.assume(
+            "type-scheme",
+            "В таблице коэффициентов ", RTM.appendix(3, table=1), " клапан этого типа представлен двумя схемами; ",
+            "принята первая из них." if chosen.endswith("-a") else "принята вторая из них.",
+        )  # fmt: skip
     if chosen:
         sheet.result("valve_type", chosen)
     return chosen

@@ -41,7 +41,10 @@ _THRESHOLD = Formula(
 )
 _CORRECTED = Formula("corrected-kv", KV, _uncorrected / FACTOR, RTM.formula(11))
 _SHIFT = Formula(
-    "second-pass-shift", Symbol("shift", "δ_2", "изменение от второго приближения", PERCENT), (_second / KV - 1) * 100
+    "second-pass-shift",
+    Symbol("shift", "δ_2", "изменение от второго приближения", PERCENT),
+    (_second / KV - 1) * 100,
+    digits=2,
 )
 _FITTED_EXPANSION = throttling.EXPANSION.but(
     key="fitted_expansion", name="Y_п", meaning="коэффициент расширения пара с учетом патрубков"
@@ -161,16 +164,14 @@ def check_fittings(sheet: Sheet, passage: Passage, fittings: Fittings, pipes: Pi
         "формулы переходных патрубков выведены для клапана не шире трубопровода, а применены при ", fits.text,
     )  # fmt: skip
     second = sheet.solved(_second, pass_fitted(Sheet.trial(), passage.bare, fittings, KV, passage.kv).kv.number)
-    with sheet.unprinted():
-        shift = sheet.work(_SHIFT, second_kv=second, kv=passage.kv)
-    is_small = abs(shift.number) <= _MOST_SHIFT
-    sheet.compare(shift, "≤", _MOST_SHIFT if shift.number > 0 else -_MOST_SHIFT)  # for its digits
-    size = "не более чем на " if is_small else "более чем на "
     sheet.paragraph(
         "Второе приближение, в котором вместо ", ESTIMATE, " подставлено найденное значение, дает ", second,
-        ", то есть меняет результат ", size, amount(_MOST_SHIFT, PERCENT), ".",
+        " и меняет результат на",
     )  # fmt: skip
+    shift = sheet.work(_SHIFT, second_kv=second, kv=passage.kv)
+    is_small = all([sheet.compare(shift, "≤", _MOST_SHIFT), sheet.compare(shift, "≥", -_MOST_SHIFT)])
     sheet.caution(
         "second-pass", f"a second pass for the reducers moves Kv by no more than {_MOST_SHIFT} %", is_small,
-        "одного приближения для поправки на патрубки недостаточно: второе дает ", second, " вместо ", passage.kv,
+        "поправка на патрубки найдена в одно приближение, тогда как второе меняет результат более чем на ",
+        amount(_MOST_SHIFT, PERCENT), " и дает ", second,
     )  # fmt: skip
