@@ -9,7 +9,7 @@ import raschet
 from tests.support.dossiers import KARELINA, ROOT
 
 PACKAGE = ROOT / "pipeline" / "raschet"
-HEAVY = {"weasyprint", "matplotlib", "iapws", "pint", "jinja2", "numpy", "PIL", "fontTools"}
+HEAVY = {"weasyprint", "matplotlib", "iapws", "scipy", "pint", "jinja2", "numpy", "PIL", "fontTools"}
 RECORD_SIDE = {f"raschet.sheet.{name}" for name in ("record", "blocks", "plots", "tree", "numbers")}
 MAY_IMPORT = {
     "sheet": {"raschet.sheet", "raschet.version"},
@@ -46,6 +46,7 @@ def test_imports_run_one_way(folder):
         (["methods"], HEAVY),
         (["new", "flow-path"], HEAVY),
         (["schema", "flow-path"], HEAVY),
+        (["schema", "rtm-valve"], HEAVY),
         (["calc", KARELINA], HEAVY),
         (["build", KARELINA, "--format", "html"], {"weasyprint", "iapws"}),
     ],

@@ -7,7 +7,7 @@ import pytest
 
 import raschet
 from raschet.dossier.loading import load_dossier
-from tests.support.dossiers import ROOT, THROTTLE_UNIT, section_text, write
+from tests.support.dossiers import EXAMPLES, ROOT, section_text, write
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -48,8 +48,15 @@ def test_the_example_method(tmp_path):
 
 def test_every_field_and_result_is_documented():
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
-    names = set(raschet.calculate(THROTTLE_UNIT).results) | set(raschet.Record.model_fields)
+    names = {key for path in EXAMPLES for key in raschet.calculate(path).results} | set(raschet.Record.model_fields)
     for method in raschet.list_methods():
         schema = raschet.schema(method)
         names.update(name for model in (schema, *schema["$defs"].values()) for name in model["properties"])
     assert {name for name in names if f"`{name}`" not in manual} == set()
+
+
+def test_the_map_of_the_rtm_names_real_files():
+    paths = re.findall(r"`([\w/]+(?:\.py|/))`", (ROOT / "docs/methods/rtm-valve-source.md").read_text(encoding="utf-8"))
+    folders = (ROOT, ROOT / "pipeline/raschet", ROOT / "pipeline/raschet/methods/rtm_valve")
+    assert len(paths) > 25
+    assert [path for path in paths if not any((folder / path).exists() for folder in folders)] == []

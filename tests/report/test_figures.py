@@ -6,7 +6,10 @@ import pytest
 
 from raschet.report.figures import draw
 from raschet.report.fonts import PT_PER_MM
+from raschet.sheet.blocks import Figure
+from raschet.sheet.plots import Chart, Series
 from tests.support.dossiers import calculate, random_chain, straight
+from tests.support.valves import example, record_of
 
 
 def figures(record, kind):
@@ -69,3 +72,28 @@ def test_the_bar_chart_has_decimal_commas(karelina_record):
     written = labels(drawn(figures(karelina_record, "bars")[0]))
     assert {"4\u00a0Диффузор", "53,6", "Доля потери давления, %"} <= set(written)
     assert not any("." in text for text in written)
+
+
+def test_a_chart_has_decimal_commas_and_a_right_axis_on_its_grid():
+    series = (
+        Series(label="$левая$", x=(0, 0.5, 1), y=(0, 0.2, 0.47)),
+        Series(label="правая", x=(0, 1), y=(0, 38), on_right=True),
+    )
+    chart = Chart(x_title="Ход", y_title="Слева", right_title="Справа", series=series)
+    texts = labels(drawn(Figure(id="chart", caption="", plot=chart)))
+    left = texts[texts.index("Ход") + 1 : texts.index("Слева")]
+    right = texts[texts.index("Слева") + 1 : texts.index("Справа")]
+    assert left == ["0", "0,1", "0,2", "0,3", "0,4", "0,5"]
+    assert right == ["0", "20", "40", "60", "80", "100"]
+    assert texts[-2:] == ["$левая$", "правая"]
+
+
+@pytest.mark.parametrize("number", [4, 5])
+def test_a_scheme_fits_the_column_and_names_its_parts(tmp_path, number):
+    changes = {"valve.dn": "200 мм"}
+    if number == 4:
+        changes["duty.losses_before"] = [{"name": "Щ" * 150, "drop": "0,1 МПа"}] * 3
+    (figure,) = figures(record_of(tmp_path, example(number, changes)), "scheme")
+    svg = drawn(figure)
+    assert float(svg.get("width").removesuffix("pt")) / PT_PER_MM <= 175
+    assert "рассчитываемый клапан" in " ".join(" ".join(labels(svg)).split())

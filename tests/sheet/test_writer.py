@@ -46,7 +46,7 @@ def test_a_step_records_its_value_operands_and_source():
     assert record.values["y"].value == pytest.approx(2 / 3)
     assert record.values["y"].origin.operands == {"x": "x"}
     assert record.values["x"].origin.field == "field.0"
-    assert section_text(record, "calculation") == "Величина y y вычисляется по формуле [1, формула (7)]"
+    assert section_text(record, "calculation") == "Величина y y вычисляется согласно [1, формула (7)]:"
     assert record.sources == {"book": "Справочник."}
 
 
@@ -183,3 +183,32 @@ def test_a_reference_must_lead_somewhere():
     sheet.paragraph(THIRD)
     with pytest.raises(TypeError, match="never appear"):
         finish(sheet)
+
+
+def test_a_member_of_a_series_is_printed_only_for_a_new_formula():
+    sheet, x = start(2)
+    for key, formula in (("a", THIRD), ("b", THIRD), ("c", ROOT)):
+        with sheet.scope(key), sheet.printed_if_new():
+            sheet.step(formula, x=sheet.given(X, x))
+    record = finish(sheet)
+    blocks = record.sections[0].blocks
+    assert [block.value for block in blocks if block.kind == "substitution"] == ["a/y", "c/y"]
+    assert "b/y" in record.values
+
+
+def test_an_alias_gains_the_digits_that_its_namesake_needs():
+    sheet, x = start(2)
+    third = sheet.step(THIRD, x=sheet.given(X, x))
+    sheet.step(Formula("gap", Symbol("gap", "g", "зазор"), Z - 0.666), z=sheet.alias(Z, third))
+    values = finish(sheet).values
+    assert values["y"].printed == values["z"].printed == "0.6666667"
+
+
+def test_blocks_can_be_put_before_those_already_written():
+    sheet, _ = start(1)
+    for text, position in (("Второй.", None), ("Первый.", 0)):
+        with sheet.within("results", position):
+            sheet.clause(text)
+    sheet.clause("Расчет.")
+    record = finish(sheet)
+    assert (section_text(record, "results"), section_text(record, "calculation")) == ("Первый. Второй.", "Расчет.")

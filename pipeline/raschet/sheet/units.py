@@ -97,7 +97,7 @@ def _parse(spelling: str) -> Any:
     for separator, factor in zip(parts[::2], parts[1::2], strict=True):
         match = _FACTOR.fullmatch(factor)
         name = _SIGNS.get(match[1], match[1]) if match else ""
-        if not match or name not in _unit_names():
+        if not match or name not in _unit_names() or (name == "degC" and (len(parts) > 2 or match[2])):
             raise UnitError(f"unknown unit '{spelling}'")
         if separator == "/":
             power_sign = -1

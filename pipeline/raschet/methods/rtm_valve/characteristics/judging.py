@@ -9,6 +9,7 @@ from raschet.hydraulics.sources import RTM
 from raschet.methods.rtm_valve.characteristics.gain_rule import GainLimit
 from raschet.methods.rtm_valve.characteristics.slopes import (
     DEVIATION,
+    END_STEP,
     MISMATCH,
     STEPS,
     WORST_OF_RATIO,
@@ -70,7 +71,8 @@ def state_method(sheet: Sheet, *, has_start: bool) -> None:
     sheet.clause(
         "Крутизна характеристики клапана не должна отличаться от требуемой более чем в ", amount(MOST_MISMATCH, ONE),
         " раза ", RTM.cite("пункты\u00a05.2.1, 6.2.1"), ". Характеристики сравниваются при равных ординатах на всем "
-        "рабочем участке, с шагом ", amount(1 / STEPS, ONE), " хода по требуемой характеристике.",
+        "рабочем участке, с шагом ", amount(1 / STEPS, ONE), " хода по требуемой характеристике, а у его концов – ",
+        amount(END_STEP, ONE), ".",
     )  # fmt: skip
     if not has_start:
         sheet.assume(

@@ -85,7 +85,7 @@ def find_gains(
             Numbers((_SLOPE, f", {_SLOPE.unit.label}"), slopes, 1.7), corrections,
             Numbers((GAIN, f", {gains[0].symbol.unit.label}"), gains, 1.9),
         )  # fmt: skip
-    sheet.result("point_gain", gains)
+    sheet.result("point_flow_gain" if of_flow else "point_gain", gains)
     return gains
 
 

@@ -16,6 +16,7 @@ from raschet.sheet.text import equals, listed
 from raschet.sheet.writer import Sheet
 
 STEPS = 100  # in the whole travel
+END_STEP = 0.001  # the worst slope is usually at an end of the working range, where a longer step would miss it
 
 VALVE_TRAVEL = TRAVEL.but(key="valve_travel", name="l_кл", meaning="ход клапана")
 RATIO = Symbol("slope_ratio", "χ", "отношение крутизны характеристики клапана к требуемой")
@@ -83,10 +84,13 @@ class Slope:
 
 def sample_curve(curve: Curve) -> list[Sample]:
     first = curve.working_nodes[0]
+    start = first.travel.number
+    grid = [step / STEPS for step in range(ceil(start * STEPS + 0.3), STEPS)]
+    near_ends = [start + END_STEP, 1 - END_STEP] if start < 1 - 3 * END_STEP else []
     nodes = [first]
-    for step in range(min(ceil(first.travel.number * STEPS + 0.3), STEPS), STEPS + 1):
+    for travel in sorted([*grid, *near_ends, 1]):
         trial = Sheet.trial()
-        nodes.append(curve.node_at(trial, trial.adopted(TRAVEL, step / STEPS)))
+        nodes.append(curve.node_at(trial, trial.adopted(TRAVEL, travel)))
     samples = [Sample(node.travel.number, node.kv.number, node.share.number if node.share else None) for node in nodes]
     for before, after in pairwise(samples):
         require_rising(before.travel, before.kv, after.travel, after.kv)

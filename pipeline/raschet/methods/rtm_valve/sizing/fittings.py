@@ -164,12 +164,13 @@ def check_fittings(sheet: Sheet, passage: Passage, fittings: Fittings, pipes: Pi
         "формулы переходных патрубков выведены для клапана не шире трубопровода, а применены при ", fits.text,
     )  # fmt: skip
     second = sheet.solved(_second, pass_fitted(Sheet.trial(), passage.bare, fittings, KV, passage.kv).kv.number)
+    is_small = abs(_SHIFT(second_kv=second.number, kv=passage.kv.number)) <= _MOST_SHIFT
     sheet.paragraph(
         "Второе приближение, в котором вместо ", ESTIMATE, " подставлено найденное значение, дает ", second,
-        " и меняет результат на",
+        " и меняет результат ", ("не более чем на ", amount(_MOST_SHIFT, PERCENT), ".") if is_small else "на",
     )  # fmt: skip
-    shift = sheet.work(_SHIFT, second_kv=second, kv=passage.kv)
-    is_small = all([sheet.compare(shift, "≤", _MOST_SHIFT), sheet.compare(shift, "≥", -_MOST_SHIFT)])
+    with sheet.unprinted(is_small):  # so small a difference would ask many digits of every line before it
+        sheet.work(_SHIFT, second_kv=second, kv=passage.kv)
     sheet.caution(
         "second-pass", f"a second pass for the reducers moves Kv by no more than {_MOST_SHIFT} %", is_small,
         "поправка на патрубки найдена в одно приближение, тогда как второе меняет результат более чем на ",
