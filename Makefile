@@ -8,7 +8,7 @@ reports: setup
 	$(BIN)/raschet build inputs -o outputs
 
 test: setup
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

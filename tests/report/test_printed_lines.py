@@ -3,6 +3,7 @@
 import math
 import random
 import re
+from collections import defaultdict
 
 import pytest
 from hypothesis import assume, given, settings
@@ -27,8 +28,9 @@ def wrong_lines(html, record):
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
-def test_every_line_of_every_example(built, example):
-    assert wrong_lines(built(example)["html"].decode(), raschet.calculate(example)) == []
+def test_every_line_of_every_example(example):
+    record = raschet.calculate(example)
+    assert wrong_lines(paged_html(record, defaultdict(str)), record) == []
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -62,16 +62,16 @@ def test_every_value_says_where_it_came_from(example):
             assert origin.operands["value"] in record.values
 
 
-def test_a_stored_report_of_format_1_opens_whole(tmp_path):
-    """The fixture is never regenerated: it stands for what users have on file."""
-    attachments = pypdf.PdfReader(io.BytesIO((FORMAT_1 / "throttle-unit.pdf").read_bytes())).attachments
-    for name, (content,) in attachments.items():
-        (tmp_path / name).write_bytes(content)
+@pytest.mark.parametrize("name", ["throttle-unit", "rtm-injection-check"])
+def test_a_stored_report_of_format_1_opens_whole(tmp_path, name):
+    """The fixtures are never regenerated: they stand for what users have on file."""
+    attachments = pypdf.PdfReader(io.BytesIO((FORMAT_1 / f"{name}.pdf").read_bytes())).attachments
+    for file, (content,) in attachments.items():
+        (tmp_path / file).write_bytes(content)
     stored = (tmp_path / "record.json").read_bytes()
     record = raschet.Record.from_json(stored)
     assert json.loads(record.to_json()) == json.loads(stored)
-    assert "Узел дроссельный" in paged_html(record, {"throttle-unit.svg": "data:,"})
+    assert record.document.product in paged_html(record, {"throttle-unit.svg": "data:,"})
     again = raschet.calculate(tmp_path / "dossier.yaml")
-    assert {key: again.results[key].value for key in ("zeta", "kv")} == pytest.approx(
-        {key: record.results[key].value for key in ("zeta", "kv")}
-    )
+    for key, result in record.results.items():
+        assert (again.results[key].value, again.results[key].unit) == (pytest.approx(result.value), result.unit), key
