@@ -20,6 +20,7 @@ valve:
   type: cage-b
   inlet_velocity: 5 м/с
 holds: flow
+cross_check: iec
 
 duty:
   type: points

@@ -17,6 +17,7 @@ medium: steam                     # water, steam, saturated-steam, water-steam
 nominal_pressure: 10 МПа          # необязательно
 pipe_diameter: 150 мм
 outlet_pipe_diameter: 200 мм      # если отличается от pipe_diameter
+# cross_check: iec                # добавляет расчет по МЭК 60534-2-1
 
 valve:
   # gate, angle-needle, through-needle-a, through-needle-b, rotary-single-flow, rotary-double-flow,

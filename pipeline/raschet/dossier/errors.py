@@ -1,8 +1,9 @@
 """What is wrong with a user's input, and where."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import pairwise
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,15 @@ class FieldErrors(ValueError):
     def __init__(self, messages: dict[str, str]) -> None:
         super().__init__(messages)
         self.messages = messages  # by relative path
+
+
+def unless_rising(path: str, numbers: Sequence[float]) -> dict[str, str]:
+    """A fault for each row that is not above the one before; `path` has {} for its position."""
+    return {
+        path.format(index): f"must be above {before:g}, the value in the row before"
+        for index, (before, after) in enumerate(pairwise(numbers), 1)
+        if after <= before
+    }
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:

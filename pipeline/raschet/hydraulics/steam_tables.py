@@ -21,6 +21,19 @@ def require_state(pressure: float, temperature: float) -> None:
         raise OutsideTables(f"{temperature:g} °C at {pressure:g} MPa is outside the steam tables: {_RANGE}")
 
 
+def require_steam(pressure: float, temperature: float, if_saturated: str) -> None:
+    """`if_saturated` is the advice for someone who meant saturated steam."""
+    require_state(pressure, temperature)
+    if temperature >= CRITICAL_TEMPERATURE or pressure < saturation_pressure(temperature):
+        return
+    is_supercritical = pressure >= CRITICAL_PRESSURE
+    least = CRITICAL_TEMPERATURE if is_supercritical else saturation_temperature(pressure)
+    raise OutsideTables(
+        f"{temperature:g} °C at {pressure:.4g} MPa absolute is water, not steam: steam at this pressure is above "
+        f"{least:.1f} °C; mend the temperature{'' if is_supercritical else f', or {if_saturated}'}"
+    )
+
+
 def saturation_pressure(temperature: float) -> float:
     return float(_state(T=temperature + _KELVIN, x=0).P)
 

@@ -8,6 +8,11 @@ from raschet.methods.method import Method
 MODULES = {
     "flow-path": "raschet.methods.flow_path",
     "rtm-valve": "raschet.methods.rtm_valve",
+    "gas-valve": "raschet.methods.gas_valve",
+    "damper": "raschet.methods.damper",
+    "throttle": "raschet.methods.throttle",
+    "reprofile": "raschet.methods.reprofile",
+    "iec-valve": "raschet.methods.iec_valve",
 }
 
 

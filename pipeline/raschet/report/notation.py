@@ -57,6 +57,7 @@ Row = tuple[Item, ...]
 
 EQUALS = Sign("=")
 _MINUS = "−"
+_CRITERIA = ("Re", "Ge")  # upright, unlike other short symbols
 _TRIGONOMETRIC = {"sin": "sin", "cos": "cos", "tan": "tg"}
 
 
@@ -83,7 +84,10 @@ def number(printed: str) -> Row:
 def _letters(text: str) -> Row:
     """Latin letters are italic; Greek, Cyrillic, digits and words such as 'max' are upright."""
     parts = filter(None, re.split(r"([A-Za-z]+)", text))
-    return tuple(Letters(part, italic=part.isascii() and part.isalpha() and len(part) < 3) for part in parts)
+    return tuple(
+        Letters(part, italic=part.isascii() and part.isalpha() and len(part) < 3 and part not in _CRITERIA)
+        for part in parts
+    )
 
 
 def _is_negative(row: Row) -> bool:

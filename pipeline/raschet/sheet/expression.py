@@ -50,7 +50,15 @@ class Symbol(Expression):
     """A letter with its Russian meaning and its unit. `name` is written 'D' or, with an index, 'D_0'."""
 
     def __init__(
-        self, key: str, name: str, meaning: str, unit: Unit = ONE, *, mark: str = "", bar: bool = False
+        self,
+        key: str,
+        name: str,
+        meaning: str,
+        unit: Unit = ONE,
+        *,
+        mark: str = "",
+        bar: bool = False,
+        rough: bool = False,
     ) -> None:
         letters, _, index = name.partition("_")
         node = Node(
@@ -62,6 +70,7 @@ class Symbol(Expression):
         self.name = name
         self.meaning = meaning
         self.unit = unit
+        self.rough = rough  # a large value prints with a power of ten, not in all its whole digits
 
     @property
     def glyphs(self) -> tuple[str, str | None, bool | None]:
@@ -71,7 +80,9 @@ class Symbol(Expression):
     def but(self, *, key: str = "", name: str = "", meaning: str = "", mark: str = "") -> Symbol:
         """A symbol in the same unit that differs in what is given. A prime is not kept."""
         bar = bool(self.node.bar)
-        return Symbol(key or self.key, name or self.name, meaning or self.meaning, self.unit, mark=mark, bar=bar)
+        return Symbol(
+            key or self.key, name or self.name, meaning or self.meaning, self.unit, mark=mark, bar=bar, rough=self.rough
+        )
 
 
 def constant(printed: str) -> Expression:

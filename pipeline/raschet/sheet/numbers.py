@@ -8,6 +8,7 @@ MAX_DIGITS = 12
 NBSP = "\u00a0"
 
 _PLAIN_MAGNITUDES = range(-4, 7)  # from 0,0001 to 9 999 999 no power of ten is printed
+_ROUGH_MAGNITUDES = range(-4, 4)  # for a number whose last whole digits mean nothing, such as Reynolds's
 _WIDE = Context(prec=400, rounding=ROUND_HALF_UP)
 _SUPERSCRIPTS = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
@@ -32,20 +33,20 @@ def own_digits(number: float) -> int:
     return len(_decimal(number).normalize().as_tuple().digits)
 
 
-def last_place(number: float, digits: int) -> int:
+def last_place(number: float, digits: int, rough: bool = False) -> int:
     """The power of ten of the last printed digit. Whole digits are never replaced by zeros."""
     magnitude = _decimal(number).adjusted()
     place = magnitude - digits + 1
-    return min(place, 0) if magnitude in _PLAIN_MAGNITUDES else place
+    return min(place, 0) if magnitude in (_ROUGH_MAGNITUDES if rough else _PLAIN_MAGNITUDES) else place
 
 
-def significant(number: float, digits: int = DEFAULT_DIGITS) -> str:
+def significant(number: float, digits: int = DEFAULT_DIGITS, rough: bool = False) -> str:
     """Round to significant digits; an exact number gets no trailing zeros."""
     exact = _decimal(number)
-    rounded = _round_at(exact, last_place(number, digits))
+    rounded = _round_at(exact, last_place(number, digits, rough))
     if rounded == exact:
         rounded = rounded.normalize()
-    if exact.adjusted() in _PLAIN_MAGNITUDES:
+    if exact.adjusted() in (_ROUGH_MAGNITUDES if rough else _PLAIN_MAGNITUDES):
         return f"{rounded:f}"
     return f"{rounded:e}".replace("e+", "e")
 

@@ -72,10 +72,21 @@ class Chart(Frozen):
     from_zero: bool = True  # whether the vertical axes include zero
 
 
+class Profile(Frozen):
+    """A part before and after a change. Each outline is its half-width along its axis, in millimetres."""
+
+    kind: Literal["profile"] = "profile"
+    x_title: str
+    y_title: str
+    scale: float  # of paper to part
+    old: tuple[tuple[float, float], ...]
+    new: tuple[tuple[float, float], ...]
+
+
 class Device(Frozen):
     """A part of a pipeline. A `tap` marks where the pressure P is taken, and its label is P's index."""
 
-    shape: Literal["tap", "pump", "resistance", "reducer", "valve", "expander", "nozzle"]
+    shape: Literal["tap", "pump", "resistance", "reducer", "valve", "damper", "orifice", "expander", "nozzle"]
     label: str
 
 
@@ -96,4 +107,4 @@ class Picture(Frozen):
     sha256: str
 
 
-Plot = Annotated[Channel | Bars | Chart | Scheme | Picture, Field(discriminator="kind")]
+Plot = Annotated[Channel | Bars | Chart | Profile | Scheme | Picture, Field(discriminator="kind")]

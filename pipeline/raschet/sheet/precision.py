@@ -45,7 +45,7 @@ class _Digits:
 
     def refine_step(self, result: Value) -> bool:
         """Give digits to the operands most to blame, if the line is off by over a unit of its last digit."""
-        allowed = 10.0 ** last_place(result.number, self.count[result.id])
+        allowed = 10.0 ** last_place(result.number, self.count[result.id], result.symbol.rough)
         if abs(_redo(result, self._as_printed) - self._as_printed(result)) <= allowed:
             return False
         blame = {
@@ -83,7 +83,7 @@ class _Digits:
 
     def _set(self, value: Value, count: int) -> None:
         self.count[value.id] = count
-        self.printed[value.id] = significant(value.number, count)
+        self.printed[value.id] = significant(value.number, count, value.symbol.rough)
 
 
 def _redo(result: Value, number_of: Callable[[Value], float]) -> float:

@@ -63,7 +63,7 @@ def equals(value: Value) -> Text:
 
 def brief(value: Value) -> ValueSpan:
     """The number without the extra digits that some later step may need of it."""
-    return ValueSpan(id=value.id, printed=significant(value.number, value.digits))
+    return ValueSpan(id=value.id, printed=significant(value.number, value.digits, value.symbol.rough))
 
 
 def equals_briefly(value: Value) -> Text:

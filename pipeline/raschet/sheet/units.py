@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -29,6 +29,14 @@ class Unit:
     measures: str  # for messages
 
 
+_GAUGE = "(g)"
+
+
+def gauge(unit: Unit) -> Unit:
+    """A unit apart, so that no formula takes a gauge pressure for an absolute one."""
+    return Unit(unit.key + _GAUGE, unit.label, "a gauge pressure")
+
+
 ONE = Unit("", "", "a plain number")
 PERCENT = Unit("%", "%", "a percentage")
 DEGREE = Unit("deg", "°", "an angle")
@@ -40,13 +48,20 @@ M3_S = Unit("m3/s", "м³/с", "a volume flow")
 KG_M3 = Unit("kg/m3", "кг/м³", "a density")
 PA = Unit("Pa", "Па", "a pressure")
 MPA = Unit("MPa", "МПа", "a pressure")
-MPA_GAUGE = Unit("MPa(g)", "МПа", "a gauge pressure")  # a unit apart, so that no formula takes it for absolute
+MPA_GAUGE = gauge(MPA)
+KPA = Unit("kPa", "кПа", "a pressure")
 METRE = Unit("m", "м", "a length")
 CM2 = Unit("cm2", "см²", "an area")
 M_S = Unit("m/s", "м/с", "a velocity")
 KG_H = Unit("kg/h", "кг/ч", "a mass flow")
 M3_KG = Unit("m3/kg", "м³/кг", "a specific volume")
 CELSIUS = Unit("degC", "°C", "a temperature")
+KELVIN = Unit("K", "К", "a temperature")
+KG_S = Unit("kg/s", "кг/с", "a mass flow")
+PA_S = Unit("Pa*s", "Па·с", "a dynamic viscosity")
+M2_S = Unit("m2/s", "м²/с", "a kinematic viscosity")
+KG_KMOL = Unit("kg/kmol", "кг/кмоль", "a molar mass")
+MM2 = Unit("mm2", "мм²", "an area")
 
 
 @dataclass(frozen=True)
@@ -55,11 +70,14 @@ class Quantity:
     unit: Unit
 
     def to(self, unit: Unit) -> float:
+        if self.unit.key.endswith(_GAUGE) and unit.key.endswith(_GAUGE):
+            plain = replace(unit, key=unit.key.removesuffix(_GAUGE))
+            return convert(self.number, self.unit.key.removesuffix(_GAUGE), plain)
         return convert(self.number, self.unit.key, unit)
 
 
-_SIGNS = {"°": "deg", "%": "percent", "°C": "degC", "°С": "degC"}  # a Latin and a Cyrillic letter
-_FACTOR = re.compile(r"([^\W\d_]+|°[CС]|[°%])(?:\^|\*\*)?([23])?")
+_SIGNS = {"°": "deg", "%": "percent", "°C": "degC", "°С": "degC", "°F": "degF"}  # °C in Latin and in Cyrillic
+_FACTOR = re.compile(r"([^\W\d_]+|°[CСF]|[°%])(?:\^|\*\*)?([23])?")
 _SEPARATOR = re.compile(r"\s*(/|·|(?<!\*)\*(?!\*))\s*")
 _PLAIN_POWERS = str.maketrans("²³", "23")
 
@@ -97,7 +115,7 @@ def _parse(spelling: str) -> Any:
     for separator, factor in zip(parts[::2], parts[1::2], strict=True):
         match = _FACTOR.fullmatch(factor)
         name = _SIGNS.get(match[1], match[1]) if match else ""
-        if not match or name not in _unit_names() or (name == "degC" and (len(parts) > 2 or match[2])):
+        if not match or name not in _unit_names() or (name in ("degC", "degF") and (len(parts) > 2 or match[2])):
             raise UnitError(f"unknown unit '{spelling}'")
         if separator == "/":
             power_sign = -1

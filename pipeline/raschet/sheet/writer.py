@@ -15,7 +15,7 @@ from raschet.sheet.pages import Pages
 from raschet.sheet.precision import Ordering
 from raschet.sheet.record import Assumption, Check, Origin, Result, Scalar
 from raschet.sheet.text import Text, amount, equals, inequality, introduce, meaning_with_unit, spans, unit_suffix
-from raschet.sheet.units import Quantity
+from raschet.sheet.units import ONE, Quantity, Unit
 
 Relation = Literal["<", "≤", ">", "≥"]
 _TESTS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
@@ -114,6 +114,12 @@ class Sheet(Pages):
         self.same_number(value, alias)
         return alias
 
+    def converted(self, symbol: Symbol, value: Value) -> Value:
+        """The same quantity in the symbol's unit, which has the same zero."""
+        factor = Quantity(1, value.symbol.unit).to(symbol.unit)
+        formula = Formula(f"converted:{symbol.key}", symbol, value.symbol.but(key="same") * factor)
+        return self.ledger.compute(formula, symbol, {"same": value})
+
     def same_number(self, first: Value, second: Value) -> None:
         """Two values that stand for one number print with the same digits."""
         self.namesakes.append((first, second))
@@ -137,13 +143,14 @@ class Sheet(Pages):
             if formula.source and "формул" in formula.source.place:  # not 'по формуле [1, формула (6)]'
                 self.paragraph(lead, " согласно ", formula.source, ":")
             else:
-                self.paragraph(lead, " по формуле", (" ", formula.source) if formula.source else ())
+                gap = " " if formula.source and formula.source.place else NBSP
+                self.paragraph(lead, " по формуле", (gap, formula.source) if formula.source else ())
             self.show(formula, introduced=True)
         self._substitute(value)
         for valid in formula.ranges:
             operand = operands[valid.symbol.key]
             assert isinstance(operand, Value)
-            self._check_range(formula.key, ("формула", NBSP, formula, " применена"), valid, operand)
+            self.check_range(formula.key, ("формула", NBSP, formula, " применена"), valid, operand)
         return value
 
     def show(self, formula: Formula, *, introduced: bool = False) -> None:
@@ -178,7 +185,7 @@ class Sheet(Pages):
             lead = (introduce(table.result), " находится линейной интерполяцией табличных данных ", table.source)
             value = self.step(formula, lead, **operands, **{table.argument.key: argument})
         if not table.range.contains(argument.number):
-            self._check_range(table.key, ("таблица ", table.source, " применена"), table.range, argument)
+            self.check_range(table.key, ("таблица ", table.source, " применена"), table.range, argument)
         return value
 
     def compare(self, left: Value, relation: Relation, right: Value | float) -> Comparison:
@@ -223,13 +230,17 @@ class Sheet(Pages):
         )
         return Estimate(rounded, margin, text)
 
-    def result(self, key: str, content: Value | Sequence[Value] | Scalar | Sequence[Scalar]) -> None:
-        """Publish a value, a word or a series under a stable English key."""
+    def result(
+        self, key: str, content: Value | Sequence[Value] | Scalar | Sequence[Scalar], unit: Unit | None = None
+    ) -> None:
+        """Publish a value, a word or a series under a stable English key, in its own unit or in `unit`."""
         is_series = isinstance(content, Sequence) and not isinstance(content, str)
         items = list(content) if isinstance(content, Sequence) and is_series else [content]
-        plain = tuple(item.number if isinstance(item, Value) else item for item in items)
-        unit = next((item.symbol.unit.key for item in items if isinstance(item, Value)), "")
-        self.results[key] = Result.model_validate({"value": plain if is_series else plain[0], "unit": unit})
+        unit = unit or next((item.symbol.unit for item in items if isinstance(item, Value)), ONE)
+        plain = tuple(
+            Quantity(item.number, item.symbol.unit).to(unit) if isinstance(item, Value) else item for item in items
+        )
+        self.results[key] = Result.model_validate({"value": plain if is_series else plain[0], "unit": unit.key})
         if isinstance(content, Value):
             self.published[key] = content
 
@@ -238,7 +249,8 @@ class Sheet(Pages):
             self.add(Substitution(value=value.id))
             self.printed_steps.append(value)
 
-    def _check_range(self, key: str, used: Text, valid: Range, value: Value) -> None:
+    def check_range(self, key: str, used: Text, valid: Range, value: Value) -> None:
+        """`used` says what was applied, as in 'формула (3) применена'."""
         self.orderings += [Ordering(value, valid.low), Ordering(value, valid.high)]
         check_id = self.ledger.scoped(f"{key}:{valid.symbol.key}")
         passed = valid.contains(value.number)

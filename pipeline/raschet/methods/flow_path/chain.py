@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 from raschet.hydraulics import local_losses as losses
+from raschet.hydraulics import throttles
 from raschet.hydraulics.friction import DIAMETER, LENGTH
 from raschet.methods.flow_path.model import Bend, Cone, Element, FlowPath, Given, Orifice, Straight, Transition
 from raschet.sheet.expression import Symbol
@@ -71,6 +72,10 @@ def _parameters(element: Element) -> Iterator[tuple[str, Symbol, Quantity]]:
         case Orifice():
             yield "Диаметр канала", losses.WIDE, element.diameter
             yield "Диаметр отверстия", losses.NARROW, element.bore
+            if element.contraction:
+                yield "Поправка к потере на расширение", throttles.LOSS_FACTOR, element.loss_factor
+            if element.slot_factor:
+                yield "Коэффициент формы щели", throttles.SLOT_FACTOR, element.slot_factor
         case Bend():
             yield "Диаметр", DIAMETER, element.diameter
             yield "Радиус изгиба по оси", losses.BEND_RADIUS, element.radius
@@ -83,3 +88,5 @@ def _parameters(element: Element) -> Iterator[tuple[str, Symbol, Quantity]]:
             if element.inlet_diameter and element.outlet_diameter:
                 yield "Диаметр на входе", _INLET, element.inlet_diameter
                 yield "Диаметр на выходе", _OUTLET, element.outlet_diameter
+        case _:
+            yield from ((capitalized(symbol.meaning), symbol, given) for symbol, given in element.parameters())

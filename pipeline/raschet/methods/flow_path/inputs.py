@@ -67,7 +67,7 @@ def state_inputs(sheet: Sheet, links: Sequence[Link], common: Common) -> None:
         "среды. Ее расчетная схема приведена ", on_figures([figure.id for figure in figures]),
         ". Размеры на схеме даны в миллиметрах, номера позиций соответствуют номерам участков. Толщина стенок",
         " и плоскость поворота показаны условно." if "bend" in shapes else " показана условно.",
-        " Участок с заданным сопротивлением перечеркнут и изображен без масштаба." if "box" in shapes else "",
+        " Участки, форма которых не задана, перечеркнуты и изображены без масштаба." if "box" in shapes else "",
     )  # fmt: skip
     sheet.clause("Размеры участков и другие исходные данные приведены в таблице", table_number("inputs"), ".")
     for figure in figures:

@@ -8,8 +8,17 @@ from pydantic import Field, field_validator, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import Model, Name, Phrase, Prose, default
-from raschet.dossier.quantities import Capacity, Coefficient, Length, Measured
-from raschet.sheet.units import DEGREE, ONE, PERCENT, Quantity
+from raschet.dossier.quantities import Capacity, Coefficient, FrictionFactor, Length, Measured, Tolerance
+from raschet.methods.common.throttle_elements import (
+    Contraction,
+    Gate,
+    PerforatedCage,
+    RegulatorPlug,
+    SingleSeat,
+    ThinPlate,
+    Venturi,
+)
+from raschet.sheet.units import DEGREE, ONE, Quantity
 
 MAX_ELEMENTS = 500
 
@@ -84,18 +93,41 @@ class SuddenExpansion(Transition):
     type: Literal["sudden-expansion"]
 
 
-class Orifice(Part):
-    kind = "диафрагма"
-
-    type: Literal["orifice"]
-    diameter: Length = Field(title="Диаметр канала")
-    bore: Length = Field(title="Диаметр отверстия")
+class Orifice(ThinPlate, Part):
+    contraction: Contraction | None = Field(
+        None, title="Формула сжатия струи", description="Idelchik's formula for the whole orifice if left out."
+    )
 
     @model_validator(mode="after")
-    def _bore_is_narrower(self) -> Self:
-        if self.bore.number >= self.diameter.number:
-            raise FieldErrors({"bore": f"must be below the channel's diameter, {self.diameter.number:.10g} mm"})
+    def _has_its_factors(self) -> Self:
+        faults = {}
+        if bool(self.slot_factor) != (self.contraction == "khimitsky"):
+            faults["slot_factor"] = "goes with the contraction 'khimitsky'; give both or neither"
+        if "loss_factor" in self.model_fields_set and not self.contraction:
+            faults["loss_factor"] = "has no use without a contraction"
+        if faults:
+            raise FieldErrors(faults)
         return self
+
+
+class SingleSeatPart(SingleSeat, Part):
+    pass
+
+
+class VenturiPart(Venturi, Part):
+    pass
+
+
+class RegulatorPlugPart(RegulatorPlug, Part):
+    pass
+
+
+class GatePart(Gate, Part):
+    pass
+
+
+class PerforatedCagePart(PerforatedCage, Part):
+    pass
 
 
 class Bend(Part):
@@ -141,7 +173,8 @@ class Given(Part):
         return self
 
 
-Element = Straight | Confuser | Diffuser | SuddenContraction | SuddenExpansion | Orifice | Bend | Given
+Trim = SingleSeatPart | VenturiPart | RegulatorPlugPart | GatePart | PerforatedCagePart
+Element = Straight | Confuser | Diffuser | SuddenContraction | SuddenExpansion | Orifice | Bend | Given | Trim
 
 
 class FlowPath(DossierModel):
@@ -153,15 +186,13 @@ class FlowPath(DossierModel):
         "при полном открытии затвора", "Положение затвора", "Follows «пропускная способность изделия»."
     )
     nominal_diameter: Length = Field(title="Номинальный диаметр")
-    friction_factor: Annotated[Quantity, Measured(ONE, "0,027", above=0, below=1)] = default(
+    friction_factor: FrictionFactor = default(
         "0,027", "Коэффициент гидравлического трения", "Darcy's λ for straight elements and bends."
     )
     cone_friction: Annotated[Quantity, Measured(ONE, "0,01", at_least=0)] = default(
         "0,01", "Коэффициент сопротивления трения конуса", "Added to the ζ of each confuser and diffuser."
     )
-    tolerance: Annotated[Quantity, Measured(PERCENT, "10 %", at_least=0.01, at_most=50)] = default(
-        "10 %", "Погрешность оценки", "Of Kv, either way."
-    )
+    tolerance: Tolerance = default("10 %", "Погрешность оценки", "Of Kv, either way.")
     required_kv: Capacity | None = Field(
         None, title="Требуемая пропускная способность", description="Met if Kv less its tolerance reaches it."
     )

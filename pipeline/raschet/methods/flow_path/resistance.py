@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from raschet.hydraulics import local_losses as losses
 from raschet.hydraulics.capacity import NOMINAL_DIAMETER, ZETA
 from raschet.hydraulics.friction import STRAIGHT
+from raschet.methods.common.throttle_resistance import find_ratio, jet_zeta, resist
 from raschet.methods.flow_path.chain import OWN_DIAMETER, OWN_ZETA, Link
 from raschet.methods.flow_path.inputs import Common
-from raschet.methods.flow_path.model import Bend, Confuser, Diffuser, Given, Orifice, Straight, SuddenContraction
+from raschet.methods.flow_path.model import Bend, Confuser, Diffuser, Given, Orifice, Straight, SuddenContraction, Trim
 from raschet.sheet.expression import Symbol, constant, total
 from raschet.sheet.formula import Formula, Source
 from raschet.sheet.ledger import Value
@@ -62,6 +63,8 @@ def _own_resistance(sheet: Sheet, link: Link, common: Common) -> tuple[Value, Va
         return _bend(sheet, link, common), inputs["diameter"]
     if isinstance(element, Given):
         return _given(sheet, link, element, common)
+    if isinstance(element, Trim):
+        return _trim(sheet, link, element), inputs["channel"]
     area_ratio = sheet.step(losses.AREA_RATIO, narrow=inputs["narrow"], wide=inputs["wide"])
     if isinstance(element, Confuser):
         assert common.cone_friction
@@ -73,6 +76,9 @@ def _own_resistance(sheet: Sheet, link: Link, common: Common) -> tuple[Value, Va
         zeta = sheet.step(
             losses.DIFFUSER, softening=softening, area_ratio=area_ratio, cone_friction=common.cone_friction
         )
+    elif isinstance(element, Orifice) and element.contraction:
+        sheet.assume("jet", "Диафрагма, рассчитанная по сжатию струи, тонкая", _reynolds_from("1e4", "в ее отверстии"))
+        return jet_zeta(sheet, element.contraction, area_ratio, inputs), inputs["wide"]
     elif isinstance(element, Orifice):
         sheet.assume("orifice", "Диафрагма тонкая, с острой кромкой", _reynolds_from("1e5", "в ее отверстии"))
         zeta = sheet.step(losses.ORIFICE, area_ratio=area_ratio)
@@ -87,6 +93,16 @@ def _own_resistance(sheet: Sheet, link: Link, common: Common) -> tuple[Value, Va
 
 def _reynolds_from(least: str, where: str) -> Text:
     return f"; число Рейнольдса {where} – не менее{NBSP}", constant(least), "."
+
+
+def _trim(sheet: Sheet, link: Link, element: Trim) -> Value:
+    """Where several correlations apply, the largest resistance is the safe one for a capacity."""
+    sheet.assume("trim", "Течение в затворах турбулентное", _reynolds_from("1e4", "в проходном сечении"))
+    found = resist(sheet, element, link.inputs, find_ratio(sheet, element, link.inputs), None)
+    zeta = max((correlation.zeta for correlation in found), key=lambda value: value.number)
+    if len(found) > 1:
+        sheet.paragraph("Принимается большее значение, ", equals(zeta), ".")
+    return zeta
 
 
 def _bend(sheet: Sheet, link: Link, common: Common) -> Value:

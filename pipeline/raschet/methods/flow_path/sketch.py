@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil
 
+from raschet.methods.common.throttle_elements import Throttling
 from raschet.methods.flow_path.chain import Link
 from raschet.methods.flow_path.model import Bend, Cone, Element, Given, Orifice, Straight
 from raschet.sheet.plots import Channel, Segment
@@ -47,7 +48,7 @@ def _segment(element: Element, label: str, inlet: float, outlet: float) -> Segme
             shape = {"shape": "plate", "bore": element.bore.number}
         case Bend():
             shape = {"shape": "bend", "angle": element.angle.number, "radius": element.radius.number}
-        case Given():
+        case Given() | Throttling():
             shape = {"shape": "box"}
         case _:
             shape = {"shape": "step"}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import AREA, AREA_CONSTANT, DISCHARGE
-from raschet.methods.rtm_valve.input_tables import tabulate_inputs
+from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.rtm_valve.model.valves import Valve
 from raschet.methods.rtm_valve.valve_types import TypeName
 from raschet.sheet.expression import Symbol

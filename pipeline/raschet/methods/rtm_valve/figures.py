@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from typing import Literal
 
+from raschet.hydraulics.characteristics import NAMES
+from raschet.methods.common.outline import show_figure
 from raschet.methods.rtm_valve.characteristics.curve import Curve, Node
 from raschet.methods.rtm_valve.characteristics.judging import MOST_MISMATCH
 from raschet.methods.rtm_valve.characteristics.slopes import Comparer, Slope
 from raschet.methods.rtm_valve.duties.duty import Duty
-from raschet.methods.rtm_valve.inherent import NAMES
 from raschet.methods.rtm_valve.sizing.regimes import Passage
 from raschet.sheet.ledger import Value
 from raschet.sheet.numbers import significant
 from raschet.sheet.plots import Band, Bar, Bars, Chart, Plot, Series
-from raschet.sheet.text import on_figures
 from raschet.sheet.writer import Sheet
 
 _TRAVEL = "Относительный ход"
@@ -23,7 +23,7 @@ _OWN_LINES: tuple[Literal["dashed", "chain", "dotted"], ...] = ("dashed", "chain
 def show_pressures(sheet: Sheet, duty: Duty) -> None:
     if chart := duty.pressure_chart():
         where = "в рабочих точках" if chart.counts_points else "в зависимости от расхода"
-        _show(sheet, "pressures", f"Давления {where} показаны ", f"Давления {where}", chart)
+        show_figure(sheet, "pressures", f"Давления {where} показаны ", f"Давления {where}", chart)
 
 
 def show_limits(sheet: Sheet, passages: Sequence[Passage]) -> None:
@@ -48,7 +48,7 @@ def show_limits(sheet: Sheet, passages: Sequence[Passage]) -> None:
         y_title = "Перепад давления в долях\nдавления перед клапаном"
         plot = Chart(x_title="Номер рабочей точки", y_title=y_title, series=tuple(series), counts_points=True)
     lead = "Перепад давления на клапане сопоставлен с границами режимов течения "
-    _show(sheet, "limits", lead, "Перепад давления на клапане и границы режимов течения", plot)
+    show_figure(sheet, "limits", lead, "Перепад давления на клапане и границы режимов течения", plot)
 
 
 def show_flow(sheet: Sheet, curve: Curve, own: Comparer | None) -> None:
@@ -63,7 +63,7 @@ def show_flow(sheet: Sheet, curve: Curve, own: Comparer | None) -> None:
         x, y = zip(*real, strict=True)
         series.append(Series(label="с выбранным клапаном", x=x, y=y, line="dashed"))
     chart = Chart(x_title=_TRAVEL, y_title="Перекос, кг/ч" if of_skew else "Относительный расход", series=tuple(series))
-    _show(sheet, "flow", "Расходная характеристика показана ", "Расходная характеристика", chart)
+    show_figure(sheet, "flow", "Расходная характеристика показана ", "Расходная характеристика", chart)
 
 
 def show_capacity(sheet: Sheet, curve: Curve, areas: Sequence[Value]) -> None:
@@ -81,10 +81,10 @@ def show_capacity(sheet: Sheet, curve: Curve, areas: Sequence[Value]) -> None:
     )  # fmt: skip
     if areas:
         caption = "Требуемые пропускная и конструктивная характеристики"
-        _show(sheet, "capacity", f"{caption} показаны ", caption, chart)
+        show_figure(sheet, "capacity", f"{caption} показаны ", caption, chart)
     else:
         caption = "Требуемая пропускная характеристика"
-        _show(sheet, "capacity", f"{caption} показана ", caption, chart)
+        show_figure(sheet, "capacity", f"{caption} показана ", caption, chart)
 
 
 def show_slopes(sheet: Sheet, comparers: Sequence[Comparer], *, are_standard: bool) -> None:
@@ -108,7 +108,7 @@ def show_slopes(sheet: Sheet, comparers: Sequence[Comparer], *, are_standard: bo
         caption = "Крутизна характеристики клапана"
     band = Band(label="допустимая область", x=x, low=low, high=high)
     chart = Chart(x_title=x_title, y_title=y_title, series=tuple(series), band=band)
-    _show(sheet, "slopes", f"{caption} и допустимая по крутизне область показаны ", caption, chart)
+    show_figure(sheet, "slopes", f"{caption} и допустимая по крутизне область показаны ", caption, chart)
 
 
 def _abscissa(slope: Slope) -> float:
@@ -118,9 +118,3 @@ def _abscissa(slope: Slope) -> float:
 def _series(label: str, points: Sequence[tuple[float, float]]) -> Series:
     x, y = zip(*points, strict=True)
     return Series(label=label, x=x, y=y, marker="dot")
-
-
-def _show(sheet: Sheet, figure_id: str, lead: str, caption: str, plot: Plot) -> None:
-    with sheet.within("results"):
-        sheet.clause(lead, on_figures([figure_id]), ".")
-        sheet.figure(figure_id, caption, plot)

@@ -2,6 +2,7 @@
 
 from raschet.hydraulics.reducers import BORE
 from raschet.hydraulics.sources import RTM
+from raschet.hydraulics.throttles import altshul_contraction
 from raschet.hydraulics.throttling import AREA, AREA_FROM_KV, KC
 from raschet.methods.rtm_valve.discharge import AREA_MAX, Discharge
 from raschet.methods.rtm_valve.sizing.capacity import KV_MAX, Size
@@ -23,7 +24,7 @@ _RATED_AREA = AREA.but(key="rated_area", name="ω_РО", meaning="площадь
 _BORE_AREA = Formula("bore-area", _bore_area, 0.785 * constant("1e-2") * BORE**2, RTM.formula(14))
 _AREA_RATIO = Formula("area-ratio", _ratio, AREA_MAX / _bore_area, RTM.formula(16))
 _ZETA = Formula("zeta-d", _zeta, 25.4 * (_bore_area / KV_MAX) ** 2, RTM.formula(17))
-_CONTRACTION = Formula("jet-contraction", _contraction, 0.57 + 0.043 / (1.1 - _ratio), RTM.formula(18))
+_CONTRACTION = Formula("jet-contraction", _contraction, altshul_contraction(_ratio), RTM.formula(18))
 _JET_ZETA = Formula("zeta-c", _jet_zeta, _zeta * (_contraction * _ratio) ** 2, RTM.clause("2.2.15"))
 _INLET_ZETA = Formula("zeta-1c", _inlet_zeta, _jet_zeta / KC + (_contraction * _ratio) ** 2 - 1, RTM.formula(19))
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import Literal
 
 from raschet.hydraulics import characteristics as standard
-from raschet.hydraulics.characteristics import ANGLE, BUTTERFLY_ANGLE, DISC_RATIO, SHARE, START, TRAVEL
+from raschet.hydraulics.characteristics import BUTTERFLY_ANGLE, DISC_RATIO, NAMES, SHARE, START, TRAVEL
 from raschet.hydraulics.sources import RTM
-from raschet.methods.rtm_valve.input_tables import tabulate_inputs
+from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.rtm_valve.model.valves import Inherent
 from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import Row, neighbours
@@ -19,18 +19,11 @@ from raschet.sheet.units import DEGREE, Quantity
 from raschet.sheet.writer import Sheet
 
 Standard = Literal["linear", "equal-percentage", "butterfly"]
-NAMES = {
-    "linear": "линейная",
-    "equal-percentage": "равнопроцентная",
-    "butterfly": "заслоночная",
-    "table": "заданная таблицей",
-}
 _CHART_STARTS: dict[Standard, tuple[float, int]] = {  # the share at zero travel, and the chart that has it
     "linear": (0, 6),
     "equal-percentage": (0.03, 7),
     "butterfly": (0.01, 8),
 }
-_BUTTERFLY_ANGLE = Formula("butterfly-angle", ANGLE, BUTTERFLY_ANGLE * TRAVEL)
 
 
 class Characteristic(ABC):
@@ -59,7 +52,7 @@ class StandardCharacteristic(Characteristic):
 
     def share_at(self, travel: float) -> float:
         if self._disc_ratio:
-            return standard.BUTTERFLY(disc_ratio=self._disc_ratio.number, angle=_BUTTERFLY_ANGLE(travel=travel))
+            return standard.BUTTERFLY(disc_ratio=self._disc_ratio.number, angle=standard.BUTTERFLY_TURN(travel=travel))
         return self._formula(start=self.least.number, travel=travel)
 
     def travel_at(self, share: float) -> float:

@@ -1,4 +1,4 @@
-"""The table of results, and the clauses of the conclusion that sum up the sizing."""
+"""The clauses of the conclusion that sum up the sizing."""
 
 from collections.abc import Sequence
 from itertools import groupby
@@ -12,20 +12,13 @@ from raschet.methods.rtm_valve.duties.pressures import GAUGE_INLET
 from raschet.methods.rtm_valve.sizing.bore import Bore
 from raschet.methods.rtm_valve.sizing.capacity import Size
 from raschet.methods.rtm_valve.sizing.regimes import REGIME_NAMES, Passage
-from raschet.methods.rtm_valve.statement import tabulate_values
 from raschet.methods.rtm_valve.valve_types import VALVE_TYPES, TypeName
 from raschet.sheet.ledger import Value
 from raschet.sheet.numbers import NBSP
-from raschet.sheet.text import Text, bare, equals, equals_briefly, in_table, listed, table_number
+from raschet.sheet.text import Text, bare, equals, equals_briefly, in_table, listed
 from raschet.sheet.writer import Sheet
 
 _WEARING = ("cavitating", "choked", "flashing")
-
-
-def show_results(sheet: Sheet) -> None:
-    with sheet.within("results", 0):
-        sheet.clause("Основные результаты сведены в таблицу", table_number("results"), ".")
-        tabulate_values(sheet, "results", "Результаты расчета", list(dict.fromkeys(sheet.published.values())))
 
 
 def conclude_size(sheet: Sheet, type_name: TypeName | None, duty: Duty, size: Size, bore: Bore | None) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from raschet.methods.common.fittings import Pipes, valve_with_reducers
 from raschet.methods.rtm_valve import figures, flow_area, outcome
 from raschet.methods.rtm_valve.characteristics.area_curve import find_area_curve
 from raschet.methods.rtm_valve.characteristics.curve import Curve, FlowCurve, HoldingCurve, SkewCurve
@@ -24,21 +25,23 @@ from raschet.methods.rtm_valve.sizing.bore import choose_bore
 from raschet.methods.rtm_valve.sizing.capacity import Size, size_new_valve
 from raschet.methods.rtm_valve.sizing.catalogue import choose_from_catalogue
 from raschet.methods.rtm_valve.sizing.coefficients import NOMINAL_PRESSURE, Coefficients, enter_coefficients
-from raschet.methods.rtm_valve.sizing.fittings import Pipes, enter_pipes
+from raschet.methods.rtm_valve.sizing.cross_check import cross_check
+from raschet.methods.rtm_valve.sizing.fittings import enter_pipes
 from raschet.methods.rtm_valve.sizing.operation import Operation, pass_points
 from raschet.methods.rtm_valve.sizing.regimes import Passage
-from raschet.methods.rtm_valve.statement import state_inputs, state_task
+from raschet.methods.rtm_valve.statement import state_task
 from raschet.sheet.ledger import Value
 from raschet.sheet.writer import Sheet
 
 
 def calculate(sheet: Sheet, valve: RtmValve) -> None:
-    state_task(sheet, valve)
-    after_drawings = len(sheet.blocks["inputs"])
+    outline = state_task(sheet, valve)
     sheet.section("calculation")
     pipes = enter_pipes(sheet, valve)
     duty = _enter_duty(sheet, valve)
     size, coefficients, discharge = _size(sheet, valve, duty, pipes)
+    if valve.cross_check:
+        cross_check(sheet, size, pipes)
 
     own = _enter_own_characteristic(sheet, valve, size)
     operation = Operation(size, coefficients.following(sheet, own))
@@ -62,8 +65,7 @@ def calculate(sheet: Sheet, valve: RtmValve) -> None:
     if valve.materials:
         judge_erosion(sheet, valve.materials, duty)
 
-    state_inputs(sheet, duty, size, pipes, after_drawings)
-    outcome.show_results(sheet)
+    outline.close(duty.scheme(valve_with_reducers(size.bore, pipes)))
 
 
 def _enter_duty(sheet: Sheet, valve: RtmValve) -> Duty:

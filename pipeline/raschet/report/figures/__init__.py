@@ -10,17 +10,19 @@ from raschet.report.figures.bars import draw_bars
 from raschet.report.figures.canvas import house_style, to_svg
 from raschet.report.figures.channel import draw_channel
 from raschet.report.figures.chart import draw_chart
+from raschet.report.figures.profile import draw_profile
 from raschet.report.figures.scheme import draw_scheme
-from raschet.sheet.plots import Bars, Channel, Chart, Scheme
+from raschet.sheet.plots import Bars, Channel, Chart, Profile, Scheme
 
 _DRAWERS: Mapping[str, Callable[[Any], Figure]] = {
     "channel": draw_channel,
     "bars": draw_bars,
     "chart": draw_chart,
+    "profile": draw_profile,
     "scheme": draw_scheme,
 }
 
 
-def draw(plot: Channel | Bars | Chart | Scheme, figure_id: str) -> Markup:
+def draw(plot: Channel | Bars | Chart | Profile | Scheme, figure_id: str) -> Markup:
     with house_style(figure_id):
         return to_svg(_DRAWERS[plot.kind](plot), figure_id)

@@ -29,7 +29,7 @@ def draw_chart(plot: Chart) -> Figure:
     left = [y for series in plot.series if not series.on_right for y in series.y]
     right = [y for series in plot.series if series.on_right for y in series.y]
     left += plot.band.high if plot.band else ()
-    if plot.band or plot.counts_points:
+    if plot.band or plot.counts_points or any(series.line == "none" for series in plot.series):
         left.append(max(left) * 1.04)  # so that nothing lies on the frame
     left_ticks = _ticks(left, 7, plot.from_zero)
     # The right-hand curves stay low, clear of the others, which they tend to follow.

@@ -16,12 +16,24 @@ from raschet.sheet.plots import Device, Scheme
 
 # In millimetres.
 _WIDTH, _LEAD, _BRANCH_OFFSET, _LINE_STEP, _WIDEST_GAP = 165, 10, 11, 4.8, 12
-_LENGTHS = {"tap": 0, "pump": 10, "resistance": 12, "reducer": 6, "valve": 10, "expander": 6, "nozzle": 6}
+_LENGTHS = {
+    "tap": 0,
+    "pump": 10,
+    "resistance": 12,
+    "reducer": 6,
+    "valve": 10,
+    "damper": 10,
+    "orifice": 0,
+    "expander": 6,
+    "nozzle": 6,
+}
 _OUTLINES: dict[str, Sequence[Polyline]] = {
     "pump": [[5 + cmath.rect(5, step * cmath.pi / 24) for step in range(49)]],
     "resistance": [[-2.5j, 12 - 2.5j, 12 + 2.5j, 2.5j, -2.5j]],
     "reducer": [[-3j, 6 - 1.5j, 6 + 1.5j, 3j, -3j]],
     "valve": [[-3j, 10 + 3j, 10 - 3j, 3j, -3j]],
+    "damper": [[-3j, 10 - 3j, 10 + 3j, 3j, -3j], [2.5 - 2.2j, 7.5 + 2.2j]],
+    "orifice": [[1j, 3j], [-1j, -3j]],
     "expander": [[-1.5j, 6 - 3j, 6 + 3j, 1.5j, -1.5j]],
     "nozzle": [[-3j, 6, 3j, -3j]],
 }

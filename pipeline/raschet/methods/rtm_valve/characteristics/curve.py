@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from raschet.hydraulics.capacity import KV
-from raschet.hydraulics.characteristics import TRAVEL
+from raschet.hydraulics.characteristics import TRAVEL, WORKING_START
 from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import FLOW
-from raschet.methods.rtm_valve.characteristics.laws import REQUIRED_KV, SHARE, START, Law
+from raschet.methods.rtm_valve.characteristics.laws import REQUIRED_KV, SHARE, Law
 from raschet.methods.rtm_valve.duties.duty import FlowDuty, State
 from raschet.methods.rtm_valve.duties.flows import MAX_FLOW
 from raschet.methods.rtm_valve.duties.single_path import MODULUS, SYSTEM_DROP
@@ -46,7 +46,7 @@ _CONSTANT = Formula(
 )
 _ABSOLUTE = Formula("kv-from-relative", REQUIRED_KV, _relative * KV_MAX, RTM.clause("5.1.1.6"))
 _LARGER = Formula("larger-kv", REQUIRED_KV, apply("max", _unchoked, _choked), RTM.clause("5.1.1.8"))
-_INITIAL = Formula("initial-kv", REQUIRED_KV, _start_kv * (TRAVEL / START))
+_INITIAL = Formula("initial-kv", REQUIRED_KV, _start_kv * (TRAVEL / WORKING_START))
 
 
 @dataclass(frozen=True)

@@ -1,18 +1,10 @@
 """The required flow characteristic: section 4."""
 
-from raschet.hydraulics.characteristics import TRAVEL
+from raschet.hydraulics.characteristics import WORKING_START, equal_percentage, linear
 from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import FLOW
 from raschet.methods.rtm_valve.characteristics.gain_integral import GainIntegral, clip, enter_gains, show_gain
-from raschet.methods.rtm_valve.characteristics.laws import (
-    LEAST_SHARE,
-    SHAPE_NAMES,
-    SHARE,
-    START,
-    WORKING,
-    Law,
-    with_steep_start,
-)
+from raschet.methods.rtm_valve.characteristics.laws import LEAST_SHARE, SHAPE_NAMES, SHARE, Law, with_steep_start
 from raschet.methods.rtm_valve.duties.duty import Duty
 from raschet.methods.rtm_valve.duties.flows import MAX_FLOW, MIN_FLOW, enter_flow
 from raschet.methods.rtm_valve.model.control import Characteristic, GainPoint, Plant
@@ -27,9 +19,9 @@ _LEAKAGE = SHARE.but(key="leakage", name="q_0", meaning="относительн�
 
 _LEAST_SHARE = Formula("min-flow-share", LEAST_SHARE, MIN_FLOW / MAX_FLOW, RTM.formula(27))
 _SHARE_OF_FLOW = Formula("flow-share", SHARE, FLOW / MAX_FLOW)
-_LINEAR = Formula("linear-flow", SHARE, _LEAKAGE + (1 - _LEAKAGE) * TRAVEL, RTM.formula(28))
-_LINEAR_START = Formula("linear-start", START, (LEAST_SHARE - _LEAKAGE) / (1 - _LEAKAGE))
-_EQUAL_PERCENTAGE = Formula("equal-percentage-flow", SHARE, LEAST_SHARE ** (1 - WORKING), RTM.formula(29))
+_LINEAR = linear(SHARE, _LEAKAGE)
+_LINEAR_START = Formula("linear-start", WORKING_START, (LEAST_SHARE - _LEAKAGE) / (1 - _LEAKAGE))
+_EQUAL_PERCENTAGE = equal_percentage(SHARE, LEAST_SHARE)
 
 _CONSTANT, _INVERSE = "постоянен", "обратно пропорционален расходу"
 _PLANTS: dict[Plant, tuple[str, str]] = {

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
+from raschet.hydraulics.characteristics import WORKING
 from raschet.hydraulics.sources import RTM
-from raschet.methods.rtm_valve.characteristics.laws import WORKING
-from raschet.methods.rtm_valve.input_tables import tabulate_inputs
+from raschet.methods.common.input_tables import tabulate_inputs
+from raschet.methods.common.outline import show_figure
 from raschet.methods.rtm_valve.model.control import GainPoint
 from raschet.sheet.expression import Symbol, root
 from raschet.sheet.formula import Formula
@@ -13,7 +14,7 @@ from raschet.sheet.interpolation import Row, interpolate, is_beyond, neighbours,
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.plots import Chart, Series
 from raschet.sheet.series import Words, series_table
-from raschet.sheet.text import equals, in_table, introduce, on_figures
+from raschet.sheet.text import equals, in_table, introduce
 from raschet.sheet.units import Unit
 from raschet.sheet.writer import Sheet
 
@@ -140,9 +141,8 @@ def show_gain(sheet: Sheet, rows: Sequence[Row], x_title: str) -> None:
         y_title="Коэффициент усиления" + (f",\n{unit}" if unit else ""),
         series=(Series(label="участок", x=x, y=y, marker="dot"),),
     )
-    with sheet.within("results"):
-        sheet.clause("Статическая характеристика регулируемого участка показана ", on_figures(["plant-gain"]), ".")
-        sheet.figure("plant-gain", "Статическая характеристика регулируемого участка", chart)
+    caption = "Статическая характеристика регулируемого участка"
+    show_figure(sheet, "plant-gain", f"{caption} показана ", caption, chart)
 
 
 def _ends(symbol: Symbol, key: str, meaning: str) -> tuple[Symbol, Symbol]:

@@ -5,10 +5,11 @@ from itertools import pairwise
 from math import ceil, log
 
 from raschet.hydraulics.capacity import KV
+from raschet.hydraulics.characteristics import WORKING
 from raschet.hydraulics.sources import RTM
 from raschet.methods.rtm_valve.characteristics import plant_gain
 from raschet.methods.rtm_valve.characteristics.gain_integral import GainIntegral, clip, enter_gains, show_gain
-from raschet.methods.rtm_valve.characteristics.laws import REQUIRED_KV, WORKING, Law, Ordinate, with_steep_start
+from raschet.methods.rtm_valve.characteristics.laws import REQUIRED_KV, Law, Ordinate, with_steep_start
 from raschet.methods.rtm_valve.duties.duty import Duty
 from raschet.methods.rtm_valve.model.control import Characteristic, GainPoint, Held, Shape
 from raschet.methods.rtm_valve.sizing.operation import KV_MIN, Operation

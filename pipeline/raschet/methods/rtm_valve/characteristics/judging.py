@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import get_args
 
+from raschet.hydraulics.characteristics import NAMES, TRAVEL
 from raschet.hydraulics.characteristics import SHARE as VALVE_SHARE
-from raschet.hydraulics.characteristics import TRAVEL
 from raschet.hydraulics.sources import RTM
 from raschet.methods.rtm_valve.characteristics.gain_rule import GainLimit
 from raschet.methods.rtm_valve.characteristics.slopes import (
@@ -18,7 +18,7 @@ from raschet.methods.rtm_valve.characteristics.slopes import (
     Sample,
     Slope,
 )
-from raschet.methods.rtm_valve.inherent import NAMES, Characteristic, Standard, StandardCharacteristic
+from raschet.methods.rtm_valve.inherent import Characteristic, Standard, StandardCharacteristic
 from raschet.sheet.expression import apply
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value

@@ -1,25 +1,22 @@
 """The state of the water or steam before the valve: given by the dossier, or read from the steam tables."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from raschet.hydraulics import steam_tables as tables
-from raschet.hydraulics.sources import IF97, RTM
+from raschet.hydraulics.sources import IF97
 from raschet.hydraulics.throttling import DENSITY, EXPONENT, SATURATION, TEMPERATURE, VOLUME
-from raschet.methods.rtm_valve.duties.pressures import enter_pressure
+from raschet.methods.common.pressures import enter_pressure
+from raschet.methods.common.steam import blamed_on, enter_exponent, from_tables
 from raschet.methods.rtm_valve.model.duties import DutyPoint, Phase, WaterSystem
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
-from raschet.sheet.ledger import CalculationError, Value, source_place
-from raschet.sheet.numbers import printable
-from raschet.sheet.record import Origin
+from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.text import amount, equals, introduce, listed
-from raschet.sheet.units import ONE, PERCENT
+from raschet.sheet.units import PERCENT
 from raschet.sheet.writer import Sheet
 
 _NEAR = 0.02  # how far a pressure may miss saturation, or a given property the tables
-_SUPERHEATED_EXPONENT, _SATURATED_EXPONENT = 1.3, 1.135
 
 _STEAM_DENSITY = DENSITY.but(meaning="плотность пара")
 _DENSITY_FROM_VOLUME = Formula("density-from-volume", DENSITY, 1 / VOLUME)
@@ -95,21 +92,6 @@ def water_at(sheet: Sheet, water: Water, inlet: Value, path: str) -> Water:
     return replace(water, saturation=saturation)
 
 
-def from_tables(sheet: Sheet, symbol: Symbol, number: float, *arguments: Value) -> Value:
-    sheet.assume("if97", "Свойства среды, которые не заданы, определены по уравнениям IAPWS-IF97 ", IF97.cite(), ".")
-    operands = {argument.symbol.key: argument.id for argument in arguments}
-    origin = Origin(kind="steam-tables", source=source_place(IF97.cite()), operands=operands)
-    return sheet.ledger.stated(symbol, printable(number), origin)
-
-
-@contextmanager
-def blamed_on(field: str) -> Iterator[None]:
-    try:
-        yield
-    except tables.OutsideTables as error:
-        raise CalculationError(str(error), field) from None
-
-
 def _enter_steam(
     sheet: Sheet, point: DutyPoint, is_saturated: bool, inlet: Value, temperature: Value | None, path: str
 ) -> Steam:
@@ -121,7 +103,7 @@ def _enter_steam(
         arguments: tuple[Value, ...] = (inlet,)
     else:
         assert temperature
-        _require_steam(inlet.number, temperature.number, path)
+        tables.require_steam(inlet.number, temperature.number, "use saturated-steam")
         arguments = (inlet, temperature)
     volume = sheet.given(VOLUME, point.specific_volume) if point.specific_volume else None
     if point.density:
@@ -130,11 +112,7 @@ def _enter_steam(
     true_volume = tables.steam_volume(inlet.number, None if is_saturated else temperature.number)
     volume = _given_or_true(sheet, VOLUME, volume, true_volume, *arguments)
     _quote_tables(sheet, arguments, (temperature, volume))
-    number = _SATURATED_EXPONENT if is_saturated else _SUPERHEATED_EXPONENT
-    kind = "сухого насыщенного" if is_saturated else "перегретого"
-    source = RTM.clause("3.1.5")
-    sheet.assume(f"exponent:{number}", f"Показатель адиабаты {kind} пара равен ", amount(number, ONE), " ", source, ".")
-    return Steam(temperature, volume, sheet.tabulated(EXPONENT, number, source), is_saturated)
+    return Steam(temperature, volume, enter_exponent(sheet, EXPONENT, is_saturated=is_saturated), is_saturated)
 
 
 def _phase_at(pressure: float, temperature: float, path: str) -> Phase:
@@ -161,18 +139,6 @@ def _require_water(pressure: float, temperature: float, path: str) -> float:
     raise CalculationError(
         f"{temperature:g} °C at {pressure:.4g} MPa absolute is steam, not water: {reason}; "
         "mend the temperature, the pressure or the medium",
-        f"{path}.temperature",
-    )
-
-
-def _require_steam(pressure: float, temperature: float, path: str) -> None:
-    if temperature >= tables.CRITICAL_TEMPERATURE or pressure < tables.saturation_pressure(temperature):
-        return
-    is_supercritical = pressure >= tables.CRITICAL_PRESSURE
-    least = tables.CRITICAL_TEMPERATURE if is_supercritical else tables.saturation_temperature(pressure)
-    raise CalculationError(
-        f"{temperature:g} °C at {pressure:.4g} MPa absolute is water, not steam: steam at this pressure is above "
-        f"{least:.1f} °C; mend the temperature{'' if is_supercritical else ', or use saturated-steam'}",
         f"{path}.temperature",
     )
 

@@ -15,6 +15,8 @@ from raschet.hydraulics.throttling import (
     INLET,
     OUTLET,
 )
+from raschet.methods.common.pressures import enter_pressure
+from raschet.methods.common.resistances import sum_resistances
 from raschet.methods.rtm_valve.duties.duty import (
     State,
     between_taps,
@@ -24,22 +26,19 @@ from raschet.methods.rtm_valve.duties.duty import (
     tabulate_points,
 )
 from raschet.methods.rtm_valve.duties.fluid import enter_water, water_at
-from raschet.methods.rtm_valve.duties.pressures import INLET_FROM_DROP, OUTLET_FROM_DROP, enter_pressure
+from raschet.methods.rtm_valve.duties.pressures import INLET_FROM_DROP, OUTLET_FROM_DROP
 from raschet.methods.rtm_valve.duties.single_path import END, START, SYSTEM_DROP, SinglePathDuty
-from raschet.methods.rtm_valve.input_tables import tabulate_inputs
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.model.duties import Line, LineDuty
-from raschet.sheet.expression import Symbol, constant, total
+from raschet.sheet.expression import Symbol, constant
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.plots import Chart, Device, Scheme, Series
-from raschet.sheet.series import Words
-from raschet.sheet.text import equals, introduce
+from raschet.sheet.text import equals
 from raschet.sheet.units import METRE, MPA
 from raschet.sheet.writer import Sheet
 
 _RISE = Symbol("rise", "ΔH", "превышение конца участка над его началом", METRE)
-_ZETA = Symbol("zeta", "ζ_i", "коэффициент местного сопротивления")
 _NOZZLE_AREA = AREA.but(key="nozzle_area", name="ω_ф", meaning="проходное сечение форсунки")
 _NOZZLE_DISCHARGE = DISCHARGE.but(key="nozzle_discharge", name="μ_ф", meaning="коэффициент расхода форсунки")
 _nozzle_loss = Symbol("nozzle_loss", "ΔP_ф", "потеря давления в форсунке", MPA)
@@ -51,7 +50,6 @@ _HEAD = Formula(
     START - END - 9.81 * DENSITY * _RISE * constant("1e-6"),
     RTM.cite("приложение\u00a013, пункт\u00a03.3"),
 )
-_LOCAL_LOSSES = Formula("local-losses", friction.LOCAL_LOSSES, total(_ZETA))
 _NOZZLE_LOSS = Formula(
     "nozzle-loss",
     _nozzle_loss,
@@ -185,15 +183,4 @@ def _enter_line(sheet: Sheet, line: Line) -> dict[str, Value]:
         "line_length": sheet.given(friction.LINE_LENGTH, line.length),
         "friction_factor": sheet.given(friction.FRICTION_FACTOR, line.friction_factor),
     }
-    zetas = []
-    for number, resistance in enumerate(line.resistances, 1):
-        with sheet.scope(f"resistance#{number}"):
-            zetas.append(sheet.given(_ZETA, resistance.zeta))
-    if not zetas:
-        sheet.assume("no-local-losses", "Местные сопротивления трубопровода не заданы и не учитываются.")
-        return values | {"local_losses": sheet.adopted(friction.LOCAL_LOSSES, 0)}
-    names = Words("Наименование", [resistance.name for resistance in line.resistances], 4, flush_left=True)
-    lead = "Местные сопротивления трубопровода перечислены"
-    tabulate_inputs(sheet, "duty.line.resistances", "Местные сопротивления", lead, names)
-    sheet.clause(introduce(friction.LOCAL_LOSSES), " составляет")
-    return values | {"local_losses": sheet.work(_LOCAL_LOSSES, zeta=zetas)}
+    return values | {"local_losses": sum_resistances(sheet, line.resistances, "duty.line.resistances")[0]}

@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from raschet.hydraulics.throttling import DROP, FLOW, INLET, OUTLET, VOLUME
+from raschet.methods.common.input_tables import tabulate_inputs
+from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.rtm_valve.duties import flows
 from raschet.methods.rtm_valve.duties.duty import (
     FlowDuty,
@@ -18,8 +20,7 @@ from raschet.methods.rtm_valve.duties.duty import (
     tabulate_points,
 )
 from raschet.methods.rtm_valve.duties.fluid import Fluid, Steam, Water, enter_fluid, water_at
-from raschet.methods.rtm_valve.duties.pressures import DROP_FROM_OUTLET, OUTLET_FROM_DROP, enter_pressure
-from raschet.methods.rtm_valve.input_tables import tabulate_inputs
+from raschet.methods.rtm_valve.duties.pressures import DROP_FROM_OUTLET, OUTLET_FROM_DROP
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.model.duties import DutyPoint, PointsDuty
 from raschet.sheet.expression import Symbol

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import DROP, FLOW, INLET, OUTLET
+from raschet.methods.common.input_tables import tabulate_inputs
+from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.rtm_valve.duties import flows
 from raschet.methods.rtm_valve.duties.duty import (
     State,
@@ -15,9 +17,8 @@ from raschet.methods.rtm_valve.duties.duty import (
     tabulate_points,
 )
 from raschet.methods.rtm_valve.duties.fluid import Water, enter_water, water_at
-from raschet.methods.rtm_valve.duties.pressures import DROP_FROM_OUTLET, enter_pressure
+from raschet.methods.rtm_valve.duties.pressures import DROP_FROM_OUTLET
 from raschet.methods.rtm_valve.duties.single_path import END, START, SYSTEM_DROP, SinglePathDuty
-from raschet.methods.rtm_valve.input_tables import tabulate_inputs
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.model.duties import Loss, PumpDuty
 from raschet.sheet.expression import total

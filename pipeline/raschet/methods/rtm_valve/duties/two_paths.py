@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 
-from raschet.hydraulics.characteristics import TRAVEL
+from raschet.hydraulics.characteristics import TRAVEL, WORKING_START
 from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import DROP, FLOW, INLET, OUTLET
+from raschet.methods.common.input_tables import tabulate_inputs
+from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.rtm_valve.duties import flows
 from raschet.methods.rtm_valve.duties.duty import (
     Duty,
@@ -17,9 +19,8 @@ from raschet.methods.rtm_valve.duties.duty import (
     tabulate_points,
 )
 from raschet.methods.rtm_valve.duties.fluid import enter_water, water_at
-from raschet.methods.rtm_valve.duties.pressures import DROP_FROM_OUTLET, enter_pressure
+from raschet.methods.rtm_valve.duties.pressures import DROP_FROM_OUTLET
 from raschet.methods.rtm_valve.duties.single_path import END
-from raschet.methods.rtm_valve.input_tables import tabulate_inputs
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.model.duties import TwoPathsDuty
 from raschet.sheet.expression import Symbol, root
@@ -46,7 +47,6 @@ _SECOND = DROP.but(
 )
 _OPEN = DROP.but(key="open_drop", name="ΔP_откр", meaning="перепад на открытом клапане при равных номинальных расходах")
 _RANGE = Symbol("travel_range", "Δl", "доля хода, отведенная на регулирование")
-_START = TRAVEL.but(key="start_travel", name="l_н", meaning="ход в начале рабочего участка")
 _EXAMPLE = RTM.cite("приложение\u00a013, раздел\u00a05")
 
 _first_root, _second_root = root(_FIRST + _OPEN), root(_SECOND + _OPEN)
@@ -60,7 +60,7 @@ _INLET = Formula("two-paths-inlet", INLET, END + (_FIRST + _OPEN) * (2 * _FIRST_
 _OUTLET = Formula("two-paths-outlet", OUTLET, END + _SECOND * (2 * _SECOND_FLOW / _NOMINAL) ** 2, _EXAMPLE)
 _TRAVEL = Formula("travel-at-skew", TRAVEL, 1 - _RANGE * ((SKEW - _NATURAL) / (_LARGEST - _NATURAL)))
 _SKEW = Formula("skew-at-travel", SKEW, _NATURAL + (_LARGEST - _NATURAL) * ((1 - TRAVEL) / _RANGE))
-_START_TRAVEL = Formula("two-paths-start", _START, 1 - _RANGE)
+_START_TRAVEL = Formula("two-paths-start", WORKING_START, 1 - _RANGE)
 _COMMON_INLET = Formula("common-inlet", INLET.but(key="common_inlet", name="P_1 ном"), END + _FIRST + _OPEN)
 
 

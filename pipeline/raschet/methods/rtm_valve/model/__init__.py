@@ -8,12 +8,12 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import Prose
-from raschet.dossier.quantities import Length, Measured
+from raschet.dossier.quantities import Length, Margin, Measured
 from raschet.hydraulics.characteristics import BUTTERFLY_ANGLE
 from raschet.methods.rtm_valve.model.control import Characteristic, Held
 from raschet.methods.rtm_valve.model.duties import MAX_POINTS, DutyModel, PointsDuty, TwoPathsDuty
 from raschet.methods.rtm_valve.model.valves import MAX_ROWS, CatalogueEntry, Material, Valve
-from raschet.sheet.units import MPA, ONE, Quantity
+from raschet.sheet.units import MPA, Quantity
 
 Medium = Literal["water", "steam", "saturated-steam", "water-steam"]
 Service = Literal["feed", "injection", "heater-level", "other"]
@@ -28,7 +28,7 @@ class RtmValve(DossierModel):
     task: Literal["design", "verify"] = Field(title="Вид расчета", description="A new valve, or one from catalogue.")
     medium: Medium = Field(title="Среда")
     service: Service | None = Field(None, title="Назначение клапана", description="Sets the flow margin for water.")
-    flow_margin: Annotated[Quantity, Measured(ONE, "1,2", at_least=1, at_most=5)] | None = Field(
+    flow_margin: Margin | None = Field(
         None, title="Коэффициент запаса по расходу", description="In place of the service's."
     )
     nominal_pressure: Annotated[Quantity, Measured(MPA, "10 МПа", above=0)] | None = Field(
@@ -42,6 +42,7 @@ class RtmValve(DossierModel):
     characteristic: Characteristic | None = Field(None, title="Требуемая характеристика")
     catalogue: tuple[CatalogueEntry, ...] = Field((), title="Каталог", max_length=MAX_POINTS)
     materials: tuple[Material, ...] = Field((), title="Материалы проточной части", max_length=MAX_ROWS)
+    cross_check: Literal["iec"] | None = Field(None, title="Проверка другим методом", description="By IEC 60534-2-1.")
 
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:

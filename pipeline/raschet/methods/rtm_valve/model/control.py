@@ -4,10 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from raschet.dossier.errors import FieldErrors
+from raschet.dossier.errors import FieldErrors, unless_rising
 from raschet.dossier.fields import Model, default
-from raschet.dossier.quantities import Capacity, Coefficient, FlowFromZero, Measured
-from raschet.methods.rtm_valve.model.valves import MAX_ROWS, Fraction, unless_rising
+from raschet.dossier.quantities import Capacity, Coefficient, FlowFromZero, Fraction, Measured
+from raschet.methods.rtm_valve.model.valves import MAX_ROWS
 from raschet.sheet.units import ONE, Quantity
 
 Shape = Literal["linear", "equal-percentage", "from-gain"]

@@ -8,11 +8,11 @@ from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import Model, Name, default
 from raschet.dossier.quantities import (
     Area,
-    Coefficient,
     Density,
     Drop,
     Flow,
     FlowFromZero,
+    FrictionFactor,
     Length,
     Measured,
     Pressure,
@@ -22,6 +22,7 @@ from raschet.dossier.quantities import (
     Temperature,
     absolute,
 )
+from raschet.methods.common.resistances import Resistance
 from raschet.sheet.units import METRE, ONE, Quantity
 
 MAX_POINTS = 500
@@ -94,15 +95,10 @@ class SinglePath(WaterSystem):
     )
 
 
-class Resistance(Model):
-    name: Name = Field(title="Наименование")
-    zeta: Coefficient = Field(title="Коэффициент сопротивления")
-
-
 class Line(Model):
     diameter: Length = Field(title="Внутренний диаметр")
     length: Annotated[Quantity, Measured(METRE, "50 м", at_least=0)] = Field(title="Длина")
-    friction_factor: Annotated[Quantity, Measured(ONE, "0,03", above=0, below=1)] = Field(title="Коэффициент трения")
+    friction_factor: FrictionFactor = Field(title="Коэффициент трения")
     resistances: tuple[Resistance, ...] = Field((), title="Местные сопротивления", max_length=MAX_LOSSES)
 
 

@@ -1,31 +1,19 @@
 """The valve: its type and coefficients, the sizes on offer, and its materials."""
 
-from collections.abc import Sequence
-from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from raschet.dossier.errors import FieldErrors, suggestion
+from raschet.dossier.errors import FieldErrors, suggestion, unless_rising
 from raschet.dossier.fields import Model, Name, default
-from raschet.dossier.quantities import Area, Capacity, Coefficient, Length, Measured, Share, Velocity
+from raschet.dossier.quantities import Area, Capacity, Coefficient, Fraction, Length, Measured, Share, Velocity
 from raschet.methods.rtm_valve.materials import MATERIALS, known_material
 from raschet.methods.rtm_valve.valve_types import TypeName
 from raschet.sheet.units import DEGREE, ONE, Quantity
 
 MAX_ROWS = 100
 
-Fraction = Annotated[Quantity, Measured(ONE, "0,1", at_least=0, at_most=1)]
 Discharge = Annotated[Quantity, Measured(ONE, "0,62", above=0, at_most=2)]
-
-
-def unless_rising(path: str, numbers: Sequence[float]) -> dict[str, str]:
-    """A fault for each row that is not above the one before; `path` has {} for its position."""
-    return {
-        path.format(index): f"must be above {before:g}, the value in the row before"
-        for index, (before, after) in enumerate(pairwise(numbers), 1)
-        if after <= before
-    }
 
 
 class TravelPoint(Model):

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.reducers import ESTIMATE
 from raschet.hydraulics.throttling import DROP
+from raschet.methods.common.fittings import Fittings, Pipes, enter_fittings, has_fittings
 from raschet.methods.rtm_valve.duties.duty import Duty, Point
 from raschet.methods.rtm_valve.model.valves import CatalogueEntry
 from raschet.methods.rtm_valve.sizing import fittings as fit
 from raschet.methods.rtm_valve.sizing.coefficients import Coefficients
-from raschet.methods.rtm_valve.sizing.fittings import Fittings, Pipes
 from raschet.methods.rtm_valve.sizing.regimes import Passage, pass_bare
 from raschet.sheet.expression import Symbol
 from raschet.sheet.ledger import CalculationError, Value
@@ -56,7 +56,7 @@ class Sizer:
 
     def governing(self, bore: Value) -> Point | None:
         """The point that needs most of a valve with reducers, or None if some point cannot pass them."""
-        fittings = fit.enter_fittings(Sheet.trial(), bore, self.pipes)
+        fittings = enter_fittings(Sheet.trial(), bore, self.pipes)
         assert fittings
         if not all(fit.can_pass(bare, fittings) for bare in self._tried):
             return None
@@ -67,7 +67,7 @@ class Sizer:
         bare = self._bare(sheet, point)
         sheet.clause("Влияние переходных патрубков при ", equals(bore), is_title=True)
         with sheet.scope(f"dn[{bore.number:.12g}]"):
-            fittings = fit.enter_fittings(sheet, bore, self.pipes)
+            fittings = enter_fittings(sheet, bore, self.pipes)
             assert fittings
             return Need(point, fit.pass_fitted(sheet, bare, fittings, KV_MAX), fittings)
 
@@ -92,7 +92,7 @@ class Sizer:
 
 def size_new_valve(sheet: Sheet, duty: Duty, coefficients: Coefficients, pipes: Pipes, bore: Value) -> Size:
     sheet.heading("Максимальная пропускная способность")
-    if fit.has_fittings(bore, pipes):
+    if has_fittings(bore, pipes):
         sizer = Sizer(duty, coefficients, pipes, PRELIMINARY)
         point = sizer.governing(bore)
         if not point:

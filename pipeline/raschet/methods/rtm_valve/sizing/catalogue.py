@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.reducers import BORE
 from raschet.hydraulics.throttling import AREA, KV_FROM_AREA
+from raschet.methods.common.fittings import Pipes, has_fittings
+from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.rtm_valve.discharge import Discharge
 from raschet.methods.rtm_valve.duties.duty import Duty
-from raschet.methods.rtm_valve.input_tables import tabulate_inputs
 from raschet.methods.rtm_valve.model.valves import CatalogueEntry
 from raschet.methods.rtm_valve.sizing.capacity import KV_MAX, PRELIMINARY, Need, Size, Sizer, accept
 from raschet.methods.rtm_valve.sizing.coefficients import Coefficients
-from raschet.methods.rtm_valve.sizing.fittings import Pipes, has_fittings
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value

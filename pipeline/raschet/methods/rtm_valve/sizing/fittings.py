@@ -1,12 +1,13 @@
-"""The reducers between the valve and its pipes, and what they add to the capacity needed."""
+"""What the reducers between the valve and its pipes add to the capacity needed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import sqrt
 
 from raschet.hydraulics import reducers, throttling
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.reducers import ESTIMATE, FACTOR
 from raschet.hydraulics.sources import RTM
+from raschet.methods.common.fittings import Fittings, Pipes
 from raschet.methods.rtm_valve.duties.fluid import Steam
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.sizing.regimes import Passage, pass_steam, water_kv
@@ -51,52 +52,12 @@ _FITTED_EXPANSION = throttling.EXPANSION.but(
 )
 
 
-@dataclass(frozen=True)
-class Pipes:
-    inlet: Value
-    outlet: Value
-
-
-@dataclass(frozen=True)
-class Fittings:
-    bore: Value
-    loss_sum: Value
-    inlet_sum: Value
-
-
 def enter_pipes(sheet: Sheet, valve: RtmValve) -> Pipes:
     if not valve.outlet_pipe_diameter:
         pipe = sheet.given(reducers.PIPE, valve.pipe_diameter)
         return Pipes(pipe, pipe)
     inlet = sheet.given(reducers.INLET_PIPE, valve.pipe_diameter)
     return Pipes(inlet, sheet.given(reducers.OUTLET_PIPE, valve.outlet_pipe_diameter))
-
-
-def has_fittings(bore: Value, pipes: Pipes) -> bool:
-    return not bore.number == pipes.inlet.number == pipes.outlet.number
-
-
-def enter_fittings(sheet: Sheet, bore: Value, pipes: Pipes) -> Fittings | None:
-    if not has_fittings(bore, pipes):
-        return None
-    if pipes.inlet.number == pipes.outlet.number:
-        loss_sum = sheet.step(reducers.EQUAL_PIPES_LOSS_SUM, bore=bore, pipe=pipes.inlet)
-        inlet_sum = sheet.step(reducers.EQUAL_PIPES_INLET_SUM, bore=bore, pipe=pipes.inlet)
-    else:
-        inlet = {
-            "inlet_loss": sheet.step(reducers.INLET_LOSS, bore=bore, inlet_pipe=pipes.inlet),
-            "inlet_head": sheet.step(reducers.INLET_HEAD, bore=bore, inlet_pipe=pipes.inlet),
-        }
-        outlet = {
-            "outlet_loss": sheet.step(reducers.OUTLET_LOSS, bore=bore, outlet_pipe=pipes.outlet),
-            "outlet_head": sheet.step(reducers.OUTLET_HEAD, bore=bore, outlet_pipe=pipes.outlet),
-        }
-        loss_sum = sheet.step(reducers.LOSS_SUM, **inlet, **outlet)
-        inlet_sum = sheet.step(reducers.INLET_SUM, **inlet)
-    if inlet_sum.number < 0:
-        inlet_sum = sheet.adopted(inlet_sum.symbol.but(key="inlet_sum_taken"), 0)
-        sheet.paragraph("Рост давления в расширяющемся входном патрубке не учитывается: ", equals(inlet_sum), ".")
-    return Fittings(bore, loss_sum, inlet_sum)
 
 
 def pass_fitted(

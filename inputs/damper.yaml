@@ -1,0 +1,28 @@
+# Диаметр и рабочая характеристика поворотной заслонки.
+# Отчет: raschet build <этот файл>
+format: 1
+method: damper
+
+document:
+  designation: АБВГ.000000.014 РР
+  product: Заслонка поворотная регулирующая
+  organization: Наименование организации
+  year: 2026
+
+gas:
+  name: природный газ
+  normal_density: 0,68 кг/м³
+  base_temperature: 20 °C         # при ней и 101,325 кПа заданы плотность и расход
+max_normal_flow: 400 м³/ч
+flow_margin: 1,15
+temperature: 20 °C
+pipe_diameter: 100 мм
+start_pressure: 20 кПа (изб)
+end_pressure: 0 кПа (изб)
+damper_share: 30 %                # доля перепада на заслонке при наибольшем расходе
+design_angle: 65°
+steps: 7                          # число точек характеристики
+# linearity_tolerance: 10 %
+# curve:                          # без нее заслонка считается однолопастной
+#   - angle: 20°
+#     area_ratio: 0,03            # эффективное сечение к площади условного прохода

@@ -1,0 +1,1 @@
+"""Fields and stages that several methods share."""

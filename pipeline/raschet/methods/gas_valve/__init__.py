@@ -1,0 +1,12 @@
+"""`gas-valve`: a gas control valve, sized by the drop that its line leaves it."""
+
+from raschet.methods.gas_valve.model import GasValve
+from raschet.methods.gas_valve.stages import calculate
+from raschet.methods.method import Method
+
+METHOD = Method(
+    summary="capacity and size of a gas control valve from the losses of its line",
+    model=GasValve,
+    stages=calculate,
+    example="gas-valve.yaml",
+)

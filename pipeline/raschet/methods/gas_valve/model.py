@@ -1,0 +1,107 @@
+"""The dossier of a gas control valve."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from raschet.dossier.document import DossierModel
+from raschet.dossier.errors import FieldErrors
+from raschet.dossier.fields import Model, Name, Prose, default
+from raschet.dossier.quantities import (
+    Capacity,
+    Density,
+    Drop,
+    FrictionFactor,
+    Length,
+    Margin,
+    Measured,
+    Pressure,
+    Temperature,
+    Viscosity,
+    VolumeFlow,
+)
+from raschet.methods.common.gas import Gas
+from raschet.methods.common.resistances import Resistance
+from raschet.sheet.units import METRE, MM, ONE, Quantity
+
+
+class ViscousGas(Gas):
+    viscosity: Viscosity | None = Field(None, title="Динамическая вязкость", description="Needed with a roughness.")
+
+
+class PlacedResistance(Resistance):
+    position: Annotated[Quantity, Measured(METRE, "2 м", at_least=0)] | None = Field(
+        None, title="Расстояние от клапана", description="For the figure only."
+    )
+
+
+class GasLine(Model):
+    diameter: Length = Field(title="Внутренний диаметр")
+    length: Annotated[Quantity, Measured(METRE, "7 м", above=0)] = Field(title="Длина")
+    roughness: Annotated[Quantity, Measured(MM, "0,5 мм", at_least=0)] | None = Field(
+        None, title="Эквивалентная шероховатость", description="Or give friction_factor."
+    )
+    friction_factor: FrictionFactor | None = Field(None, title="Коэффициент трения")
+    density: Density | None = Field(
+        None, title="Плотность газа в линии", description="At its mean pressure if left out."
+    )
+    resistances: tuple[PlacedResistance, ...] = Field((), title="Местные сопротивления", max_length=50)
+
+    @model_validator(mode="after")
+    def _can_be_worked(self) -> Self:
+        faults = {}
+        if self.roughness and self.friction_factor:
+            faults["friction_factor"] = "is given along with roughness; keep one of them"
+        elif not (self.roughness or self.friction_factor):
+            faults["roughness"] = "is required; add it, or give friction_factor"
+        elif self.roughness and self.roughness.number >= self.diameter.number / 2:
+            faults["roughness"] = "must be far below the line's diameter; check its unit"
+        passed = 0.0
+        for index, resistance in enumerate(self.resistances):
+            if (resistance.position is None) != (self.resistances[0].position is None):
+                faults[f"resistances.{index}.position"] = "must be given for every resistance or for none"
+            elif resistance.position:
+                if not passed <= resistance.position.number <= self.length.number:
+                    faults[f"resistances.{index}.position"] = f"must be from {passed:g} m to the line's length"
+                passed = resistance.position.number
+        if faults:
+            raise FieldErrors(faults)
+        return self
+
+
+class GasOffer(Model):
+    name: Name = Field(title="Наименование")
+    dn: Length = Field(title="Условный проход")
+    kvs: Capacity = Field(title="Условная пропускная способность")
+
+
+class GasValve(DossierModel):
+    """A control valve at the start of a gas line."""
+
+    method: Literal["gas-valve"] = Field(title="Метод")
+    description: Prose | None = Field(None, title="Описание изделия")
+    gas: ViscousGas = Field(title="Газ")
+    max_normal_flow: VolumeFlow = Field(title="Максимальный расход при нормальных условиях")
+    min_normal_flow: VolumeFlow | None = Field(None, title="Минимальный расход при нормальных условиях")
+    temperature: Temperature = Field(title="Температура газа")
+    network_drop: Drop = Field(title="Перепад давления в сети", description="Across the valve and its line.")
+    end_pressure: Pressure = Field(title="Давление в конце линии")
+    line: GasLine = Field(title="Линия за клапаном")
+    kv_margin: Margin = default("1,2", "Коэффициент запаса", "On the capacity.")
+    rangeability: Annotated[Quantity, Measured(ONE, "25", above=1)] = default(
+        "25", "Диапазон регулирования клапана", "Its Kvs over the least Kv that it controls."
+    )
+    catalogue: tuple[GasOffer, ...] = Field(
+        (), title="Каталог", description="The R5 series if left out.", max_length=500
+    )
+
+    @model_validator(mode="after")
+    def _parts_agree(self) -> Self:
+        faults = {}
+        if self.line.roughness and not self.gas.viscosity:
+            faults["gas.viscosity"] = "is required to find the friction factor; add it, or give line.friction_factor"
+        if self.min_normal_flow and self.min_normal_flow.number >= self.max_normal_flow.number:
+            faults["min_normal_flow"] = "must be below max_normal_flow"
+        if faults:
+            raise FieldErrors(faults)
+        return self

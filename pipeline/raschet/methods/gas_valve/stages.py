@@ -1,0 +1,125 @@
+"""The stages of `gas-valve`, in order."""
+
+from collections.abc import Sequence
+
+from raschet.hydraulics.capacity import KV
+from raschet.hydraulics.gases import NORMAL_FLOW, NORMAL_PRESSURE
+from raschet.methods.common.gas import enter_gas
+from raschet.methods.common.outline import Outline, conclude
+from raschet.methods.common.pressures import enter_pressure
+from raschet.methods.gas_valve import capacity, figures
+from raschet.methods.gas_valve.capacity import Case, Network, size_case
+from raschet.methods.gas_valve.choice import KV_MAX, KV_MIN, check_range, choose
+from raschet.methods.gas_valve.line import END, Line
+from raschet.methods.gas_valve.model import GasValve
+from raschet.sheet.series import Numbers, Words, series_table
+from raschet.sheet.text import in_table
+from raschet.sheet.units import MPA
+from raschet.sheet.writer import Sheet
+
+_MAX_FLOW = NORMAL_FLOW.but(
+    key="max_normal_flow", name="Q_н max", meaning="максимальный расход при нормальных условиях"
+)
+_MIN_FLOW = NORMAL_FLOW.but(key="min_normal_flow", name="Q_н min", meaning="минимальный расход при нормальных условиях")
+
+
+def calculate(sheet: Sheet, valve: GasValve) -> None:
+    outline = Outline(sheet, valve.document.product, "клапан", valve.description, f" Рабочая среда: {valve.gas.name}.")
+    sheet.clause(
+        "Задача расчета – по потерям давления в линии определить пропускную способность клапана",
+        ", выбрать типоразмер и проверить диапазон регулирования."
+        if valve.min_normal_flow
+        else " и выбрать типоразмер.",
+    )
+    sheet.section("calculation")
+    network = _enter_network(sheet, valve)
+
+    sheet.heading("Максимальный расход")
+    sheet.open_clause()
+    with sheet.scope("max"):
+        cases = [size_case(sheet, network, sheet.given(_MAX_FLOW, valve.max_normal_flow), KV_MAX)]
+    if valve.min_normal_flow:
+        sheet.heading("Минимальный расход")
+        with sheet.scope("min"), sheet.printed_if_new():
+            sheet.open_clause()
+            cases.append(size_case(sheet, network, sheet.given(_MIN_FLOW, valve.min_normal_flow), KV_MIN))
+        _tabulate(sheet, cases)
+    _publish(sheet, cases)
+    _check_line_speed(sheet, network.line, cases[0])
+
+    sheet.heading("Выбор клапана")
+    kvs = choose(sheet, valve, cases[0].kv, network.line.diameter)
+    _conclude_regimes(sheet, cases)
+    if kvs and len(cases) > 1:
+        check_range(sheet, valve, kvs, cases[1].kv)
+    figures.show_pressure(sheet, network.line, cases)
+    outline.close(figures.scheme(valve.line))
+
+
+def _enter_network(sheet: Sheet, valve: GasValve) -> Network:
+    sheet.heading("Параметры газа и сети")
+    gas = enter_gas(sheet, valve.gas, valve.temperature)
+    sheet.open_clause()
+    end = enter_pressure(sheet, END, valve.end_pressure)
+    drop = sheet.given(capacity.NETWORK_DROP, valve.network_drop)
+    inlet = sheet.step(capacity.INLET, end_pressure=end, network_drop=drop)
+    critical = sheet.step(capacity.CRITICAL, inlet=inlet)
+    sheet.assume("network", "Перепад давления в сети и давление в конце линии от расхода не зависят.")
+    sheet.assume(
+        "gas-formula",
+        "Течение газа в клапане считается критическим, когда перепад давления достигает половины абсолютного "
+        "давления перед ним; восстановление давления за затвором не учитывается.",
+    )
+    sheet.result("inlet_pressure", inlet, MPA)
+    return Network(Line(sheet, valve, gas, end), drop, inlet, critical)
+
+
+def _tabulate(sheet: Sheet, cases: Sequence[Case]) -> None:
+    sheet.clause("Минимальный расход рассчитан так же; результаты для обоих приведены ", in_table("cases"), ".")
+    series_table(
+        sheet, "cases", "Потери давления и пропускная способность",
+        Numbers((NORMAL_FLOW, f", {NORMAL_FLOW.unit.label}"), [case.normal_flow for case in cases]),
+        *([getattr(case.line, name) for case in cases] for name in ("density", "velocity", "reynolds")),
+        [case.line.friction_factor for case in cases],
+        [case.line.loss for case in cases],
+        [case.drop for case in cases],
+        Numbers((KV, f", {KV.unit.label}"), [case.kv for case in cases]),
+        Words("Режим течения", [*map(_regime_name, cases)], 1.7),
+    )  # fmt: skip
+
+
+def _publish(sheet: Sheet, cases: Sequence[Case]) -> None:
+    top = cases[0]
+    sheet.result("velocity", top.line.velocity)
+    if top.line.reynolds:
+        sheet.result("reynolds", top.line.reynolds)
+    sheet.result("friction_factor", top.line.friction_factor)
+    sheet.result("line_drop", top.line.loss, MPA)
+    sheet.result("valve_drop", top.drop, MPA)
+    for case, end in zip(cases, ("max", "min"), strict=False):
+        sheet.result(f"kv_{end}", case.kv)
+        sheet.result(f"regime_{end}", "critical" if case.is_critical else "subcritical")
+
+
+def _check_line_speed(sheet: Sheet, line: Line, case: Case) -> None:
+    """Gas of one temperature cannot leave a pipe faster than √(P/ρ)."""
+    gas = line.gas
+    per_density = 1000 * NORMAL_PRESSURE * gas.temperature.number * gas.compressibility.number
+    per_density /= gas.normal_density.number * gas.base_temperature.number
+    end_velocity = case.line.velocity.number * case.line.density.number * per_density / (1000 * line.end.number)
+    sheet.caution(
+        "line-speed", "the gas leaves the line below its isothermal speed of sound", end_velocity**2 < per_density,
+        "потери в линии вычислены как для дозвукового потока, тогда как в ее конце газ достиг бы скорости звука",
+    )  # fmt: skip
+
+
+def _conclude_regimes(sheet: Sheet, cases: Sequence[Case]) -> None:
+    names = [*map(_regime_name, cases)]
+    if len(set(names)) == 1:
+        conclude(sheet, f"Режим течения в клапане – {names[0]}.")
+    else:
+        conclude(sheet, f"Режим течения в клапане при максимальном расходе – {names[0]}, при минимальном – {names[1]}.")
+
+
+def _regime_name(case: Case) -> str:
+    return "критический" if case.is_critical else "докритический"

@@ -1,0 +1,12 @@
+"""`iec-valve`: the capacity of a control valve by IEC 60534-2-1."""
+
+from raschet.methods.iec_valve.model import IecValve
+from raschet.methods.iec_valve.stages import calculate
+from raschet.methods.method import Method
+
+METHOD = Method(
+    summary="capacity Kv and Cv of a control valve for liquid, gas or steam by IEC 60534-2-1",
+    model=IecValve,
+    stages=calculate,
+    example="iec-liquid.yaml",
+)

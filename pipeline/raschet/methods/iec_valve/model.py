@@ -1,0 +1,137 @@
+"""The dossier of a valve sized by IEC 60534-2-1."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from raschet.dossier.document import DossierModel
+from raschet.dossier.errors import FieldErrors
+from raschet.dossier.fields import Model, Name, Prose, default
+from raschet.dossier.quantities import (
+    Capacity,
+    Coefficient,
+    Density,
+    Flow,
+    KinematicViscosity,
+    Length,
+    Measured,
+    MolarMass,
+    Pressure,
+    Share,
+    Temperature,
+    Viscosity,
+    VolumeFlow,
+    absolute,
+)
+from raschet.sheet.units import ONE, Quantity
+
+Gamma = Annotated[Quantity, Measured(ONE, "1,4", at_least=1, at_most=3)]
+_Faults = Iterator[tuple[str, str]]
+
+
+class AnyFluid(Model):
+    name: Name | None = Field(None, title="Наименование среды")
+    viscosity: Viscosity | None = Field(None, title="Динамическая вязкость")
+    kinematic_viscosity: KinematicViscosity | None = Field(
+        None, title="Кинематическая вязкость", description="Without either viscosity the flow is taken as turbulent."
+    )
+
+
+class LiquidFluid(AnyFluid):
+    phase: Literal["liquid"]
+    density: Density = Field(title="Плотность")
+    vapour_pressure: Pressure = Field(title="Давление насыщенных паров")
+    critical_pressure: Pressure = Field(title="Критическое давление")
+
+
+class GasFluid(AnyFluid):
+    phase: Literal["gas"]
+    molar_mass: MolarMass = Field(title="Молярная масса")
+    heat_capacity_ratio: Gamma = Field(title="Показатель адиабаты")
+    temperature: Temperature = Field(title="Температура перед клапаном")
+    compressibility: Coefficient = default("1", "Коэффициент сжимаемости", "At the inlet.")
+
+
+class SteamFluid(AnyFluid):
+    phase: Literal["steam"]
+    temperature: Temperature | None = Field(None, title="Температура", description="Saturated steam if left out.")
+    heat_capacity_ratio: Gamma | None = Field(
+        None, title="Показатель адиабаты", description="1,3 if left out, or 1,135 for saturated steam."
+    )
+
+
+class Trim(Model):
+    dn: Length = Field(title="Условный проход")
+    fl: Share | None = Field(
+        None, title="Коэффициент восстановления давления", description="For a liquid or a viscosity."
+    )
+    fd: Share | None = Field(None, title="Коэффициент формы", description="Needed with a viscosity.")
+    xt: Share | None = Field(None, title="Критический относительный перепад", description="For gas and steam.")
+    rated_kv: Capacity | None = Field(None, title="Условная пропускная способность", description="Adds a verdict.")
+
+
+class IecValve(DossierModel):
+    """One state of a liquid, a gas or steam through a control valve."""
+
+    method: Literal["iec-valve"] = Field(title="Метод")
+    description: Prose | None = Field(None, title="Описание изделия")
+    fluid: LiquidFluid | GasFluid | SteamFluid = Field(title="Среда", discriminator="phase")
+    flow: Flow | None = Field(None, title="Расход", description="Mass, or actual volume at the inlet.")
+    normal_flow: VolumeFlow | None = Field(None, title="Расход газа при нормальных условиях")
+    base_temperature: Temperature | None = Field(None, title="Температура нормальных условий")
+    inlet_pressure: Pressure = Field(title="Давление перед клапаном")
+    outlet_pressure: Pressure = Field(title="Давление за клапаном")
+    valve: Trim = Field(title="Клапан")
+    inlet_pipe_diameter: Length | None = Field(
+        None, title="Трубопровод до клапана", description="The valve's DN if left out."
+    )
+    outlet_pipe_diameter: Length | None = Field(
+        None, title="Трубопровод за клапаном", description="The inlet's if left out."
+    )
+
+    @model_validator(mode="after")
+    def _parts_agree(self) -> Self:
+        if faults := dict([*self._flow_faults(), *self._pressure_faults(), *self._valve_faults()]):
+            raise FieldErrors(faults)
+        return self
+
+    def _flow_faults(self) -> _Faults:
+        if self.flow and self.normal_flow:
+            yield "normal_flow", "is given along with flow; keep one of them"
+        elif not (self.flow or self.normal_flow):
+            yield "flow", "is required; add it, or for a gas give normal_flow"
+        elif self.normal_flow and not isinstance(self.fluid, GasFluid):
+            yield "normal_flow", "is for a gas only; give flow"
+        elif bool(self.normal_flow) != bool(self.base_temperature):
+            yield "base_temperature", "is required with normal_flow" if self.normal_flow else "belongs to normal_flow"
+        if self.fluid.viscosity and self.fluid.kinematic_viscosity:
+            yield "fluid.kinematic_viscosity", "is given along with viscosity; keep one of them"
+
+    def _pressure_faults(self) -> _Faults:
+        inlet = absolute(self.inlet_pressure)
+        if absolute(self.outlet_pressure) >= inlet:
+            yield "outlet_pressure", f"must be below the absolute inlet pressure, {inlet:g} MPa"
+        if isinstance(self.fluid, LiquidFluid):
+            vapour = absolute(self.fluid.vapour_pressure)
+            if vapour > inlet:
+                yield "fluid.vapour_pressure", "is above the inlet pressure, so the fluid is no liquid there"
+            if vapour > absolute(self.fluid.critical_pressure):
+                yield "fluid.critical_pressure", "must not be below the vapour pressure"
+
+    def _valve_faults(self) -> _Faults:
+        is_liquid = isinstance(self.fluid, LiquidFluid)
+        is_viscous = bool(self.fluid.viscosity or self.fluid.kinematic_viscosity)
+        for name, is_needed, reason in (
+            ("fl", is_liquid or is_viscous, "for a liquid" if is_liquid else "to find the Reynolds number"),
+            ("fd", is_viscous, "to find the Reynolds number"),
+            ("xt", not is_liquid, "for gas and steam"),
+        ):
+            if is_needed and not getattr(self.valve, name):
+                yield f"valve.{name}", f"is required {reason}; add it"
+        for name in ("inlet_pipe_diameter", "outlet_pipe_diameter"):
+            if (pipe := getattr(self, name)) and pipe.number < self.valve.dn.number:
+                yield (
+                    name,
+                    f"must be at least the valve's dn, {self.valve.dn.number:g} mm: the equations are for reducers",
+                )

@@ -1,0 +1,91 @@
+"""The Reynolds number of the valve, and the capacity for a liquid that is not turbulent."""
+
+from math import isclose
+
+from raschet.hydraulics import iec
+from raschet.hydraulics.capacity import KV
+from raschet.methods.common.iec_sizing import Liquid, Service, largest_capacity
+from raschet.methods.iec_valve.fluid import Viscous
+from raschet.sheet.expression import apply
+from raschet.sheet.formula import Formula
+from raschet.sheet.ledger import Value
+from raschet.sheet.solving import find_root
+from raschet.sheet.text import equals
+from raschet.sheet.writer import Sheet
+
+_VISCOUS = KV.but(key="kv_viscous", name="K_v в", meaning="пропускная способность с учетом вязкости")
+TURBULENT = KV.but(key="kv_turbulent", name="K_v т", meaning="пропускная способность для турбулентного течения")
+_LARGER = Formula("iec-larger", KV, apply("max", TURBULENT, _VISCOUS))
+_CREEPING_REYNOLDS = 10
+_SCAN = 1.02  # the ratio of neighbouring capacities in the search for the smallest root
+
+
+def find_reynolds(sheet: Sheet, viscous: Viscous, bore: Value, kv: Value) -> Value:
+    return sheet.step(iec.VALVE_REYNOLDS, assumed=kv, bore=bore, **vars(viscous))
+
+
+def size_viscous(
+    sheet: Sheet, service: Service, viscous: Viscous, turbulent: Value, rated: Value | None
+) -> Value | None:
+    """None where no valve of this bore passes the flow."""
+    liquid = service.fluid
+    assert isinstance(liquid, Liquid)
+    is_full = _has_full_trim(sheet, service.bore, rated)
+    operands = {"volume_flow": liquid.volume_flow, "density": liquid.density, "drop": service.drop}
+    inviscid = iec.VISCOUS_KV(fr=1, **{key: value.number for key, value in operands.items()})
+
+    def excess(kv: float) -> float:
+        trial = Sheet.trial()
+        return kv * _factor(trial, viscous, service.bore, trial.solved(iec.ASSUMED, kv), is_full).number - inviscid
+
+    # A larger full-size trim may pass less, so the first root is sought from below.
+    low = inviscid / _SCAN
+    while excess(high := min(low * _SCAN, largest := largest_capacity(service))) < 0:
+        if high == largest:
+            return None
+        low = high
+    with sheet.scope("viscous"):
+        assumed = sheet.solved(iec.ASSUMED, find_root(excess, low, high) * (1 + 1e-9))
+        sheet.clause(
+            "Влияние вязкости зависит от искомой пропускной способности, и она находится последовательными "
+            "приближениями; в последнем из них ", equals(assumed), ".",
+        )  # fmt: skip
+        factor = _factor(sheet, viscous, service.bore, assumed, is_full)
+        found = sheet.step(iec.VISCOUS_KV.giving(_VISCOUS), fr=factor, **operands)
+    if isclose(found.number, assumed.number, rel_tol=1e-6):
+        sheet.paragraph("Она совпадает с принятой.")
+    else:
+        found = sheet.alias(_VISCOUS, assumed)
+        sheet.paragraph(
+            "Решение лежит на границе ламинарного течения, где коэффициент меняется скачком; меньший клапан расхода "
+            "не пропустит, поэтому ", equals(found), ".",
+        )  # fmt: skip
+    sheet.result("reynolds_factor", factor)
+    sheet.clause(
+        "Формула для вязкой жидкости не учитывает патрубки и критический расход, поэтому берется большее значение."
+    )
+    return sheet.step(_LARGER, kv_turbulent=turbulent, kv_viscous=found)
+
+
+def _has_full_trim(sheet: Sheet, bore: Value, rated: Value | None) -> bool:
+    if not rated:
+        sheet.assume(
+            "full-trim", "Условная пропускная способность клапана не задана; его затвор считается полнопроходным."
+        )
+        return True
+    sheet.clause("Вид затвора определяется по условной пропускной способности клапана ", equals(rated), ".")
+    with sheet.scope("rated"):
+        is_full = sheet.compare(sheet.step(iec.LOADING, kv=rated, bore=bore), "≥", iec.FULL_TRIM_LOADING)
+    sheet.paragraph(f"Затвор {'полнопроходной' if is_full else 'зауженный'}: ", is_full.text, ".")
+    return is_full.holds
+
+
+def _factor(sheet: Sheet, viscous: Viscous, bore: Value, assumed: Value, is_full: bool) -> Value:
+    reynolds = find_reynolds(sheet, viscous, bore, assumed)
+    trim = sheet.step(iec.FULL_TRIM if is_full else iec.REDUCED_TRIM, assumed=assumed, bore=bore)
+    common = {"fl": viscous.fl, "trim": trim, "reynolds": reynolds}
+    laminar = sheet.step(iec.LAMINAR_FACTOR, **common)
+    if creeps := sheet.compare(reynolds, "<", _CREEPING_REYNOLDS):
+        sheet.paragraph("Течение ламинарное: ", creeps.text, ".")
+        return sheet.step(iec.CREEPING_FR, laminar=laminar)
+    return sheet.step(iec.VISCOUS_FR, laminar=laminar, transitional=sheet.step(iec.TRANSITIONAL_FACTOR, **common))

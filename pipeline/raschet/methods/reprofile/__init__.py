@@ -1,0 +1,12 @@
+"""`reprofile`: a new profile or linkage that turns a valve's measured flow characteristic into the required one."""
+
+from raschet.methods.method import Method
+from raschet.methods.reprofile.model import Reprofile
+from raschet.methods.reprofile.stages import calculate
+
+METHOD = Method(
+    summary="new needle, window or linkage that gives a measured valve the required flow characteristic",
+    model=Reprofile,
+    stages=calculate,
+    example="reprofile-needle.yaml",
+)

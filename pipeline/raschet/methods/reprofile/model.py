@@ -1,0 +1,149 @@
+"""The dossier of a valve that is to be reprofiled."""
+
+from collections.abc import Sequence
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from raschet.dossier.document import DossierModel
+from raschet.dossier.errors import FieldErrors, unless_rising
+from raschet.dossier.fields import WHOLE, Model, Prose, default
+from raschet.dossier.quantities import FlowFromZero, Fraction, Length, Measured
+from raschet.sheet.units import CM2, DEGREE, MM, ONE, Quantity
+
+MAX_ROWS = 200
+
+Distance = Annotated[Quantity, Measured(MM, "10 мм", at_least=0)]
+
+
+class AtTravel(Model):
+    travel: Distance = Field(title="Ход")
+
+
+class Measurement(AtTravel):
+    flow: FlowFromZero = Field(title="Расход")
+
+
+class RequiredPoint(Model):
+    travel: Fraction = Field(title="Относительный ход")
+    share: Fraction = Field(title="Относительный расход")
+
+
+class Required(Model):
+    type: Literal["linear", "equal-percentage", "table"] = Field(title="Вид характеристики")
+    min_share: Annotated[Quantity, Measured(ONE, "0,04", above=0, below=1)] | None = Field(
+        None, title="Относительный минимальный расход", description="For equal-percentage."
+    )
+    steep_start: Annotated[Quantity, Measured(ONE, "0,1", at_least=0, at_most=0.1)] = default(
+        "0,1", "Ход начального участка", "For equal-percentage: the straight rise to min_share."
+    )
+    points: tuple[RequiredPoint, ...] = Field((), title="Точки характеристики", max_length=MAX_ROWS)
+
+    @model_validator(mode="after")
+    def _suits_its_type(self) -> Self:
+        own = {"linear": (), "equal-percentage": ("min_share", "steep_start"), "table": ("points",)}[self.type]
+        faults = dict.fromkeys(self.model_fields_set - {"type", *own}, f"has no use in the type '{self.type}'")
+        if own and not getattr(self, own[0]):
+            faults[own[0]] = f"is required for the type '{self.type}'"
+        elif self.type == "table":
+            faults |= unless_rising("points.{}.travel", [point.travel.number for point in self.points])
+            faults |= unless_rising("points.{}.share", [point.share.number for point in self.points])
+            if (self.points[0].travel.number, self.points[-1].travel.number) != (0, 1):
+                faults["points"] = "must run from travel 0 to travel 1"
+        if faults:
+            raise FieldErrors(faults)
+        return self
+
+
+class Radius(AtTravel):
+    radius: Distance = Field(title="Радиус плунжера в плоскости седла")
+
+
+class Needle(Model):
+    type: Literal["needle"]
+    seat_diameter: Length = Field(title="Диаметр седла")
+    profile: tuple[Radius, ...] = Field(title="Исходный профиль", min_length=2, max_length=MAX_ROWS)
+
+    @model_validator(mode="after")
+    def _opens_steadily(self) -> Self:
+        radii = [row.radius.number for row in self.profile]
+        falling = unless_rising("profile.{}.radius", [-radius for radius in radii])
+        faults = dict.fromkeys(falling, "must be below the radius in the row before: the needle tapers as it lifts")
+        if radii[0] > self.seat_diameter.number / 2:
+            faults["profile.0.radius"] = f"must not exceed the seat's radius, {self.seat_diameter.number / 2:g} mm"
+        if faults:
+            raise FieldErrors(faults)
+        return self
+
+
+class Width(AtTravel):
+    width: Distance = Field(title="Ширина окна")
+
+
+class Window(Model):
+    type: Literal["gate"]
+    profile: tuple[Width, ...] = Field(title="Исходное окно", min_length=2, max_length=MAX_ROWS)
+
+    @model_validator(mode="after")
+    def _opens_steadily(self) -> Self:
+        widths = [row.width.number for row in self.profile]
+        if shut := [index for index in range(1, len(widths)) if not (widths[index] or widths[index - 1])]:
+            raise FieldErrors({f"profile.{index}.width": "is zero, as in the row before" for index in shut})
+        return self
+
+
+class OpenArea(AtTravel):
+    area: Annotated[Quantity, Measured(CM2, "5 см²", at_least=0)] = Field(title="Площадь проходного сечения")
+
+
+class Areas(Model):
+    type: Literal["area"]
+    profile: tuple[OpenArea, ...] = Field(title="Конструктивная характеристика", min_length=2, max_length=MAX_ROWS)
+
+    @model_validator(mode="after")
+    def _opens_steadily(self) -> Self:
+        if faults := unless_rising("profile.{}.area", [row.area.number for row in self.profile]):
+            raise FieldErrors(faults)
+        return self
+
+
+class Linkage(Model):
+    type: Literal["linkage"]
+    full_angle: Annotated[Quantity, Measured(DEGREE, "90°", above=0)] = Field(
+        title="Полный угол исполнительного механизма"
+    )
+
+
+class Reprofile(DossierModel):
+    """A valve whose flow was measured along its travel."""
+
+    method: Literal["reprofile"] = Field(title="Метод")
+    description: Prose | None = Field(None, title="Описание изделия")
+    measured: tuple[Measurement, ...] = Field(title="Измеренная характеристика", min_length=3, max_length=MAX_ROWS)
+    required: Required = Field(title="Требуемая характеристика")
+    target: Needle | Window | Areas | Linkage = Field(title="Что изменяется", discriminator="type")
+    steps: Annotated[int, Field(ge=4, le=100), WHOLE] = default("10", "Число интервалов", "Equal parts of the travel.")
+
+    @model_validator(mode="after")
+    def _parts_agree(self) -> Self:
+        faults = _travel_faults("measured", self.measured)
+        if odd := [index for index, row in enumerate(self.measured) if row.flow.unit != self.measured[0].flow.unit]:
+            faults |= {f"measured.{index}.flow": "must be a mass or a volume flow, as the first is" for index in odd}
+        else:
+            for path, message in unless_rising("measured.{}.flow", [row.flow.number for row in self.measured]).items():
+                advice = "the flow must rise steadily with travel; measure again, or leave this row out"
+                faults[path] = f"{message} (in {self.measured[0].flow.unit.key}): {advice}"
+        if not isinstance(self.target, Linkage):
+            faults |= _travel_faults("target.profile", self.target.profile)
+            if self.target.profile[-1].travel.number < (full := self.measured[-1].travel.number):
+                faults["target.profile"] = f"must reach the last measured travel, {full:g} mm"
+        if faults:
+            raise FieldErrors(faults)
+        return self
+
+
+def _travel_faults(path: str, rows: Sequence[AtTravel]) -> dict[str, str]:
+    faults = unless_rising(f"{path}.{{}}.travel", [row.travel.number for row in rows])
+    return faults | (
+        {f"{path}.0.travel": "must be 0: the rows start at the closed valve"} if rows[0].travel.number else {}
+    )

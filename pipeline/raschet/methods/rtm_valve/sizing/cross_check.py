@@ -1,0 +1,71 @@
+"""The maximum capacity once more, by IEC 60534-2-1."""
+
+from raschet.hydraulics import iec, steam_tables
+from raschet.hydraulics.sources import IEC, IF97
+from raschet.hydraulics.throttling import DENSITY, FLOW, KM, VOLUME
+from raschet.methods.common.fittings import Pipes
+from raschet.methods.common.iec_sizing import Compressible, Liquid, Service, size_turbulent
+from raschet.methods.common.outline import conclude
+from raschet.methods.rtm_valve.duties.fluid import Water
+from raschet.methods.rtm_valve.sizing.capacity import KV_MAX, Size
+from raschet.methods.rtm_valve.sizing.regimes import Passage
+from raschet.sheet.expression import Symbol, root
+from raschet.sheet.formula import Formula
+from raschet.sheet.text import equals, equals_briefly, listed
+from raschet.sheet.units import PERCENT
+from raschet.sheet.writer import Sheet
+
+_KV = KV_MAX.but(key="iec_kv", name="K_v МЭК", meaning="максимальная пропускная способность по МЭК\u00a060534-2-1")
+_FL = Formula("fl-from-km", iec.FL, root(KM))
+_XT = Formula("xt-from-km", iec.XT, 0.84 * KM)
+_VOLUME_FLOW = Formula("iec-volume-flow", iec.FLOW, FLOW / DENSITY)
+_DENSITY = Formula("iec-density", iec.DENSITY, 1 / VOLUME)
+_DIFFERENCE = Formula(
+    "iec-difference",
+    Symbol("iec_difference", "δ_МЭК", "отличие результата по МЭК от результата по РТМ", PERCENT),
+    (_KV / KV_MAX - 1) * 100,
+    digits=1,
+)
+
+
+def cross_check(sheet: Sheet, size: Size, pipes: Pipes) -> None:
+    passage = size.need.passage
+    sheet.heading("Проверка по МЭК\u00a060534-2-1")
+    sheet.clause(
+        "Для сравнения максимальная пропускная способность находится в той же рабочей точке по стандарту ", IEC.cite(),
+        ". Течение считается турбулентным, коэффициенты клапана выражаются через ", equals(passage.km), ".",
+    )  # fmt: skip
+    with sheet.scope("iec"):
+        inlet, drop = sheet.converted(iec.INLET, passage.state.inlet), sheet.converted(iec.DROP, passage.state.drop)
+        sheet.paragraph("В единицах стандарта ", equals(inlet), " и ", equals(drop), ".")
+        service = Service(_fluid(sheet, passage), inlet, drop, size.bore or pipes.inlet, size.need.fittings)
+        found = size_turbulent(sheet, service, _KV)
+    if not found:
+        sheet.paragraph("Уравнения стандарта не имеют решения: для такого расхода условный проход клапана мал.")
+        sheet.caution(
+            "cross-check", "IEC 60534-2-1 has a solution for this bore", False,
+            "по МЭК\u00a060534-2-1 клапан такого условного прохода не пропускает заданный расход",
+        )  # fmt: skip
+        return
+    is_close = abs(_DIFFERENCE(iec_kv=found.kv.number, kv_max=size.kv_max.number)) < 0.1
+    sheet.open_clause()
+    with sheet.unprinted(is_close):  # so small a difference would ask many digits of every line before it
+        difference = sheet.step(_DIFFERENCE, iec_kv=found.kv, kv_max=size.kv_max)
+    if is_close:
+        sheet.paragraph("Результаты двух методов различаются менее чем на 0,1\u00a0%.")
+    sheet.result("iec_kv", found.kv)
+    sheet.result("iec_difference", difference)
+    closeness = "менее 0,1\u00a0%" if is_close else difference
+    conclude(sheet, "Проверка по МЭК\u00a060534-2-1 дает ", equals_briefly(found.kv), "; отличие – ", closeness, ".")
+
+
+def _fluid(sheet: Sheet, passage: Passage) -> Liquid | Compressible:
+    state = passage.state
+    if not isinstance(state.fluid, Water):
+        amount = {"mass_flow": state.flow, "density": sheet.step(_DENSITY, volume=state.fluid.volume)}
+        return Compressible(amount, state.fluid.exponent, sheet.step(_XT, km=passage.km))
+    vapour = sheet.converted(iec.VAPOUR, state.fluid.saturation)
+    critical = sheet.tabulated(iec.CRITICAL, steam_tables.CRITICAL_PRESSURE * 1000, IF97.cite())
+    sheet.paragraph("Для воды ", listed([equals(vapour), equals(critical)], last=" и "), " ", IF97.cite(), ".")
+    flow = sheet.step(_VOLUME_FLOW, flow=state.flow, density=state.fluid.density)
+    return Liquid(flow, state.fluid.density, vapour, critical, sheet.step(_FL, km=passage.km))

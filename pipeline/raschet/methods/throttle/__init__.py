@@ -1,0 +1,12 @@
+"""`throttle`: the resistance of one throttling element by published correlations, and the flow through it."""
+
+from raschet.methods.method import Method
+from raschet.methods.throttle.model import Throttle
+from raschet.methods.throttle.stages import calculate
+
+METHOD = Method(
+    summary="resistance and capacity of a throttling element by published correlations, and the flow through it",
+    model=Throttle,
+    stages=calculate,
+    example="throttle-orifice.yaml",
+)
