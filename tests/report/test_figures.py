@@ -8,8 +8,8 @@ from raschet.report.figures import draw
 from raschet.report.fonts import PT_PER_MM
 from raschet.sheet.blocks import Figure
 from raschet.sheet.plots import Chart, Series
-from tests.support.dossiers import calculate, random_chain, straight
-from tests.support.valves import example, record_of
+from tests.support.dossiers import calculate, random_chain, record_of, straight
+from tests.support.valves import example
 
 
 def figures(record, kind):

@@ -126,7 +126,7 @@ def test_the_contents_and_bookmarks_point_at_the_right_sheets(built, dossier):
     assert len(listed) >= 8
     reader = pypdf.PdfReader(io.BytesIO(pdf))
     outline = [item for entry in reader.outline for item in (entry if isinstance(entry, list) else [entry])]
-    bookmarks = [(item.title, str(reader.get_destination_page_number(item) + 1)) for item in outline]
+    bookmarks = [(" ".join(item.title.split()), str(reader.get_destination_page_number(item) + 1)) for item in outline]
     assert bookmarks == [("Содержание", "2"), *listed]
     assert all(title in texts[int(sheet) - 1] for title, sheet in listed)
 

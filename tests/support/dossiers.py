@@ -2,6 +2,7 @@
 
 import copy
 import json
+import re
 from pathlib import Path
 
 from ruamel.yaml import YAML
@@ -39,6 +40,53 @@ def edited(folder, *replacements, name="valve.yaml"):
 
 def calculate(folder, **changes):
     return raschet.calculate(write(folder, karelina(**changes)))
+
+
+def changed(data, changes):
+    """A copy with fields set by path, as 'duty.points.0.flow'. None removes one."""
+    data = copy.deepcopy(data)
+    for path, content in changes.items():
+        *parents, name = (int(part) if part.isdigit() else part for part in path.split("."))
+        owner = data
+        for parent in parents:
+            owner = owner[parent]
+        if content is None:
+            del owner[name]
+        else:
+            owner[name] = content
+    return data
+
+
+def record_of(folder, data):
+    return raschet.calculate(write(folder, data))
+
+
+def results(folder, data):
+    return {key: result.value for key, result in record_of(folder, data).results.items()}
+
+
+def failed_checks(record):
+    return {check.id for check in record.checks if not check.passed}
+
+
+def loaded(name, changes=()):
+    """An example of inputs/, with changes by path."""
+    return changed(YAML(typ="base").load(ROOT / "inputs" / f"{name}.yaml"), dict(changes))
+
+
+def _number_paths(data, path=""):
+    if isinstance(data, dict | list):
+        for key, item in data.items() if isinstance(data, dict) else enumerate(data):
+            yield from _number_paths(item, f"{path}.{key}".lstrip("."))
+    elif re.match(r"-?\d", str(data)) and not path.startswith(("format", "document")):
+        yield path, str(data)
+
+
+def mangled(random, data):
+    """A copy with some of its numbers made absurd."""
+    numbers = ["0", "1", "1e-9", "0,001", "0,999999", "22,064", "373,946", "1000", "1e11", "-1"]
+    picked = random.sample(list(_number_paths(data)), random.choice([1, 1, 2]))
+    return changed(data, {path: re.sub(r"^[-\d.,]+", random.choice(numbers), text) for path, text in picked})
 
 
 def section_text(record, section_id):

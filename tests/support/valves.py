@@ -1,11 +1,6 @@
 """Dossiers of `rtm-valve`: the examples with changes, one-point valves, and random ones."""
 
-import copy
-
-from ruamel.yaml import YAML
-
-import raschet
-from tests.support.dossiers import ROOT, write
+from tests.support.dossiers import ROOT, loaded
 
 TYPES = (
     "gate", "angle-needle", "through-needle-a", "through-needle-b", "rotary-single-flow", "rotary-double-flow",
@@ -14,24 +9,9 @@ TYPES = (
 _HEAD = {"format": 1, "method": "rtm-valve", "document": {"designation": "А", "product": "Клапан"}}
 
 
-def changed(data, changes):
-    """A copy with fields set by path, as 'duty.points.0.flow'. None removes one."""
-    data = copy.deepcopy(data)
-    for path, content in changes.items():
-        *parents, name = (int(part) if part.isdigit() else part for part in path.split("."))
-        owner = data
-        for parent in parents:
-            owner = owner[parent]
-        if content is None:
-            del owner[name]
-        else:
-            owner[name] = content
-    return data
-
-
 def example(number, changes=()):
     (path,) = (ROOT / "inputs").glob(f"rtm-{number}*.yaml")
-    return changed(YAML(typ="base").load(path), dict(changes))
+    return loaded(path.stem, changes)
 
 
 def point(flow, inlet, drop, temperature, **more):
@@ -53,18 +33,6 @@ def valve(*points, kind="single-seat", dn=100, pipe=100, medium="water", **more)
 
 def offers(*sizes):
     return [{"name": f"{dn}-{kvs}", "dn": f"{dn} мм", "kvs": f"{kvs} м3/ч"} for dn, kvs in sizes]
-
-
-def record_of(folder, data):
-    return raschet.calculate(write(folder, data))
-
-
-def results(folder, data):
-    return {key: result.value for key, result in record_of(folder, data).results.items()}
-
-
-def failed_checks(record):
-    return {check.id for check in record.checks if not check.passed}
 
 
 def random_valve(random):

@@ -6,6 +6,7 @@ from raschet.hydraulics.friction import KINEMATIC
 from raschet.hydraulics.gases import COMPRESSIBILITY, NORMAL_FLOW, TEMPERATURE
 from raschet.hydraulics.reducers import BORE
 from raschet.hydraulics.sources import IEC
+from raschet.hydraulics.throttling import choking_ratio
 from raschet.sheet.expression import Expression, Symbol, apply, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.units import KG_H, KG_KMOL, KG_M3, KPA, M3_H
@@ -57,7 +58,7 @@ PIPING_FACTOR = _formula("fp", FP, 1 / root(1 + _sum / N2 * _loading))
 FITTED_FL = _formula("flp", FLP, FL / root(1 + FL**2 * _inlet_sum / N2 * _loading))
 FITTED_XT = _formula("xtp", XTP, XT / FP**2 * (1 + XT * _inlet_sum / N5 * _loading) ** -1)
 
-PRESSURE_RATIO = _formula("ff", _ff, 0.96 - 0.28 * root(VAPOUR / CRITICAL))
+PRESSURE_RATIO = _formula("ff", _ff, choking_ratio(VAPOUR, CRITICAL))
 CHOKING_DROP = _formula("choke", _choke, (FLP / FP) ** 2 * (INLET - _ff * VAPOUR))
 LIQUID_KV = _formula("liquid-kv", KV, FLOW / (N1 * FP) * root(DENSITY / (WATER_DENSITY * _design_drop)))
 

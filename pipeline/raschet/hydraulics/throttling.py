@@ -2,7 +2,7 @@
 
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.sources import RTM
-from raschet.sheet.expression import Symbol, constant, root
+from raschet.sheet.expression import Expression, Symbol, constant, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.units import CELSIUS, CM2, KG_H, KG_M3, M3_KG, MPA
 
@@ -33,10 +33,13 @@ HUNDREDTH = constant("1e-2")
 AREA_CONSTANT = constant("5.04")
 THERMODYNAMIC_CRITICAL = constant("22.115")  # MPa, as the РТМ has it
 
+
+def choking_ratio(saturation: Expression, critical: Expression) -> Expression:
+    return 0.96 - 0.28 * root(saturation / critical)
+
+
 CAVITATION_ONSET = Formula("cavitation-onset", ONSET, KC * (INLET - SATURATION), RTM.formula(6))
-PRESSURE_RATIO = Formula(
-    "pressure-ratio", _ratio, 0.96 - 0.28 * root(SATURATION / THERMODYNAMIC_CRITICAL), RTM.formula(8)
-)
+PRESSURE_RATIO = Formula("pressure-ratio", _ratio, choking_ratio(SATURATION, THERMODYNAMIC_CRITICAL), RTM.formula(8))
 CHOKING_DROP = Formula("choking-drop", CHOKE, KM * (INLET - _ratio * SATURATION), RTM.formula(7))
 WATER_KV = Formula("water-kv", KV, HUNDREDTH * (FLOW / root(DENSITY * DESIGN_DROP)), RTM.formula(4, 9))
 

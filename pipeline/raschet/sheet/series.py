@@ -52,7 +52,7 @@ def series_table(pages: Pages, table_id: str, title: str, *columns: Words | Numb
 
 
 def decimals_for(values: Sequence[Value]) -> int:
-    """Inputs print in full; results with four digits in the largest and three in the smallest."""
+    """Inputs print in full; results with four digits in the largest and three in the smallest, but six at most."""
     sizes = [abs(value.number) for value in values if value.number]
     if not sizes:
         return 0
@@ -61,7 +61,11 @@ def decimals_for(values: Sequence[Value]) -> int:
     if not (is_typed and max(map(own_digits, sizes)) <= _TYPED_DIGITS):
         changes_sign = any(value.number < 0 for value in values) and any(value.number > 0 for value in values)
         least = max(sizes) if changes_sign else min(sizes)  # what lies near a zero needs no digits of its own
-        exact = min(exact, max(-last_place(max(sizes), DEFAULT_DIGITS), -last_place(least, _LEAST_DIGITS)))
+        exact = min(
+            exact,
+            -last_place(max(sizes), _TYPED_DIGITS),
+            max(-last_place(max(sizes), DEFAULT_DIGITS), -last_place(least, _LEAST_DIGITS)),
+        )
     return max(exact, 0)
 
 

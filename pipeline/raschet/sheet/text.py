@@ -77,7 +77,7 @@ def unit_of(symbol: Symbol) -> str:
 
 def meaning_with_unit(symbol: Symbol) -> str:
     unit = unit_of(symbol)
-    return f"{symbol.meaning}, {unit}" if unit else symbol.meaning
+    return f"{symbol.meaning},{NBSP}{unit}" if unit else symbol.meaning
 
 
 def introduce(symbol: Symbol) -> Text:

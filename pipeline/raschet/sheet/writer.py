@@ -45,7 +45,7 @@ class Sheet(Pages):
         self.results: dict[str, Result] = {}
         self.published: dict[str, Value] = {}  # the results that are single values
         self.checks: list[Check] = []
-        self.assumptions: dict[str, Assumption] = {}
+        self.assumptions: dict[tuple[str, str], Assumption] = {}
         self.printed_steps: list[Value] = []
         self.orderings: list[Ordering] = []
         self.namesakes: list[tuple[Value, Value]] = []
@@ -270,5 +270,5 @@ class Sheet(Pages):
         )
 
     def _assume(self, key: str, kind: Literal["stated", "default", "range"], text: Text) -> None:
-        if key not in self.assumptions:
-            self.assumptions[key] = Assumption(id=key, kind=kind, text=spans(text))
+        if (kind, key) not in self.assumptions:  # by kind too, or a stated one could hide a broken range
+            self.assumptions[kind, key] = Assumption(id=key, kind=kind, text=spans(text))

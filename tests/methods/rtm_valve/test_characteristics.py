@@ -5,7 +5,8 @@ import math
 import numpy
 import pytest
 
-from tests.support.valves import changed, example, failed_checks, offers, point, record_of, results, valve
+from tests.support.dossiers import changed, failed_checks, record_of, results
+from tests.support.valves import example, offers, point, valve
 
 TENTHS = [tenth / 10 for tenth in range(1, 11)]
 

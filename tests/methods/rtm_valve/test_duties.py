@@ -1,7 +1,7 @@
 import pytest
 
-from tests.support.dossiers import section_text
-from tests.support.valves import changed, example, failed_checks, point, record_of, results, valve
+from tests.support.dossiers import changed, failed_checks, record_of, results, section_text
+from tests.support.valves import example, point, valve
 
 
 @pytest.mark.parametrize(

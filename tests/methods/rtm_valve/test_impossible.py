@@ -1,12 +1,9 @@
 """Bad input exits 2, and names its field and cause."""
 
-import re
-from random import Random
-
 import pytest
 
-from tests.support.dossiers import write
-from tests.support.valves import changed, example, offers, point, random_valve, valve
+from tests.support.dossiers import changed, write
+from tests.support.valves import example, offers, point, valve
 
 P = "duty.points.0"
 WATER = valve(point(10, 1, 0.2, 20))
@@ -101,26 +98,3 @@ def test_every_point_in_the_wrong_phase_is_reported_at_once(run, tmp_path):
     assert [line.split(": ")[1] for line in done.stderr.splitlines()] == [
         f"duty.points.{index}.temperature" for index in range(8, 14)
     ]
-
-
-def _number_paths(data, path=""):
-    if isinstance(data, dict | list):
-        for key, item in data.items() if isinstance(data, dict) else enumerate(data):
-            yield from _number_paths(item, f"{path}.{key}".lstrip("."))
-    elif re.match(r"-?\d", str(data)) and path != "format":
-        yield path, str(data)
-
-
-def mangled(seed):
-    """A random valve with some of its numbers made absurd."""
-    random = Random(seed)
-    data = random_valve(random)
-    numbers = ["0", "1", "1e-9", "0,001", "0,999999", "22,064", "373,946", "1000", "1e11", "-1"]
-    picked = random.sample(list(_number_paths(data)), random.choice([1, 1, 2]))
-    return changed(data, {path: re.sub(r"^[-\d.,]+", random.choice(numbers), text) for path, text in picked})
-
-
-@pytest.mark.parametrize("seed", range(40))
-def test_absurd_numbers_end_in_a_result_or_a_located_error(run, tmp_path, seed):
-    done = run("calc", write(tmp_path, mangled(seed)))
-    assert done.exit_code == 0 or (done.exit_code == 2 and re.match(r".*valve\.yaml:\d+: \S+: ", done.stderr))

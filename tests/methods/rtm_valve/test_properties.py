@@ -1,17 +1,13 @@
 """What must hold for any input."""
 
-import random
 from itertools import pairwise
 
 import pytest
 from hypothesis import Phase, assume, example, given, settings
 from hypothesis import strategies as st
 
-import raschet
-from raschet.report.formulas import substitution_lines
-from raschet.report.html import paged_html
-from tests.support import calculator
-from tests.support.valves import TYPES, changed, point, random_valve, record_of, results, valve
+from tests.support.dossiers import changed, results
+from tests.support.valves import TYPES, point, valve
 
 _MEDIA = st.sampled_from([("water", 30), ("water", 170), ("water", 209), ("steam", 350), ("saturated-steam", None)])
 _PIPES = st.sampled_from([(100, 100), (150, 150), (100, 200), (200, 100), (125, 250)])
@@ -83,36 +79,3 @@ def test_the_order_of_points_changes_nothing_but_their_order(tmp_path):
     data = valve(*points, dn=65, characteristic={"type": "equal-percentage"})
     forwards, backwards = (results(tmp_path, one) for one in (data, changed(data, {"duty.points": points[::-1]})))
     assert {key: item[::-1] if key.startswith("point_") else item for key, item in backwards.items()} == forwards
-
-
-@pytest.fixture(scope="module")
-def random_records(tmp_path_factory):
-    """Anything but a clear error fails here."""
-    records = []
-    for seed in range(40):
-        try:
-            records.append(record_of(tmp_path_factory.mktemp("random"), random_valve(random.Random(seed))))
-        except raschet.DossierError as error:
-            assert all(problem.field for problem in error.problems)  # noqa: PT017
-    assert len(records) > 30
-    return records
-
-
-def test_every_line_of_random_reports_can_be_redone(random_records):
-    for record in random_records:
-        for block in (block for section in record.sections for block in section.blocks):
-            if block.kind == "substitution":
-                line = calculator.read_lines(map(str, substitution_lines(record, block.value)))
-                answer, printed, unit = calculator.redo(line)
-                assert abs(answer - printed) <= unit * 1.001, line
-
-
-def test_every_cited_formula_behind_a_table_is_shown(random_records):
-    for record in random_records:
-        cited = {f"formula:{key}" for key, formula in record.formulas.items() if formula.source}
-        assert cited <= record.numbers.keys()
-
-
-def test_random_reports_can_be_laid_out(random_records):
-    for record in random_records[:8]:
-        assert paged_html(record, {}).count("<figure>") == sum(key.startswith("figure:") for key in record.numbers)

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from tests.support.dossiers import section_text
-from tests.support.valves import example, failed_checks, offers, record_of, results
+from tests.support.dossiers import failed_checks, record_of, results, section_text
+from tests.support.valves import example, offers
 
 HEAD, LOSSES, KV_MAX = 3.39996, 0.95990, 5.41513  # of example 3, at 24 t/h
 SHAPES = {

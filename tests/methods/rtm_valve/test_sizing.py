@@ -1,8 +1,8 @@
 import pytest
 from fluids.control_valve import size_control_valve_g, size_control_valve_l
 
-from tests.support.dossiers import section_text
-from tests.support.valves import changed, example, failed_checks, offers, point, record_of, results, valve
+from tests.support.dossiers import changed, failed_checks, record_of, results, section_text
+from tests.support.valves import example, offers, point, valve
 
 WATER = {"density": "1000 кг/м3", "saturation_pressure": "0,01 МПа"}
 
@@ -177,3 +177,19 @@ def test_erosion_is_judged_in_the_longest_running_state(tmp_path, number, change
     assert record.results["erosion_drop"].value == pytest.approx(1.032)
     assert record.results["material_erodes"].value == erodes
     assert ("erosion" in failed_checks(record)) == any(erodes)
+
+
+@pytest.mark.parametrize(("number", "within"), [(1, 0.2), (2, 0.2), (3, 0.2), (6, 0.2), ("steam", 0.5)])
+def test_the_iec_cross_check_is_close(tmp_path, number, within):
+    record = record_of(tmp_path, example(number, {"cross_check": "iec"}))
+    found = {key: result.value for key, result in record.results.items()}
+    assert found["iec_difference"] == pytest.approx(100 * (found["iec_kv"] / found["kv_max"] - 1))
+    assert 0 < abs(found["iec_difference"]) < within
+    assert "Проверка по МЭК" in section_text(record, "conclusion")
+
+
+def test_the_iec_cross_check_shows_what_one_pass_misses(tmp_path):
+    found = results(tmp_path, valve(point(50, 2, 0.05, 46, **WATER), dn=50, cross_check="iec"))
+    loading = 1.5 * 0.75**2 / 0.0016 * (found["kv_preliminary"] / 2500) ** 2
+    assert found["iec_kv"] == pytest.approx(found["kv_preliminary"] / (1 - loading) ** 0.5, rel=1e-3)
+    assert found["iec_difference"] > 5

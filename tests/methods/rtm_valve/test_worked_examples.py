@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.support.dossiers import section_text
-from tests.support.valves import example, failed_checks, point, record_of, results, valve
+from tests.support.dossiers import failed_checks, record_of, results, section_text
+from tests.support.valves import example, point, valve
 
 RECALCULATED = {
     1: {

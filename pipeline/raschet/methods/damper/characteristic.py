@@ -13,7 +13,7 @@ from raschet.sheet.interpolation import Row, interpolate, is_beyond, rows_around
 from raschet.sheet.ledger import Value
 from raschet.sheet.plots import Band, Chart, Series
 from raschet.sheet.series import Numbers, Words, series_table
-from raschet.sheet.text import amount, equals, in_table, introduce
+from raschet.sheet.text import Text, amount, equals, in_table, introduce
 from raschet.sheet.units import PERCENT
 from raschet.sheet.writer import Comparison, Sheet
 
@@ -42,6 +42,7 @@ _NONLINEARITY = Formula(
     apply("max", _departure, -_departure),
     digits=2,
 )
+_NEGLIGIBLE = 0.1  # per cent; a smaller departure would ask many digits of every line before it
 _SLACK = 0.02  # a ratio this far below the curve's first is that one, within its rounding
 
 
@@ -95,8 +96,13 @@ def judge_linearity(sheet: Sheet, damper: Damper, points: Sequence[CurvePoint]) 
         return sheet.step(_DEPARTURE, normal_flow=flow, straight_flow=straight, last_flow=last_flow)
 
     angle, flow = max(known[1:-1], key=lambda point: abs(depart(Sheet.trial(), *point).number))
-    sheet.clause("Дальше всего от прямой лежит точка с ", equals(angle), " и ", equals(flow), ".")
-    departure = depart(sheet, angle, flow)
+    is_straight = abs(depart(Sheet.trial(), angle, flow).number) < _NEGLIGIBLE
+    if is_straight:
+        sheet.clause("Все точки отстоят от прямой менее чем на ", amount(_NEGLIGIBLE, PERCENT), " расчетного расхода.")
+    else:
+        sheet.clause("Дальше всего от прямой лежит точка с ", equals(angle), " и ", equals(flow), ".")
+    with sheet.unprinted(is_straight):
+        departure = depart(sheet, angle, flow)
     with sheet.unprinted():
         nonlinearity = sheet.work(_NONLINEARITY, departure=departure)
     sheet.result("nonlinearity", nonlinearity)
@@ -104,10 +110,11 @@ def judge_linearity(sheet: Sheet, damper: Damper, points: Sequence[CurvePoint]) 
     is_linear = sheet.compare(nonlinearity, "≤", tolerance)
     sheet.require("linearity", summary, is_linear)
     sheet.result("is_linear", is_linear.holds)
-    conclude(
-        sheet, "На углах от ", first_angle, " до ", last_angle, " рабочая характеристика ",
-        "близка к линейной: " if is_linear else "нелинейна: ", is_linear.text, ".",
-    )  # fmt: skip
+    verdict: Text = "близка к линейной: " if is_linear else "нелинейна: ", is_linear.text
+    if is_straight and is_linear:
+        verdict = "линейна"
+        del sheet.published["nonlinearity"]
+    conclude(sheet, "На углах от ", first_angle, " до ", last_angle, " рабочая характеристика ", verdict, ".")
     _show(sheet, known, tolerance.number / 100 * last_flow.number)
 
 

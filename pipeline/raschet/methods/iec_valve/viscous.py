@@ -36,7 +36,7 @@ def size_viscous(
 
     def excess(kv: float) -> float:
         trial = Sheet.trial()
-        return kv * _factor(trial, viscous, service.bore, trial.solved(iec.ASSUMED, kv), is_full).number - inviscid
+        return kv * _factor(trial, viscous, service.bore, trial.solved(iec.ASSUMED, kv), is_full)[1].number - inviscid
 
     # A larger full-size trim may pass less, so the first root is sought from below.
     low = inviscid / _SCAN
@@ -50,7 +50,7 @@ def size_viscous(
             "Влияние вязкости зависит от искомой пропускной способности, и она находится последовательными "
             "приближениями; в последнем из них ", equals(assumed), ".",
         )  # fmt: skip
-        factor = _factor(sheet, viscous, service.bore, assumed, is_full)
+        reynolds, factor = _factor(sheet, viscous, service.bore, assumed, is_full)
         found = sheet.step(iec.VISCOUS_KV.giving(_VISCOUS), fr=factor, **operands)
     if isclose(found.number, assumed.number, rel_tol=1e-6):
         sheet.paragraph("Она совпадает с принятой.")
@@ -60,6 +60,7 @@ def size_viscous(
             "Решение лежит на границе ламинарного течения, где коэффициент меняется скачком; меньший клапан расхода "
             "не пропустит, поэтому ", equals(found), ".",
         )  # fmt: skip
+    sheet.result("reynolds", reynolds)
     sheet.result("reynolds_factor", factor)
     sheet.clause(
         "Формула для вязкой жидкости не учитывает патрубки и критический расход, поэтому берется большее значение."
@@ -80,12 +81,15 @@ def _has_full_trim(sheet: Sheet, bore: Value, rated: Value | None) -> bool:
     return is_full.holds
 
 
-def _factor(sheet: Sheet, viscous: Viscous, bore: Value, assumed: Value, is_full: bool) -> Value:
+def _factor(sheet: Sheet, viscous: Viscous, bore: Value, assumed: Value, is_full: bool) -> tuple[Value, Value]:
+    """The Reynolds number and FR."""
     reynolds = find_reynolds(sheet, viscous, bore, assumed)
     trim = sheet.step(iec.FULL_TRIM if is_full else iec.REDUCED_TRIM, assumed=assumed, bore=bore)
     common = {"fl": viscous.fl, "trim": trim, "reynolds": reynolds}
     laminar = sheet.step(iec.LAMINAR_FACTOR, **common)
     if creeps := sheet.compare(reynolds, "<", _CREEPING_REYNOLDS):
         sheet.paragraph("Течение ламинарное: ", creeps.text, ".")
-        return sheet.step(iec.CREEPING_FR, laminar=laminar)
-    return sheet.step(iec.VISCOUS_FR, laminar=laminar, transitional=sheet.step(iec.TRANSITIONAL_FACTOR, **common))
+        return reynolds, sheet.step(iec.CREEPING_FR, laminar=laminar)
+    return reynolds, sheet.step(
+        iec.VISCOUS_FR, laminar=laminar, transitional=sheet.step(iec.TRANSITIONAL_FACTOR, **common)
+    )

@@ -125,10 +125,13 @@ def _combine(
     sheet.open_clause()
     kv = sheet.step(_MEAN, one=capacities, count=sheet.adopted(_COUNT, len(capacities)))
     ascending = sorted(capacities, key=lambda value: value.number)
-    tolerance = spread = sheet.step(_SPREAD, kv=kv, min=ascending[0], max=ascending[-1])
+    ends = {"kv": kv, "min": ascending[0], "max": ascending[-1]}
+    have_crossed = Sheet.trial().work(_SPREAD, **ends).number < _LEAST_SPREAD
+    with sheet.unprinted(have_crossed):
+        tolerance = spread = sheet.step(_SPREAD, **ends)
     sheet.result("spread", spread)
     is_stated = "tolerance" in throttle.model_fields_set and throttle.tolerance.number > spread.number
-    if is_stated or spread.number < _LEAST_SPREAD:
+    if is_stated or have_crossed:
         tolerance = _stated_tolerance(sheet, throttle)
     else:
         sheet.assume(

@@ -21,8 +21,8 @@ from raschet.sheet.text import equals, equals_briefly
 from raschet.sheet.units import CELSIUS, KG_M3, KG_S, MPA, Unit
 from raschet.sheet.writer import Sheet
 
-_INLET = Symbol("inlet", "p_1", "абсолютное давление на входе", MPA)
-_OUTLET = Symbol("outlet", "p_2", "абсолютное давление на выходе", MPA)
+_INLET = Symbol("inlet", "P_1", "абсолютное давление на входе", MPA)
+_OUTLET = Symbol("outlet", "P_2", "абсолютное давление на выходе", MPA)
 _EXPONENT = Symbol("exponent", "k", "показатель адиабаты")
 _STEAM_TEMPERATURE = Symbol("temperature", "t", "температура пара", CELSIUS)
 _ratio = Symbol("pressure_ratio", "β", "отношение давлений")
@@ -135,7 +135,8 @@ def _follow_ellipse(sheet: Sheet, fluid: ThrottledGas | ThrottledSteam, ratio: V
         exponent = enter_exponent(sheet, _EXPONENT, is_saturated=not fluid.temperature)
     sheet.clause(
         "Клапан, близкий к полному открытию, работает как сужающееся сопло, а профилированный клапан при малом "
-        "подъеме – как сопло Лаваля ", REVIEW, ". Доля критического расхода находится для обоих случаев.",
+        "подъеме – как сопло Лаваля ", REVIEW, ". Доля критического расхода находится для обоих случаев по уравнению "
+        "эллипса; эта оценка не связана с коэффициентом сопротивления и не зависит от предыдущей.",
     )  # fmt: skip
     critical = sheet.step(CRITICAL_RATIO, exponent=exponent)
     limits = {"converging": critical, "laval": sheet.step(_LAVAL_RATIO, critical_ratio=critical, exponent=exponent)}

@@ -14,7 +14,7 @@ from raschet.sheet.expression import Symbol, constant, root, total
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.series import Words, series_table
-from raschet.sheet.text import equals, equals_briefly, in_table
+from raschet.sheet.text import amount, equals, equals_briefly, in_table
 from raschet.sheet.units import CM2, KG_H, KPA, M3_H, M_S, MM, MPA, PERCENT, Unit
 from raschet.sheet.writer import Comparison, Sheet
 
@@ -22,18 +22,19 @@ _area = NOMINAL_AREA.result
 _VOLUME_FLOW = Symbol("volume_flow", "Q", "объемный расход", M3_H)
 _velocity = Symbol("velocity", "w", "скорость в канале", M_S)
 _size = Symbol("size", "d", "характерный размер проходного сечения", MM)
-_drop = Symbol("drop", "Δp", "перепад давления на элементе", KPA)
-_TOTAL = _drop.but(key="total_drop", name="Δp_Σ", meaning="заданный перепад давления на элементе и всех ступенях")
+_drop = Symbol("drop", "ΔP", "перепад давления на элементе", KPA)
+_TOTAL = _drop.but(key="total_drop", name="ΔP_Σ", meaning="заданный перепад давления на элементе и всех ступенях")
 _STAGE_ZETA = Symbol("stage_zeta", "ζ_i", "коэффициент сопротивления ступени")
 _STAGE_AREA = Symbol("stage_area", "F_i", "расчетное сечение ступени", CM2)
 _stage_velocity = _velocity.but(name="w_i", meaning="скорость в ступени")
-_stage_drop = _drop.but(key="stage_drop", name="Δp_i", meaning="перепад давления на ступени")
-_left = _drop.but(key="left_drop", name="Δp_пр", meaning="перепад давления, который должен сработать элемент")
+_stage_drop = _drop.but(key="stage_drop", name="ΔP_i", meaning="перепад давления на ступени")
+_left = _drop.but(key="left_drop", name="ΔP_пр", meaning="перепад давления, который должен сработать элемент")
 _GE = Symbol("ge", "Ge", "геометрический фактор элемента", Unit("1/m4", "м⁻⁴", "a geometric factor"), rough=True)
 _required = _GE.but(key="required_ge", name="Ge_треб", meaning="требуемый геометрический фактор")
 _mismatch = Symbol("ge_mismatch", "δ", "отклонение пропускной способности элемента от требуемой", PERCENT)
 _TOLERANCE = _mismatch.but(key="match_tolerance", name="δ_доп", meaning="допуск на пропускную способность")
 _KILO = constant("1e-3")
+_NEGLIGIBLE = 0.1  # per cent; a smaller mismatch would ask many digits of every line before it
 
 _MASS_FLOW = Formula("liquid-mass-flow", FLOW, DENSITY * _VOLUME_FLOW)
 _VELOCITY = Formula("channel-velocity", _velocity, FLOW / (3600 * DENSITY * _area))
@@ -109,16 +110,22 @@ def match_drop(sheet: Sheet, liquid: ThrottledLiquid, stream: Stream, zeta: Valu
     sheet.clause("Элемент подходит, если его геометрический фактор равен требуемому ", REVIEW, ".")
     required = sheet.step(_REQUIRED_GE, left_drop=left, density=stream.density, flow=stream.flow)
     own = sheet.step(_OWN_GE, channel_zeta=zeta, nominal_area=area)
-    mismatch = sheet.step(_MISMATCH, required_ge=required, ge=own)
+    is_close = abs(_MISMATCH(required_ge=required.number, ge=own.number)) < _NEGLIGIBLE
+    with sheet.unprinted(is_close):
+        mismatch = sheet.step(_MISMATCH, required_ge=required, ge=own)
     tolerance = sheet.given(_TOLERANCE, liquid.match_tolerance)
     matches = Comparison(abs(mismatch.number) <= tolerance.number, ())
     sheet.compare(mismatch, "≤", tolerance.number if mismatch.number > 0 else -tolerance.number)  # for its digits
     sheet.require("ge", "the element's Ge matches the required one within match_tolerance", matches)
     for key, value in (("ge", own), ("required_ge", required), ("ge_mismatch", mismatch)):
         sheet.result(key, value)
+    if is_close:
+        del sheet.published["ge_mismatch"]
     conclude(
         sheet, f"Элемент {'соответствует' if matches else 'не соответствует'} заданному перепаду: его пропускная "
-        "способность отличается от требуемой на ", mismatch, " при допуске\u00a0±", tolerance, ".",
+        "способность отличается от требуемой ",
+        ("менее чем на ", amount(_NEGLIGIBLE, PERCENT)) if is_close else ("на ", mismatch), " при допуске\u00a0±",
+        tolerance, ".",
     )  # fmt: skip
 
 
