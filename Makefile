@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: reports test lint golden wheel-check lock setup
+.PHONY: reports test lint golden benchmark wheel-check lock setup
 
 reports: setup
 	$(BIN)/raschet build inputs -o outputs
@@ -17,6 +17,9 @@ lint: $(INSTALLED)
 
 golden: $(INSTALLED)
 	$(BIN)/python -m tests.golden.refresh
+
+benchmark: setup
+	$(BIN)/python scripts/benchmark.py
 
 wheel-check: setup
 	bash scripts/check-wheel.sh

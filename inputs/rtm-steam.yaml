@@ -52,6 +52,7 @@ duty:
 characteristic:                   # какая характеристика требуется; необязательно
   type: equal-percentage          # linear, equal-percentage, from-gain
 
+# Каталог можно дать и файлом: catalogue: каталог.xlsx
 catalogue:                        # типоразмеры условные; вместо kvs можно задать area
   - name: Клапан 65-63
     dn: 65 мм

@@ -9,7 +9,19 @@ import raschet
 from tests.support.dossiers import KARELINA, ROOT
 
 PACKAGE = ROOT / "pipeline" / "raschet"
-HEAVY = {"weasyprint", "matplotlib", "iapws", "scipy", "pint", "jinja2", "numpy", "PIL", "fontTools"}
+HEAVY = {
+    "weasyprint",
+    "matplotlib",
+    "iapws",
+    "scipy",
+    "pint",
+    "jinja2",
+    "numpy",
+    "PIL",
+    "fontTools",
+    "openpyxl",
+    "tqdm",
+}
 RECORD_SIDE = {f"raschet.sheet.{name}" for name in ("record", "blocks", "plots", "tree", "numbers")}
 MAY_IMPORT = {
     "sheet": {"raschet.sheet", "raschet.version"},

@@ -8,9 +8,12 @@ from pathlib import Path
 from typing import Any, Literal, get_args
 
 from raschet.dossier.errors import DossierError, Problem, suggestion
+from raschet.dossier.fields import entries
+from raschet.dossier.files import is_json_dossier
 from raschet.dossier.loading import Dossier, load_dossier
 from raschet.methods import MODULES, method_named
 from raschet.methods.method import Method
+from raschet.methods.slips import slips
 from raschet.sheet.ledger import CalculationError
 from raschet.sheet.record import Record
 from raschet.storage import write_together
@@ -53,10 +56,11 @@ def calculate(dossier: Dossier | FilePath) -> Record:
     """Run the dossier's method. A failed engineering check is a result; bad input raises DossierError."""
     dossier = _loaded(dossier)
     try:
-        return method_named(dossier.method).run(dossier._model, dossier._drawings)
+        return method_named(dossier.method).run(dossier._model, dossier._drawings, dossier._tables)
     except CalculationError as error:
-        faults = (error, *error.others)
-        raise DossierError(dossier._tree.problem(fault.field, str(fault)) for fault in faults) from None
+        faults = [(fault.field, str(fault)) for fault in (error, *error.others)]
+        faults += [(path, f"warning: {message}") for path, message, _ in slips(entries(dossier._model))]
+        raise DossierError(dossier._tree.problem(*fault) for fault in faults) from None
 
 
 def build(
@@ -79,8 +83,15 @@ def build(
     if dossier.path.exists() and any(path.exists() and path.samefile(dossier.path) for path in outputs):
         message = "its own output would overwrite it; choose another output folder"
         raise DossierError([Problem(str(dossier.path), None, "", message)])
+    spare_json_dossier(Path(output_dir, f"{dossier.path.stem}.json"))
     write_together(outputs)
     return Built(record, tuple(outputs))
+
+
+def spare_json_dossier(record_path: Path) -> None:
+    if is_json_dossier(record_path):
+        message = "is a dossier, and a record would overwrite it; choose another output folder"
+        raise DossierError([Problem(str(record_path), None, "", message)])
 
 
 def _loaded(dossier: Dossier | FilePath) -> Dossier:

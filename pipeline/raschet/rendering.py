@@ -34,7 +34,8 @@ def _pdf(dossier: Dossier, record: Record, drawings: dict[str, Attachment]) -> b
             f"and elsewhere see the README ({error})"
         ) from error
     try:
-        return print_pdf(record, Attachment(DOSSIER_NAME, "application/yaml", dossier._content), drawings)
+        tables = [Attachment(file.name, file.media_type, file.content) for file in dossier._tables]
+        return print_pdf(record, Attachment(DOSSIER_NAME, "application/yaml", dossier._content), drawings, tables)
     except PrintError as error:
         if not drawings:
             raise

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import raschet
-from tests.support.dossiers import KARELINA, edited
+from tests.support.dossiers import KARELINA, edited, karelina, write
 
 
 def test_version_and_methods(run):
@@ -119,3 +119,12 @@ def test_a_console_that_is_not_utf_8(options):
     command = [sys.executable, "-m", "raschet", "calc", KARELINA, *options]
     done = subprocess.run(command, env=os.environ | {"PYTHONIOENCODING": "cp866"}, capture_output=True, check=True)
     assert "Карелина".encode("utf-8" if options else "cp866") in done.stdout
+
+
+def test_a_folder_gives_its_json_dossiers_but_not_its_records(run, tmp_path):
+    write(tmp_path, karelina(), "a.json")
+    (tmp_path / "record.json").write_bytes(run("calc", KARELINA, "--json").stdout_bytes)
+    (tmp_path / "schema.json").write_bytes(run("schema", "flow-path").stdout_bytes)
+    assert run("build", ".", "--format", "html").exit_code == 0
+    assert sorted(path.name for path in (tmp_path / "outputs").iterdir()) == ["a.html", "a.json"]
+    assert "would overwrite it" in run("build", edited(tmp_path, name="a.yaml"), "-o", ".", "--format", "html").stderr

@@ -1,3 +1,4 @@
+import base64
 import io
 
 import pytest
@@ -7,11 +8,16 @@ import raschet
 from tests.support.dossiers import karelina, write
 
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" viewBox="0 0 9 9">{}</svg>'
+MULTIPLIED = "".join(f'<g id="g{n + 1}">' + f'<use href="#g{n}"/>' * 10 + "</g>" for n in range(9))
 
 
 def picture(kind="PNG", mode="RGB", size=(40, 30)):
     Image.new(mode, size).save(file := io.BytesIO(), kind)
     return file.getvalue()
+
+
+def embedded(content):
+    return f'<image href="data:image/png;base64,{base64.b64encode(content).decode()}"/>'
 
 
 def load_with(folder, name):
@@ -50,6 +56,11 @@ def refusal(folder, name):
         ("a.svg", '<?xml-stylesheet href="b.css"?>' + SVG.format(""), "style sheet"),
         ("a.svg", SVG.format("<script/>"), "cannot be printed"),
         ("a.svg", '<!DOCTYPE svg [<!ENTITY a "b">]>' + SVG.format("&a;"), "entities"),
+        ("a.svg", SVG.format(MULTIPLIED), "over 200000 shapes"),
+        ("a.svg", SVG.format("<g>" * 200 + "</g>" * 200), "levels deep"),
+        ("a.svg", SVG.format('<g id="a"><use href="#a"/></g>'), "levels deep"),
+        ("a.svg", SVG.format(embedded(picture(mode="1", size=(9000, 9000)))), "megapixels"),
+        ("a.svg", SVG.format(embedded(b"<svg/>")), "not a whole PNG"),
     ],
     ids=lambda item: item[:24] if isinstance(item, str) else "",
 )
@@ -70,7 +81,9 @@ def test_a_drawing_comes_only_from_the_dossiers_folder(tmp_path):
 
 def test_a_drawing_in_a_subfolder_is_found_with_either_slash(tmp_path):
     (tmp_path / "чертежи").mkdir()
-    (tmp_path / "чертежи" / "a.SVG").write_text(SVG.format('<rect id="r" fill="url(#p)"/><use href="#r"/>'))
+    (tmp_path / "чертежи" / "a.SVG").write_text(
+        SVG.format('<rect id="r" fill="url(#p)"/><use href="#r"/>' + embedded(picture()))
+    )
     record = raschet.calculate(load_with(tmp_path, "чертежи\\a.SVG"))
     assert record.sections[1].blocks[1].plot.file == "чертежи/a.SVG"
     assert record.numbers["figure:drawing-1"] == "1"

@@ -5,7 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import raschet
-from tests.support.dossiers import KARELINA, THROTTLE_UNIT, edited
+from raschet.dossier.encoding import NotText, decode
+from raschet.dossier.yaml_tree import parse
+from tests.support.dossiers import KARELINA, THROTTLE_UNIT, edited, karelina, loaded, record_of
 
 TEXT = KARELINA.read_text(encoding="utf-8")
 
@@ -52,6 +54,13 @@ def line_of(text):
         ("year: 2026", "signers: {checked: А}", "document.signers.checked", "group of fields"),
         ("year: 2026", "city: Тула", "document.city", "given twice, first on line"),
         ("city: Санкт-Петербург", "city: а: б", "", "in quotes"),
+        ("city: Санкт-Петербург", "city: Цех #2", "document.city", "starts a comment"),
+        ("city: Санкт-Петербург", "city: !New город", "document.city", "in quotes"),
+        ("city: Санкт-Петербург", "city: !Новый город", "", "in quotes"),
+        ("city: Санкт-Петербург", 'city: "Новый" город', "", "in quotes"),
+        ("city: Санкт-Петербург", "city: *город", "", "in quotes"),
+        ("city: Санкт-Петербург", "city: - 5", "", "no space"),
+        ("tolerance: 10 %", "tolerance:10 %", "", "space after the colon"),
         ("  year: 2026", "\tyear: 2026", "", "not tabs"),
     ],
 )
@@ -79,9 +88,54 @@ def test_all_faults_come_at_once_in_the_order_of_lines(tmp_path):
     ]
 
 
-def test_a_decimal_comma_inside_braces_is_explained(tmp_path):
-    path = edited(tmp_path, ("\nelements:\n", "\nelements:\n  - {type: given, source: А, zeta: 1,5}\n"))
-    assert "cut a number in two" in problems(path)[0].message
+@pytest.mark.parametrize(
+    ("fields", "message"),
+    [
+        ("source: А, zeta: 1, 5", "cut a number in two"),
+        ("source: Протокол, лист 2, zeta: 1", "cut a text in two"),
+        ("source: А, zeta: 1,5,5", "one decimal mark"),
+        ("source: А, zeta:1", "space after the colon"),
+        ("source: Лист: 2, zeta: 1", "in quotes"),
+    ],
+)
+def test_traps_inside_braces_are_explained(tmp_path, fields, message):
+    path = edited(tmp_path, ("\nelements:\n", f"\nelements:\n  - {{type: given, {fields}}}\n"))
+    assert message in str(problems(path))
+
+
+def test_decimal_commas_inside_braces_and_brackets():
+    typed = "a: {b: 0,6 МПа, c: 1,5,d: x}\ne: [0,1, 0,2]\nf: [-1,5 т/ч,2 т/ч]\ng: [5 кгс/см2,6 ат]\nh: ['1',2]"
+    assert parse("", typed.encode()).data == {
+        "a": {"b": "0,6 МПа", "c": "1,5", "d": "x"},
+        "e": ["0,1", "0,2"],
+        "f": ["-1,5 т/ч", "2 т/ч"],
+        "g": ["5 кгс/см2", "6 ат"],
+        "h": ["1", "2"],
+    }
+    assert parse("", b'{"e":[0,1],"f":"\\ud835\\udf01"}').data == {"e": ["0", "1"], "f": "𝜁"}
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("length: 63", "length:\t63"),
+        ("length: 63", "length:\u00a063"),
+        ("length: 63", "length\u00a0: 63"),
+        ("    length: 63", "\u00a0 \u00a0 length: 63"),
+        ("- type: confuser", "-\u00a0type: confuser\t# сужение\n\t\n\t# конус"),
+        ("type: confuser", "type: CONFUSER"),
+        ("type: confuser", "type: Сonfuser"),
+        ("method: flow-path", "method: Flow–Path"),
+    ],
+)
+def test_harmless_habits(tmp_path, karelina_record, old, new):
+    assert raschet.calculate(edited(tmp_path, (old, new))) == karelina_record
+
+
+@pytest.mark.parametrize(("typed", "meant"), [("no", False), ("Да", True), ("НЕТ", False), ("TRUE", True)])
+def test_yes_and_no(tmp_path, typed, meant):
+    record = record_of(tmp_path, loaded("rtm-steam", {"duty.points.0.longest_running": typed, "medium": "Steam"}))
+    assert record.inputs["duty.points.0.longest_running"].value is meant
 
 
 def test_changes_must_ascend(tmp_path):
@@ -101,11 +155,42 @@ def test_spellings_of_one_length(tmp_path, karelina_record, typed):
     assert raschet.calculate(edited(tmp_path, ("63 мм", typed))) == karelina_record
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
-def test_files_as_windows_saves_them(tmp_path, karelina_record, encoding):
-    path = tmp_path / "расчет 1.yaml"
-    path.write_bytes(TEXT.replace("\n", "\r\n").encode(encoding))
+@pytest.mark.parametrize("line_end", ["\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1251"])
+def test_files_as_windows_saves_them(tmp_path, karelina_record, encoding, line_end):
+    path = tmp_path / "мои расчеты" / "расчет 1.yaml"
+    path.parent.mkdir()
+    text = "".join(line.partition("#")[0] + line_end for line in TEXT.splitlines())
+    path.write_bytes(text.encode(encoding))
     assert raschet.calculate(path) == karelina_record
+
+
+@pytest.mark.parametrize("encoding", ["cp1251", "cp866", "koi8-r"])
+@pytest.mark.parametrize("text", ["product: Клапан регулирующий\nflow: 60 т/ч", "АБВГ.001 РР;Задвижка;55 °С;0,6 МПа"])
+def test_code_pages_are_told_apart(encoding, text):
+    assert decode(text.encode(encoding)) == text
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "product: Müller, flow: 5 m³/h".encode("cp1252"),
+        "product: Клапан Паровой".encode("mac-cyrillic"),
+        TEXT.encode() + "city: Тула".encode("cp1251"),
+        "阀门 调节".encode("gbk"),
+        TEXT.encode("utf-16")[:-1],
+    ],
+    ids=["western", "mac", "mixed", "chinese", "cut"],
+)
+def test_other_encodings_are_not_guessed_at(content):
+    with pytest.raises(NotText, match="as UTF-8"):
+        decode(content)
+
+
+@pytest.mark.parametrize("style", [{"indent": "\t"}, {"separators": (",", ":")}, {"ensure_ascii": False}])
+def test_json(tmp_path, karelina_record, style):
+    (tmp_path / "valve.json").write_text(json.dumps(karelina(format=1, friction_factor=0.027), **style), "utf-8")
+    assert raschet.calculate(tmp_path / "valve.json") == karelina_record
 
 
 def test_anchors_and_merges(tmp_path, karelina_record):
@@ -126,7 +211,8 @@ ALIAS_BOMB = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n - 1}, ' * 9}]\n
         (b"", "not a dossier"),
         (b"- 1", "not a dossier"),
         (b"%PDF-1.7\n\xff\xfe\x00", "not UTF-8"),
-        ("method: клапан".encode("cp1251"), "save the file as UTF-8"),
+        (b"a: [" + b"1, " * 300_000, "over 30000 values"),
+        (b"a: " + b"x" * 20_000, "over 10000 characters"),
         (b"a: \x01", "control character"),
         (b"a: 1\n---\nb: 2", "one dossier"),
         (b"a: " + b"[" * 3000, "levels deep"),

@@ -70,7 +70,7 @@ def test_a_stored_report_of_format_1_opens_whole(tmp_path, name):
         (tmp_path / file).write_bytes(content)
     stored = (tmp_path / "record.json").read_bytes()
     record = raschet.Record.from_json(stored)
-    assert json.loads(record.to_json()) == json.loads(stored)
+    assert json.loads(record.to_json()).items() >= json.loads(stored).items()
     assert record.document.product in paged_html(record, {"throttle-unit.svg": "data:,"})
     again = raschet.calculate(tmp_path / "dossier.yaml")
     for key, result in record.results.items():

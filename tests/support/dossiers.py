@@ -74,10 +74,10 @@ def loaded(name, changes=()):
     return changed(YAML(typ="base").load(ROOT / "inputs" / f"{name}.yaml"), dict(changes))
 
 
-def _number_paths(data, path=""):
+def number_paths(data, path=""):
     if isinstance(data, dict | list):
         for key, item in data.items() if isinstance(data, dict) else enumerate(data):
-            yield from _number_paths(item, f"{path}.{key}".lstrip("."))
+            yield from number_paths(item, f"{path}.{key}".lstrip("."))
     elif re.match(r"-?\d", str(data)) and not path.startswith(("format", "document")):
         yield path, str(data)
 
@@ -85,7 +85,7 @@ def _number_paths(data, path=""):
 def mangled(random, data):
     """A copy with some of its numbers made absurd."""
     numbers = ["0", "1", "1e-9", "0,001", "0,999999", "22,064", "373,946", "1000", "1e11", "-1"]
-    picked = random.sample(list(_number_paths(data)), random.choice([1, 1, 2]))
+    picked = random.sample(list(number_paths(data)), random.choice([1, 1, 2]))
     return changed(data, {path: re.sub(r"^[-\d.,]+", random.choice(numbers), text) for path, text in picked})
 
 

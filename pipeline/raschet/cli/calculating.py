@@ -7,10 +7,10 @@ from pathlib import Path
 import click
 
 from raschet import api
-from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, print_error, print_file, strict_option
+from raschet.cli.options import strict_option
+from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, print_error, print_file
 from raschet.dossier.errors import DossierError
-from raschet.report.inline import plain_text
-from raschet.sheet.blocks import Clause
+from raschet.report.inline import conclusion_lines
 from raschet.sheet.numbers import significant
 from raschet.sheet.record import Record, Scalar
 
@@ -22,7 +22,7 @@ from raschet.sheet.record import Record, Scalar
 def calc(dossier: Path, as_json: bool, strict: bool) -> None:
     """Calculate a dossier and print its results."""
     try:
-        record = api.calculate(dossier)
+        record = api.calculate(loaded := api.load(dossier))
     except DossierError as error:
         print_error(error)
         sys.exit(BAD_INPUT)
@@ -30,6 +30,8 @@ def calc(dossier: Path, as_json: bool, strict: bool) -> None:
         print_file(record.to_json())
     else:
         click.echo("\n".join(_summary(record)))
+    for warning in loaded._warnings(record):
+        print_error(warning)
     if strict and not record.passed:
         sys.exit(CHECK_FAILED)
 
@@ -48,9 +50,7 @@ def _summary(record: Record) -> Iterator[str]:
         yield "\nChecks"
         yield from (f"  {'ok    ' if check.passed else 'FAILED'}  {check.summary}" for check in record.checks)
     yield "\nConclusion"
-    for section in record.sections:
-        if section.id == "conclusion":
-            yield from (f"  {plain_text(record, b.text)}" for b in section.blocks if isinstance(b, Clause))
+    yield from (f"  {line}" for line in conclusion_lines(record))
 
 
 def _shown(item: Scalar) -> str:

@@ -2,17 +2,17 @@
 
 import io
 import sys
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
 import click
 
-from raschet.dossier.errors import os_reason
+from raschet.dossier.errors import write_failure
 
 CHECK_FAILED = 1
 BAD_INPUT = 2
 
-strict_option = click.option(
-    "--strict", is_flag=True, help="Exit 1 if a requirement is not met or a formula is out of its range."
-)
+_Item = TypeVar("_Item")
 
 
 def tolerate_any_console() -> None:
@@ -27,6 +27,14 @@ def print_file(text: str) -> None:
 
 
 def print_error(error: object) -> None:
-    if isinstance(error, OSError) and error.filename:
-        error = f"{error.filename}: cannot be written: {os_reason(error)}"
-    click.echo(str(error), err=True)
+    click.echo(write_failure(error) if isinstance(error, OSError) else str(error), err=True)
+
+
+def progress(items: Sequence[_Item], unit: str) -> Iterable[_Item]:
+    """With a bar on standard error, if that is a terminal."""
+    if len(items) < 2 or not sys.stderr.isatty():
+        return items
+    from tqdm import tqdm
+
+    bar: Iterable[_Item] = tqdm(items, unit=unit, leave=False)
+    return bar

@@ -1,12 +1,10 @@
 """The dossier's own drawings: check that each is a whole picture that needs nothing from outside."""
 
-import hashlib
 import io
 import warnings
-from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
-from raschet.dossier.files import path_beside, read_limited
+from raschet.dossier.files import NamedFile, path_beside, read_limited
 from raschet.dossier.svg import check_svg
 
 MAX_MEGABYTES = 30
@@ -16,18 +14,7 @@ _SVG = "image/svg+xml"
 _MEDIA_TYPES = {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".svg": _SVG}
 
 
-@dataclass(frozen=True)
-class DrawingFile:
-    name: str  # relative to the dossier, with forward slashes
-    media_type: str
-    content: bytes
-
-    @property
-    def sha256(self) -> str:
-        return hashlib.sha256(self.content).hexdigest()
-
-
-def read_drawing(dossier: Path, name: str) -> DrawingFile:
+def read_drawing(dossier: Path, name: str) -> NamedFile:
     """Raises ValueError with the reason."""
     path = path_beside(dossier, name)
     typed = PureWindowsPath(name)
@@ -36,10 +23,11 @@ def read_drawing(dossier: Path, name: str) -> DrawingFile:
         raise ValueError("must be a .png, .jpg or .svg file")
     content = read_limited(path, MAX_MEGABYTES)
     if media_type == _SVG:
-        check_svg(content)
+        for picture in check_svg(content):
+            _check_raster(picture)
     else:
         _check_raster(content)
-    return DrawingFile(typed.as_posix(), media_type, content)
+    return NamedFile(typed.as_posix(), media_type, content)
 
 
 def _check_raster(content: bytes) -> None:

@@ -14,17 +14,21 @@ class Problem:
     line: int | None
     field: str
     message: str
+    column: str = ""  # where the file is a table and `line` is its row
 
     def __str__(self) -> str:
         place = self.file if self.line is None else f"{self.file}:{self.line}"
-        return ": ".join(part for part in (place, self.field, self.message) if part)
+        column = f"column {self.column}" if self.column else ""
+        return ": ".join(part for part in (place, column, self.field, self.message) if part)
 
 
 class DossierError(ValueError):
-    """Bad input. `problems` holds every fault found, in the order of the file's lines."""
+    """Bad input. `problems` holds every fault found, file by file in the order of their lines."""
 
     def __init__(self, problems: Iterable[Problem]) -> None:
-        self.problems = tuple(sorted(problems, key=lambda problem: problem.line or 0))
+        found = list(problems)
+        files = list(dict.fromkeys(problem.file for problem in found))
+        self.problems = tuple(sorted(found, key=lambda problem: (files.index(problem.file), problem.line or 0)))
         super().__init__(self.problems)
 
     def __str__(self) -> str:
@@ -56,3 +60,7 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
 
 def os_reason(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
+
+
+def write_failure(error: OSError) -> str:
+    return f"{error.filename}: cannot be written: {os_reason(error)}" if error.filename else str(error)

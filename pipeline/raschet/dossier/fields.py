@@ -4,10 +4,12 @@ import datetime
 import re
 import unicodedata
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
 
+from raschet.dossier.numerals import plain
 from raschet.dossier.yaml_tree import join
 from raschet.sheet.ledger import DossierEntry
 from raschet.sheet.units import Quantity
@@ -39,7 +41,7 @@ def _clean_text(typed: object) -> object:
 def _read_date(typed: object) -> datetime.date:
     for pattern in ("%d.%m.%Y", "%Y-%m-%d"):
         try:
-            date = datetime.datetime.strptime(str(typed).strip(), pattern).date()
+            date = datetime.datetime.strptime(re.sub(r" ?г\.?$", "", plain(str(typed))), pattern).date()
         except ValueError:
             continue
         if date.year >= 1900:
@@ -48,9 +50,9 @@ def _read_date(typed: object) -> datetime.date:
 
 
 def _read_whole(typed: object) -> int:
-    if not isinstance(typed, str) or not re.fullmatch(r"[0-9]{1,9}", typed.strip()):
+    if not isinstance(typed, str) or not re.fullmatch(r"[0-9]{1,9}", plain(typed)):
         raise ValueError("expected a whole number")
-    return int(typed)
+    return int(plain(typed))
 
 
 CLEANED = BeforeValidator(_clean_text)
@@ -66,19 +68,29 @@ Date = Annotated[
 ]
 
 
-def entries(model: Model, path: str = "") -> Iterator[DossierEntry]:
+class FromTable:
+    """Marks a list that may be given as the name of an .xlsx or CSV file."""
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        return {"anyOf": [handler(schema), {"type": "string", "examples": ["catalogue.xlsx"]}]}
+
+
+FROM_TABLE = FromTable()
+
+
+def entries(model: Model, path: str = "", group: str = "") -> Iterator[DossierEntry]:
     """Every field that has a value, by its path."""
-    for name in type(model).model_fields:
-        yield from _entries(getattr(model, name), join(path, name), name not in model.model_fields_set)
+    for name, field in type(model).model_fields.items():
+        place = DossierEntry(join(path, name), "", name not in model.model_fields_set, field.title or "", group)
+        yield from _entries(getattr(model, name), place)
 
 
-def _entries(content: object, path: str, is_default: bool) -> Iterator[DossierEntry]:
+def _entries(content: object, place: DossierEntry) -> Iterator[DossierEntry]:
     if isinstance(content, Model):
-        yield from entries(content, path)
+        yield from entries(content, place.path, place.group if "№" in place.group else f"«{place.title}»")
     elif isinstance(content, tuple):
         for index, item in enumerate(content):
-            yield from _entries(item, join(path, index), is_default)
-    elif isinstance(content, Quantity | bool | int):
-        yield DossierEntry(path, content, is_default)
+            group = f"«{place.title}», №\u00a0{index + 1}"
+            yield from _entries(item, replace(place, path=join(place.path, index), group=group))
     elif content is not None:
-        yield DossierEntry(path, str(content), is_default)
+        yield replace(place, content=content if isinstance(content, Quantity | bool | int) else str(content))

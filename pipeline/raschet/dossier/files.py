@@ -1,11 +1,26 @@
 """Finding and reading the files that a user names."""
 
+import hashlib
 import os
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
-from raschet.dossier.errors import Problem, os_reason
+from raschet.dossier.errors import DossierError, Problem, os_reason
+
+
+@dataclass(frozen=True)
+class NamedFile:
+    """A drawing or a catalogue."""
+
+    name: str  # relative to the dossier, with forward slashes
+    media_type: str
+    content: bytes
+
+    @property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
 
 
 def read_limited(path: Path, megabytes: int) -> bytes:
@@ -21,6 +36,13 @@ def read_limited(path: Path, megabytes: int) -> bytes:
     if len(content) > limit:
         raise ValueError(f"is over {megabytes} MB")
     return content
+
+
+def read_or_refuse(path: Path, megabytes: int) -> bytes:
+    try:
+        return read_limited(path, megabytes)
+    except ValueError as error:
+        raise DossierError([Problem(str(path), None, "", str(error))]) from None
 
 
 def path_beside(dossier: Path, name: str) -> Path:
@@ -42,12 +64,12 @@ def dossiers_in(paths: Iterable[Path]) -> tuple[list[Path], list[Problem]]:
     by_stem: dict[str, dict[str, Path]] = defaultdict(dict)
     for path in paths:
         try:
-            found = _yaml_files(path) if path.is_dir() else [path]
+            found = _dossier_files(path) if path.is_dir() else [path]
         except OSError as error:
             problems.append(Problem(str(path), None, "", f"cannot be read: {os_reason(error)}"))
             continue
         if not found:
-            problems.append(Problem(str(path), None, "", "holds no .yaml or .yml dossier"))
+            problems.append(Problem(str(path), None, "", "holds no .yaml, .yml or .json dossier"))
         for file in found:
             by_stem[file.stem.casefold()].setdefault(os.path.realpath(file), file)
     dossiers = []
@@ -60,6 +82,15 @@ def dossiers_in(paths: Iterable[Path]) -> tuple[list[Path], list[Problem]]:
     return dossiers, problems
 
 
-def _yaml_files(folder: Path) -> list[Path]:
+def is_json_dossier(file: Path) -> bool:
+    """Records and schemas are JSON too. A dossier with a fault in it still counts."""
+    if file.suffix.lower() != ".json" or not file.is_file():
+        return False
+    with file.open("rb") as opened:
+        start = opened.read(2**20).replace(b"\0", b"")
+    return b'"method"' in start and b'"document"' in start and not (b'"libraries"' in start or b'"$defs"' in start)
+
+
+def _dossier_files(folder: Path) -> list[Path]:
     visible = (file for file in folder.iterdir() if not file.name.startswith("."))
-    return sorted(file for file in visible if file.suffix.lower() in (".yaml", ".yml"))
+    return sorted(file for file in visible if file.suffix.lower() in (".yaml", ".yml") or is_json_dossier(file))

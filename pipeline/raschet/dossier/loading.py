@@ -4,63 +4,103 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from raschet.dossier.choices import chosen
 from raschet.dossier.document import MAX_DRAWINGS, DossierModel
-from raschet.dossier.drawings import DrawingFile, read_drawing
+from raschet.dossier.drawings import read_drawing
 from raschet.dossier.errors import DossierError, Problem, suggestion
-from raschet.dossier.files import read_limited
+from raschet.dossier.fields import FROM_TABLE
+from raschet.dossier.files import NamedFile, read_or_refuse
+from raschet.dossier.structure import slot_of
+from raschet.dossier.tables.lists import read_list
 from raschet.dossier.validation import validate
 from raschet.dossier.yaml_tree import YamlTree, parse
+from raschet.sheet.record import Record
 
 MAX_MEGABYTES = 1
+MAX_MEGABYTES_OF_DRAWINGS = 100
 
 
 @dataclass(frozen=True, eq=False)
 class Dossier:
-    """A validated dossier with its drawings, as `load` returns it. Its public side is `path` and `method`."""
+    """A validated dossier with its files, as `load` returns it. Its public side is `path` and `method`."""
 
     path: Path
     _content: bytes = field(repr=False)
     _tree: YamlTree = field(repr=False)
     _model: DossierModel = field(repr=False)
-    _drawings: tuple[DrawingFile, ...] = field(repr=False)
+    _drawings: tuple[NamedFile, ...] = field(repr=False)
+    _tables: tuple[NamedFile, ...] = field(repr=False)
 
     @property
     def method(self) -> str:
         return self._model.method
 
+    @property
+    def _files(self) -> tuple[NamedFile, ...]:
+        return self._drawings + self._tables
 
-def load_dossier(path: Path, methods: Collection[str], model_of: Callable[[str], type[DossierModel]]) -> Dossier:
-    try:
-        content = read_limited(path, MAX_MEGABYTES)
-    except ValueError as error:
-        raise DossierError([Problem(str(path), None, "", str(error))]) from None
+    def _warnings(self, record: Record) -> list[Problem]:
+        return [self._tree.problem(doubt.field, f"warning: {doubt.message}") for doubt in record.warnings]
+
+
+def load_dossier(
+    path: Path, methods: Collection[str], model_of: Callable[[str], type[DossierModel]], content: bytes | None = None
+) -> Dossier:
+    """With `content`, the path only says where the dossier's files are."""
+    content = read_or_refuse(path, MAX_MEGABYTES) if content is None else content
     tree = parse(str(path), content)
-    model_type = model_of(_method_name(tree, methods))
-    problems = list(tree.problems)
-    drawings = []
+    model_type = model_of(method_name(tree, methods))
+    drawings = _read_drawings(path, tree)
+    tables, unread = _read_tables(path, tree, model_type)
+    try:
+        model = validate(model_type, tree)
+    except DossierError as error:
+        said = {(problem.file, problem.line, problem.column) for problem in tree.problems if problem.column}
+        faults = (p for p in error.problems if p.field not in unread and (p.file, p.line, p.column) not in said)
+        raise DossierError([*tree.problems, *faults]) from None
+    if tree.problems:
+        raise DossierError(tree.problems)
+    return Dossier(path, content, tree, model, tuple(drawings), tuple(tables))
+
+
+def _read_drawings(path: Path, tree: YamlTree) -> list[NamedFile]:
+    drawings: list[NamedFile] = []
     for field_path, name in _named_drawings(tree):
         try:
             drawings.append(read_drawing(path, name))
         except ValueError as error:
-            problems.append(tree.problem(field_path, f"'{name}' {error}"))
-    try:
-        model = validate(model_type, tree)
-    except DossierError as error:
-        raise DossierError([*problems, *error.problems]) from None
-    if problems:
-        raise DossierError(problems)
-    return Dossier(path, content, tree, model, tuple(drawings))
+            tree.problems.append(tree.problem(field_path, f"'{name}' {error}"))
+        if sum(len(drawing.content) for drawing in drawings) > MAX_MEGABYTES_OF_DRAWINGS * 2**20:
+            tree.problems.append(
+                tree.problem(field_path, f"the drawings are over {MAX_MEGABYTES_OF_DRAWINGS} MB in all")
+            )
+            break
+    return drawings
 
 
-def _method_name(tree: YamlTree, methods: Collection[str]) -> str:
+def _read_tables(path: Path, tree: YamlTree, model_type: type[DossierModel]) -> tuple[list[NamedFile], set[str]]:
+    """The files that were read, and the fields whose file could not be."""
+    tables, unread = [], set()
+    for name, content in list(tree.data.items()):
+        slot = slot_of(model_type).field(name)
+        if slot and slot.item and FROM_TABLE in slot.forms and isinstance(content, str):
+            try:
+                tables.append(read_list(path, tree, name, slot.item))
+            except DossierError as error:
+                tree.problems += error.problems
+                unread.add(name)
+    return tables, unread
+
+
+def method_name(tree: YamlTree, methods: Collection[str]) -> str:
     if not isinstance(tree.data, dict):
         message = "not a dossier: expected the fields 'format', 'method' and 'document'; see `raschet new`"
         raise DossierError([tree.problem("", message)])
     if "program" in tree.data and "results" in tree.data:
         raise DossierError([tree.problem("", "this is a record, not a dossier")])
     name = tree.data.get("method")
-    if isinstance(name, str) and name in methods:
-        return name
+    if isinstance(name, str) and chosen(name, methods) in methods:
+        return chosen(name, methods)
     fault = f"unknown method '{name}'" if name else "is required"
     raise DossierError([tree.problem("method", f"{fault}; {suggestion(str(name), methods)}")])
 

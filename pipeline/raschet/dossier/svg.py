@@ -1,16 +1,24 @@
 """Check that an SVG can be printed whole, and needs nothing from outside."""
 
+import base64
 import math
 import re
 from collections.abc import Iterable
 from typing import Any
+from urllib.parse import unquote_to_bytes
 from xml.parsers import expat
 
 _INSIDE = ("#", "data:image/png", "data:image/jpeg", "data:image/jpg")
 _SELF_CONTAINED = "embed it, or export the drawing as PNG"
 
+MAX_SHAPES = 200_000
+MAX_DEPTH = 100
 
-def check_svg(content: bytes) -> None:
+
+def check_svg(content: bytes) -> list[bytes]:
+    """Returns the raster pictures embedded in it."""
+    pictures: list[bytes] = []
+    shapes = _Shapes()
     roots: list[tuple[str, dict[str, str]]] = []
     style_text: list[str] = []
     open_tags: list[str] = []
@@ -20,13 +28,22 @@ def check_svg(content: bytes) -> None:
         if not roots:
             roots.append((name, attributes))
         open_tags.append(tag)
+        shapes.open(attributes.get("id"))
         if tag in ("script", "foreignObject"):
             raise ValueError(f"holds a <{tag}>, which cannot be printed; export the drawing as plain SVG or PNG")
         for attribute, value in attributes.items():
             if attribute.rpartition(" ")[2] == "href" and tag != "a":
                 _check_link(value)
+                if (link := value.strip()).startswith("#"):
+                    shapes.use(link[1:])
+                else:
+                    pictures.append(_embedded(link))
             elif "(" in value:
                 _check_css(value)
+
+    def end(name: str) -> None:
+        open_tags.pop()
+        shapes.close()
 
     def characters(text: str) -> None:
         if open_tags[-1] == "style":
@@ -41,7 +58,7 @@ def check_svg(content: bytes) -> None:
 
     parser = expat.ParserCreate(namespace_separator=" ")
     parser.StartElementHandler = start
-    parser.EndElementHandler = lambda name: open_tags.pop()
+    parser.EndElementHandler = end
     parser.CharacterDataHandler = characters
     parser.EntityDeclHandler = refuse
     parser.ProcessingInstructionHandler = instruction
@@ -54,6 +71,55 @@ def check_svg(content: bytes) -> None:
         raise ValueError('is not an SVG picture: it must start with <svg xmlns="http://www.w3.org/2000/svg">')
     _check_size(root_attributes)
     _check_css("".join(style_text))
+    shapes.check_copies()
+    return pictures
+
+
+class _Shapes:
+    """Counts what would be drawn: <use> can multiply a few lines into millions of shapes."""
+
+    def __init__(self) -> None:
+        self._count = 0
+        self._uses: list[str] = []
+        self._open: list[tuple[str | None, int, int]] = []
+        self._groups: dict[str, tuple[int, int, int]] = {}  # by id: its own shapes, and its span in `_uses`
+        self._sizes: dict[str, int] = {}
+
+    def open(self, name: str | None) -> None:
+        self._open.append((name, self._count, len(self._uses)))
+        self._count += 1
+        self._check(self._count, len(self._open))
+
+    def use(self, name: str) -> None:
+        self._uses.append(name)
+
+    def close(self) -> None:
+        name, count, uses = self._open.pop()
+        if name:
+            self._groups[name] = self._count - count, uses, len(self._uses)
+
+    def check_copies(self) -> None:
+        self._check(self._count + sum(self._size(name, 0) for name in self._uses), 0)
+
+    def _size(self, name: str, depth: int) -> int:
+        if name not in self._sizes:
+            own, first, last = self._groups.get(name, (0, 0, 0))
+            self._check(own, depth)
+            self._sizes[name] = own + sum(self._size(used, depth + 1) for used in self._uses[first:last])
+        return self._sizes[name]
+
+    def _check(self, count: int, depth: int) -> None:
+        if count > MAX_SHAPES or depth > MAX_DEPTH:
+            fault = f"has over {MAX_SHAPES} shapes" if count > MAX_SHAPES else f"is nested over {MAX_DEPTH} levels deep"
+            raise ValueError(f"{fault}, counting each <use>; export the drawing as PNG")
+
+
+def _embedded(link: str) -> bytes:
+    kind, _, data = link.partition(",")
+    try:
+        return base64.b64decode(unquote_to_bytes(data) + b"==") if "base64" in kind else unquote_to_bytes(data)
+    except ValueError:
+        raise ValueError("holds a damaged picture; export it again") from None
 
 
 def _check_size(attributes: dict[str, str]) -> None:

@@ -1,13 +1,15 @@
 """Validate a YAML tree against a model, and word pydantic's errors for the person who typed it."""
 
 from collections.abc import Iterator, Sequence
-from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
+from typing import Literal, TypeVar, get_args, get_origin
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from raschet.dossier.choices import with_plain_choices
 from raschet.dossier.errors import DossierError, FieldErrors, suggestion
 from raschet.dossier.fields import Model
+from raschet.dossier.structure import slot_of
 from raschet.dossier.yaml_tree import YamlTree, join
 
 _ModelT = TypeVar("_ModelT", bound=Model)
@@ -33,7 +35,7 @@ _MESSAGES = {
 
 def validate(model: type[_ModelT], tree: YamlTree) -> _ModelT:
     try:
-        return model.model_validate(tree.data)
+        return model.model_validate(with_plain_choices(tree.data, slot_of(model)))
     except ValidationError as failure:
         faults = [fault for error in failure.errors() for fault in _faults(model, error)]
     raise DossierError([tree.problem(path, message) for path, message in faults])
@@ -65,7 +67,11 @@ def _faults(model: type[Model], error: ErrorDetails) -> Iterator[tuple[str, str]
 
 def _unknown_field(name: str, content: object, owner: type[Model]) -> str:
     if content is None and name[:1].isdigit():
-        return "a comma inside { } has cut a number in two; put the value in quotes, or use a decimal point"
+        return "a comma inside { } has cut a number in two; remove the space after it"
+    if content is None and ":" in name:
+        return "needs a space after the colon"
+    if content is None and not name.isascii():
+        return "a comma inside { } has cut a text in two; put the text in quotes"
     return f"unknown field; {suggestion(name, owner.model_fields)}"
 
 
@@ -79,8 +85,8 @@ def _locate(model: type[Model], location: Sequence[int | str]) -> tuple[str, typ
         path = join(path, part)
         if isinstance(part, str) and candidates:
             owner = candidates[0]
-            field = owner.model_fields.get(part)
-            candidates = list(_models_in(field.annotation)) if field else []
+            slot = slot_of(owner).field(part)
+            candidates = (slot.item or slot).models if slot else []
     return path, owner
 
 
@@ -88,11 +94,3 @@ def _tags(model: type[Model]) -> Iterator[object]:
     for field in model.model_fields.values():
         if get_origin(field.annotation) is Literal:
             yield from get_args(field.annotation)
-
-
-def _models_in(annotation: Any) -> Iterator[type[Model]]:
-    if isinstance(annotation, type) and issubclass(annotation, Model):
-        yield annotation
-    arguments = get_args(annotation)
-    for argument in arguments[:1] if get_origin(annotation) is Annotated else arguments:
-        yield from _models_in(argument)

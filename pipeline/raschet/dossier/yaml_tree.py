@@ -1,29 +1,24 @@
-"""YAML bytes to plain data with line numbers.
+"""A YAML or JSON file to plain data with line numbers.
 
 Every scalar stays text, and its field decides what it means. So `010`, `no` and `1:30` are never guessed at.
 """
 
-import codecs
-from dataclasses import dataclass, field
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ruamel.yaml import YAML
-from ruamel.yaml.error import MarkedYAMLError
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode
-from ruamel.yaml.reader import ReaderError
 
+from raschet.dossier.encoding import NotText, decode
 from raschet.dossier.errors import DossierError, Problem
+from raschet.dossier.yaml_text import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, compose, is_json, with_plain_spaces
 
-MAX_NODES = 100_000
-MAX_DEPTH = 20
-
+_LONGEST = 10_000
 _NULL = "tag:yaml.org,2002:null"
 _MERGE = "tag:yaml.org,2002:merge"
-_HINTS = {
-    "mapping values are not allowed": "check the indent, and put text that holds ': ' in quotes",
-    "found character '\\t'": "indent with spaces, not tabs",
-    "but found another document": "keep one dossier in a file",
-}
+_WHOLE_PART = re.compile(r"[-+−–—]?[0-9][0-9\s]*")
+_NUMBER_SIGN = re.compile(r" #[0-9]")
 
 
 @dataclass
@@ -32,94 +27,119 @@ class YamlTree:
     data: Any = None
     lines: dict[str, int] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)  # faults that leave the rest readable
+    elsewhere: dict[str, Problem] = field(default_factory=dict)  # the places of fields that came from a table
 
     def problem(self, path: str, message: str) -> Problem:
         """A fault at the line of `path`, or of its nearest parent in the file."""
-        nearest = path
-        while nearest and nearest not in self.lines:
-            nearest = nearest.rpartition(".")[0]
-        return Problem(self.file, self.lines.get(nearest, 1), path, message)
+        for nearest in ancestry(path):
+            if place := self.elsewhere.get(nearest):
+                return replace(place, field=path, message=message)
+            if nearest in self.lines:
+                return Problem(self.file, self.lines[nearest], path, message)
+        return Problem(self.file, 1, path, message)
 
 
 def join(path: str, key: object) -> str:
     return f"{path}.{key}" if path else str(key)
 
 
+def ancestry(path: str) -> Iterator[str]:
+    """'a.b', 'a' and ''."""
+    while path:
+        yield path
+        path = path.rpartition(".")[0]
+    yield ""
+
+
 def parse(file: str, content: bytes) -> YamlTree:
-    text = _decode(file, content)
-    tree = YamlTree(file)
     try:
-        root = YAML(typ="safe", pure=True).compose(text)
-    except MarkedYAMLError as error:
-        raise DossierError([_syntax_problem(file, error)]) from None
-    except ReaderError as error:
-        line = text.count("\n", 0, error.position) + 1
-        raise DossierError([Problem(file, line, "", "a control character; save as plain text")]) from None
-    except RecursionError:
-        raise DossierError([Problem(file, 1, "", f"nested over {MAX_DEPTH} levels deep")]) from None
-    except (AssertionError, ValueError, OverflowError) as error:  # a bad %YAML line or escape
-        raise DossierError([Problem(file, 1, "", f"not valid YAML: {error}")]) from None
-    if root is not None:
-        tree.data = _Converter(tree).convert(root, "", 0)
+        text = with_plain_spaces(decode(content))
+    except NotText as error:
+        raise DossierError([Problem(file, error.line, "", str(error))]) from None
+    tree = YamlTree(file)
+    if (root := compose(file, text)) is not None:
+        tree.data = _Converter(tree, text).convert(root, "", 0)
     return tree
 
 
-def _decode(file: str, content: bytes) -> str:
-    encoding = "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
-    try:
-        return content.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise DossierError([Problem(file, line, "", "not UTF-8 text; save the file as UTF-8")]) from None
-
-
-def _syntax_problem(file: str, error: MarkedYAMLError) -> Problem:
-    cause = str(error.problem)
-    hint = next((hint for sign, hint in _HINTS.items() if sign in cause), "")
-    if not hint and error.context_mark:
-        cause = f"{error.context} from line {error.context_mark.line + 1}, {cause}"
-    line = error.problem_mark.line + 1 if error.problem_mark else 1
-    return Problem(file, line, "", f"not valid YAML: {cause}" + (f"; {hint}" if hint else ""))
-
-
 class _Converter:
-    def __init__(self, tree: YamlTree) -> None:
+    def __init__(self, tree: YamlTree, text: str) -> None:
         self.tree = tree
+        self.text = text
+        self.is_json = is_json(text)
         self.node_count = 0
 
     def convert(self, node: Node, path: str, depth: int) -> Any:
         self.tree.lines.setdefault(path, node.start_mark.line + 1)
         self.node_count += 1
         if depth > MAX_DEPTH:
-            raise self._fatal(node, f"nested over {MAX_DEPTH} levels deep")
-        if self.node_count > MAX_NODES:
-            raise self._fatal(node, f"over {MAX_NODES} values, counting each use of an alias")
+            raise self._fatal(node, TOO_DEEP)
+        if self.node_count > MAX_VALUES:
+            raise self._fatal(node, TOO_MANY)
         if isinstance(node, ScalarNode):
-            return None if node.tag == _NULL else node.value
+            return self._scalar(node, path)
         if isinstance(node, MappingNode):
             return self._mapping(node, path, depth)
-        return [self.convert(item, join(path, index), depth + 1) for index, item in enumerate(node.value)]
+        items: list[Any] = []
+        for before, item in zip([None, *node.value], node.value, strict=False):
+            if before and self._is_cut_at_comma(before, item) and _WHOLE_PART.fullmatch(before.value):
+                items[-1] = f"{items[-1]},{item.value}"
+            else:
+                items.append(self.convert(item, join(path, len(items)), depth + 1))
+        return items
+
+    def _scalar(self, node: ScalarNode, path: str) -> str | None:
+        """Text that YAML would shorten without a word is a fault."""
+        if len(node.value) > _LONGEST:
+            raise self._fatal(node, f"a value of over {_LONGEST} characters")
+        if not str(node.tag).startswith("tag:yaml.org"):
+            self._complain(node, path, "text that starts with '!' must be in quotes")
+        elif not node.style and node.value and _NUMBER_SIGN.match(self.text, node.end_mark.index):
+            self._complain(node, path, "'#' starts a comment; put the text in quotes, or a space after the '#'")
+        if node.tag == _NULL:
+            return None
+        # JSON writes a rare character as a pair of escapes.
+        return str(node.value).encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
 
     def _mapping(self, node: MappingNode, path: str, depth: int) -> dict[str, Any]:
         mapping: dict[str, Any] = {}
         merged: list[Node] = []
+        last_name, last_node = "", None
         for key, value in node.value:
-            if not isinstance(key, ScalarNode):
+            if not isinstance(key, ScalarNode) or len(key.value) > _LONGEST:
                 raise self._fatal(key, "a field's name must be a plain word")
-            child, line = join(path, key.value), key.start_mark.line + 1
+            name = key.value.strip()
+            child = join(path, name)
+            if last_node and value.value == "" and self._is_cut_at_comma(last_node, key):
+                mapping[last_name] = f"{mapping[last_name]},{key.value}"
+                last_node = key
+                continue
+            last_name, last_node = name, None
             if key.tag == _MERGE:
                 merged += value.value if isinstance(value.value, list) and value.id == "sequence" else [value]
-            elif key.value in mapping:
-                message = f"given twice, first on line {self.tree.lines[child]}; keep one"
-                self.tree.problems.append(Problem(self.tree.file, line, child, message))
+            elif name in mapping:
+                self._complain(key, child, f"given twice, first on line {self.tree.lines[child]}; keep one")
             else:
-                self.tree.lines.setdefault(child, line)
-                mapping[key.value] = self.convert(value, child, depth + 1)
+                self.tree.lines.setdefault(child, key.start_mark.line + 1)
+                mapping[name], last_node = self.convert(value, child, depth + 1), value
         for base in merged:
             if not isinstance(base, MappingNode):
                 raise self._fatal(base, "'<<' takes a group of fields")
             mapping = self.convert(base, path, depth + 1) | mapping
         return mapping
+
+    def _is_cut_at_comma(self, left: Node, right: Node) -> bool:
+        """Inside { } and [ ], YAML takes a decimal comma for a separator."""
+        end = left.end_mark.index
+        return (
+            not self.is_json
+            and all(isinstance(node, ScalarNode) and not node.style for node in (left, right))
+            and right.start_mark.index == end + 1
+            and bool(re.fullmatch("[0-9],[0-9]", self.text[end - 1 : end + 2]))
+        )
+
+    def _complain(self, node: Node, path: str, message: str) -> None:
+        self.tree.problems.append(Problem(self.tree.file, node.start_mark.line + 1, path, message))
 
     def _fatal(self, node: Node, message: str) -> DossierError:
         return DossierError([Problem(self.tree.file, node.start_mark.line + 1, "", message)])

@@ -1,12 +1,13 @@
 """What a method is, and how one is run."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from raschet.dossier.document import DossierModel
-from raschet.dossier.drawings import DrawingFile
 from raschet.dossier.fields import entries
+from raschet.dossier.files import NamedFile
+from raschet.methods.slips import slips
 from raschet.sheet.closing import close
 from raschet.sheet.plots import Picture
 from raschet.sheet.record import Record
@@ -22,15 +23,22 @@ class Method(Generic[_ModelT]):
     model: type[_ModelT]
     stages: Callable[[Sheet, _ModelT], None]
     example: str  # the file of inputs/ that `raschet new` writes; it names no other file
+    headline: Mapping[str, str] = field(default_factory=dict)  # a summary's columns: result key → Russian title
 
-    def run(self, dossier: _ModelT, drawings: Sequence[DrawingFile]) -> Record:
+    def run(self, dossier: _ModelT, drawings: Sequence[NamedFile], tables: Sequence[NamedFile] = ()) -> Record:
         sheet = Sheet(list(entries(dossier)))
+        for path, message, text in slips(sheet.ledger.entries):
+            sheet.doubt(path, path, message, text)
         _show_drawings(sheet, dossier, drawings)
         self.stages(sheet, dossier)
-        return close(sheet, dossier.method, dossier.document.title_data())
+        sheet.section("inputs")
+        for table in tables:
+            sheet.clause(f"Каталог взят из файла «{table.name}», который вложен в электронный документ.")
+        files = {file.name: file.sha256 for file in (*drawings, *tables)}
+        return close(sheet, dossier.method, dossier.document.title_data(), files)
 
 
-def _show_drawings(sheet: Sheet, dossier: DossierModel, files: Sequence[DrawingFile]) -> None:
+def _show_drawings(sheet: Sheet, dossier: DossierModel, files: Sequence[NamedFile]) -> None:
     if not files:
         return
     ids = [f"drawing-{number}" for number in range(1, len(files) + 1)]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from markupsafe import Markup, escape
 
 from raschet.report.notation import Barred, Bracketed, Letters, Radical, Row, Scripted, Sign, notation, number
-from raschet.sheet.blocks import MathSpan, Reference, SourceSpan, Spans, ValueSpan
+from raschet.sheet.blocks import Clause, MathSpan, Reference, SourceSpan, Spans, ValueSpan
 from raschet.sheet.numbers import NBSP
 from raschet.sheet.record import Record
 from raschet.sheet.tree import Node
@@ -74,3 +74,8 @@ def _row(row: Row) -> Markup:
 
 def _tagged(tag: str, row: Row) -> Markup:
     return Markup("<{0}>{1}</{0}>").format(tag, _row(row)) if row else Markup("")
+
+
+def conclusion_lines(record: Record) -> list[str]:
+    blocks = [block for section in record.sections if section.id == "conclusion" for block in section.blocks]
+    return [plain_text(record, block.text) for block in blocks if isinstance(block, Clause)]

@@ -4,7 +4,7 @@ import datetime
 import logging
 import os
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
@@ -32,7 +32,9 @@ class PrintError(RuntimeError):
         self.drawing = drawing
 
 
-def print_pdf(record: Record, dossier: Attachment, drawings: Mapping[str, Attachment]) -> bytes:
+def print_pdf(
+    record: Record, dossier: Attachment, drawings: Mapping[str, Attachment], tables: Sequence[Attachment] = ()
+) -> bytes:
     urls = {name: f"raschet:drawing-{index:03}" for index, name in enumerate(drawings)}
     html = paged_html(record, urls)
     # Attachments must have a date, and the clock would make each printing differ.
@@ -43,6 +45,7 @@ def print_pdf(record: Record, dossier: Attachment, drawings: Mapping[str, Attach
             Attachment(RECORD_NAME, "application/json", record.to_json().encode()), "Data", "Протокол расчета", date
         ),
         *(_attach(drawing, "Source", "Чертеж", date) for drawing in drawings.values()),
+        *(_attach(table, "Source", "Каталог", date) for table in tables),
     ]
     attachments.sort(key=lambda attachment: attachment.name.encode())
     fetcher = _OwnFiles({urls[name]: drawing for name, drawing in drawings.items()})

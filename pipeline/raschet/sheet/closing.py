@@ -1,5 +1,6 @@
 """Turn a filled sheet into its record."""
 
+from collections.abc import Mapping
 from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 
@@ -11,10 +12,11 @@ from raschet.sheet.units import Quantity
 from raschet.sheet.writer import Sheet
 from raschet.version import VERSION
 
+_MOST_DOUBTS = 10
 _LIBRARIES = ("iapws", "jinja2", "matplotlib", "pint", "pydantic", "ruamel.yaml", "weasyprint")
 
 
-def close(sheet: Sheet, method: str, document: TitleData) -> Record:
+def close(sheet: Sheet, method: str, document: TitleData, files: Mapping[str, str] | None = None) -> Record:
     _write_assumptions(sheet)
     sections = number_sections(sheet.blocks)
     values = sheet.ledger.values.values()
@@ -26,6 +28,8 @@ def close(sheet: Sheet, method: str, document: TitleData) -> Record:
         document=document,
         results=sheet.results,
         checks=tuple(sheet.checks),
+        warnings=tuple(sheet.doubts.values()),
+        files=files or {},
         inputs={entry.path: _input(entry) for entry in sheet.ledger.entries},
         values={
             value.id: RecordedValue(
@@ -55,9 +59,9 @@ def close(sheet: Sheet, method: str, document: TitleData) -> Record:
 
 def _write_assumptions(sheet: Sheet) -> None:
     """Done here, so that no method can leave a default or a broken range unsaid."""
-    stated, defaults, ranges = (
+    stated, defaults, ranges, doubts = (
         [assumption.text for assumption in sheet.assumptions.values() if assumption.kind == kind]
-        for kind in ("stated", "default", "range")
+        for kind in ("stated", "default", "range", "doubt")
     )
     sheet.section("assumptions")
     for text in stated:
@@ -70,7 +74,17 @@ def _write_assumptions(sheet: Sheet) -> None:
     if ranges:
         sheet.clause("В расчете есть выход за область применимости расчетных зависимостей:")
         sheet.items(ranges)
-        sheet.section("conclusion")
+    if doubts:
+        sheet.clause("В исходных данных возможна ошибка в единице измерения или в порядке числа:")
+        more = len(doubts) - _MOST_DOUBTS
+        sheet.items([*doubts[:_MOST_DOUBTS], f"другие подобные значения (всего их еще {more})"] if more > 1 else doubts)
+    sheet.section("conclusion")
+    if doubts:
+        sheet.clause(
+            "Среди исходных данных есть необычные значения (см. раздел «Условия и допущения»); "
+            "до использования результатов их следует проверить."
+        )
+    if ranges:
         sheet.clause(
             "Результаты получены с выходом за область применимости расчетных зависимостей "
             "(см. раздел «Условия и допущения») и требуют подтверждения испытаниями или иным расчетом."

@@ -29,6 +29,8 @@ class DossierEntry:
     path: str
     content: Quantity | bool | float | str
     is_default: bool
+    title: str = ""  # in Russian
+    group: str = ""  # where it stands, in Russian
 
 
 @dataclass(frozen=True, eq=False)

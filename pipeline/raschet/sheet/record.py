@@ -4,6 +4,8 @@ import datetime
 import json
 from typing import Literal, Self
 
+from pydantic import Field
+
 from raschet.sheet.blocks import Block, Spans
 from raschet.sheet.frozen import Frozen, FrozenMap
 from raschet.sheet.tree import Node, substitute
@@ -11,6 +13,7 @@ from raschet.sheet.tree import Node, substitute
 FORMAT = 1
 
 Scalar = bool | float | str
+AssumptionKind = Literal["stated", "default", "range", "doubt"]
 SectionId = Literal["task", "inputs", "assumptions", "calculation", "results", "conclusion"]
 
 
@@ -104,9 +107,16 @@ class Check(Frozen):
     passed: bool
 
 
+class Doubt(Frozen):
+    """An input that is legal but most likely a slip. `message` is for the terminal."""
+
+    field: str
+    message: str
+
+
 class Assumption(Frozen):
     id: str
-    kind: Literal["stated", "default", "range"]
+    kind: AssumptionKind
     text: Spans
 
 
@@ -126,7 +136,9 @@ class Record(Frozen):
     document: TitleData
     results: FrozenMap[Result]
     checks: tuple[Check, ...]
+    warnings: tuple[Doubt, ...] = ()
     inputs: FrozenMap[Input]
+    files: FrozenMap[str] = Field(default={}, validate_default=True)  # the SHA-256 of each that the dossier names
     values: FrozenMap[RecordedValue]
     formulas: FrozenMap[RecordedFormula]
     assumptions: tuple[Assumption, ...]

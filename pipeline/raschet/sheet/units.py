@@ -77,17 +77,21 @@ class Quantity:
 
 
 _SIGNS = {"°": "deg", "%": "percent", "°C": "degC", "°С": "degC", "°F": "degF"}  # °C in Latin and in Cyrillic
-_FACTOR = re.compile(r"([^\W\d_]+|°[CСF]|[°%])(?:\^|\*\*)?([23])?")
+_FACTOR = re.compile(r"(m?mH2O|[^\W\d_]+|°[CСF]|[°%])(?:\^|\*\*)?([23])?")
 _SEPARATOR = re.compile(r"\s*(/|·|(?<!\*)\*(?!\*))\s*")
 _PLAIN_POWERS = str.maketrans("²³", "23")
 
 
+def is_spelled(unit: Unit, spelling: str) -> bool:
+    """Whether this is the unit's own key or label. That spares most dossiers the import of pint."""
+    return spelling.translate(_PLAIN_POWERS) in (unit.key, unit.label.translate(_PLAIN_POWERS))
+
+
 def convert(number: float, spelling: str, unit: Unit) -> float:
     """Express `number`, given in the unit spelled `spelling`, in `unit`."""
-    spelling = spelling.translate(_PLAIN_POWERS)
-    if spelling in (unit.key, unit.label.translate(_PLAIN_POWERS)):
-        return printable(number)  # spares most dossiers the import of pint
-    given, wanted = _parse(spelling), _parse(unit.key)
+    if is_spelled(unit, spelling):
+        return printable(number)
+    given, wanted = _parse(spelling.translate(_PLAIN_POWERS)), _parse(unit.key)
     if given.dimensionality != wanted.dimensionality:
         raise DimensionError(f"'{spelling}' does not measure {unit.measures}")
     return printable(_registry().Quantity(number, given).to(wanted).magnitude)
@@ -101,7 +105,7 @@ def _registry() -> pint.UnitRegistry[Any]:
 
 
 @cache
-def _unit_names() -> frozenset[str]:
+def unit_names() -> frozenset[str]:
     return frozenset(_registry())
 
 
@@ -115,7 +119,7 @@ def _parse(spelling: str) -> Any:
     for separator, factor in zip(parts[::2], parts[1::2], strict=True):
         match = _FACTOR.fullmatch(factor)
         name = _SIGNS.get(match[1], match[1]) if match else ""
-        if not match or name not in _unit_names() or (name in ("degC", "degF") and (len(parts) > 2 or match[2])):
+        if not match or name not in unit_names() or (name in ("degC", "degF") and (len(parts) > 2 or match[2])):
             raise UnitError(f"unknown unit '{spelling}'")
         if separator == "/":
             power_sign = -1

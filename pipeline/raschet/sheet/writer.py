@@ -13,7 +13,7 @@ from raschet.sheet.ledger import DossierEntry, Ledger, Operand, Value, source_pl
 from raschet.sheet.numbers import NBSP, printable, significant, with_tolerance
 from raschet.sheet.pages import Pages
 from raschet.sheet.precision import Ordering
-from raschet.sheet.record import Assumption, Check, Origin, Result, Scalar
+from raschet.sheet.record import Assumption, AssumptionKind, Check, Doubt, Origin, Result, Scalar
 from raschet.sheet.text import Text, amount, equals, inequality, introduce, meaning_with_unit, spans, unit_suffix
 from raschet.sheet.units import ONE, Quantity, Unit
 
@@ -45,6 +45,7 @@ class Sheet(Pages):
         self.results: dict[str, Result] = {}
         self.published: dict[str, Value] = {}  # the results that are single values
         self.checks: list[Check] = []
+        self.doubts: dict[str, Doubt] = {}
         self.assumptions: dict[tuple[str, str], Assumption] = {}
         self.printed_steps: list[Value] = []
         self.orderings: list[Ordering] = []
@@ -210,6 +211,11 @@ class Sheet(Pages):
         if not holds:
             self._assume(check_id, "range", remark)
 
+    def doubt(self, key: str, field: str, message: str, *remark: Text) -> None:
+        """Warn, once for a key, of a likely slip in a field. It is listed and flagged, but fails no check."""
+        self.doubts.setdefault(key, Doubt(field=field, message=message))
+        self._assume(key, "doubt", remark)
+
     def assume(self, key: str, *text: Text) -> None:
         """A clause of «Условия и допущения», printed once however often it is made."""
         self._assume(key, "stated", text)
@@ -269,6 +275,6 @@ class Sheet(Pages):
             check_id, "range", (used, " при ", equals(value), place, ", тогда как ее область – ", inequality(valid))
         )
 
-    def _assume(self, key: str, kind: Literal["stated", "default", "range"], text: Text) -> None:
+    def _assume(self, key: str, kind: AssumptionKind, text: Text) -> None:
         if (kind, key) not in self.assumptions:  # by kind too, or a stated one could hide a broken range
             self.assumptions[kind, key] = Assumption(id=key, kind=kind, text=spans(text))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pydantic import Field
 
 from raschet.dossier.fields import Model, Name, default
-from raschet.dossier.quantities import Coefficient, Density, Temperature
+from raschet.dossier.quantities import Coefficient, NormalDensity, Temperature
 from raschet.hydraulics import gases
 from raschet.sheet.expression import Symbol
 from raschet.sheet.ledger import Value
@@ -16,7 +16,7 @@ from raschet.sheet.writer import Sheet
 
 class Gas(Model):
     name: Name = Field(title="Наименование газа")
-    normal_density: Density = Field(title="Плотность при нормальных условиях")
+    normal_density: NormalDensity = Field(title="Плотность при нормальных условиях")
     base_temperature: Temperature = Field(
         title="Температура нормальных условий", description="Of the normal density and flows, at 101,325 kPa."
     )

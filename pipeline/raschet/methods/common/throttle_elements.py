@@ -8,7 +8,8 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import Model, default
-from raschet.dossier.quantities import Area, Coefficient, Length, Measured, Share
+from raschet.dossier.measured import Measured
+from raschet.dossier.quantities import Area, Coefficient, Diameter, Length, Share
 from raschet.hydraulics import throttles
 from raschet.sheet.expression import Symbol
 from raschet.sheet.units import ONE, Quantity
@@ -34,7 +35,7 @@ _SYMBOLS = {
 class Throttling(Model):
     kind: ClassVar[str]  # in Russian
 
-    diameter: Length = Field(title="Диаметр канала")
+    diameter: Diameter = Field(title="Диаметр канала")
 
     def parameters(self) -> Iterator[tuple[Symbol, Quantity]]:
         return ((symbol, given) for name, symbol in _SYMBOLS.items() if (given := getattr(self, name, None)))
@@ -51,7 +52,7 @@ class ThinPlate(Throttling):
     kind = "диафрагма"
 
     type: Literal["orifice"]
-    bore: Length = Field(title="Диаметр отверстия")
+    bore: Diameter = Field(title="Диаметр отверстия")
     slot_factor: Coefficient | None = Field(None, title="Коэффициент формы щели", description="Khimitsky's k₀.")
     loss_factor: Coefficient = default("1", "Поправка к потере на расширение", "Multiplies the Borda loss of the jet.")
 
@@ -109,8 +110,8 @@ class PerforatedCage(Throttling):
     kind = "перфорированный сепаратор"
 
     type: Literal["perforated-cage"]
-    cage_diameter: Length = Field(title="Внутренний диаметр сепаратора")
-    hole_diameter: Length = Field(title="Диаметр отверстий")
+    cage_diameter: Diameter = Field(title="Внутренний диаметр сепаратора")
+    hole_diameter: Diameter = Field(title="Диаметр отверстий")
     holes: Annotated[Quantity, Measured(ONE, "120", at_least=1)] = Field(title="Число отверстий")
     pitch: Annotated[Quantity, Measured(ONE, "4,5", above=1)] = Field(title="Шаг отверстий", description="Relative.")
 

@@ -9,4 +9,10 @@ METHOD = Method(
     model=Damper,
     stages=calculate,
     example="damper.yaml",
+    headline={
+        "diameter": "Расчетный диаметр, мм",
+        "dn": "DN, мм",
+        "max_angle": "Наибольший угол, град",
+        "nonlinearity": "Нелинейность, %",
+    },
 )

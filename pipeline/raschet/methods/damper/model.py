@@ -7,7 +7,8 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, unless_rising
 from raschet.dossier.fields import WHOLE, Model, Prose, default
-from raschet.dossier.quantities import Length, Margin, Measured, Pressure, Temperature, Tolerance, VolumeFlow, absolute
+from raschet.dossier.measured import Measured, absolute
+from raschet.dossier.quantities import Diameter, Margin, NormalFlow, Pressure, Temperature, Tolerance
 from raschet.methods.common.gas import Gas
 from raschet.sheet.units import DEGREE, ONE, PERCENT, Quantity
 
@@ -28,13 +29,13 @@ class Damper(DossierModel):
     method: Literal["damper"] = Field(title="Метод")
     description: Prose | None = Field(None, title="Описание изделия")
     gas: Gas = Field(title="Газ")
-    max_normal_flow: VolumeFlow = Field(title="Максимальный расход при нормальных условиях")
+    max_normal_flow: NormalFlow = Field(title="Максимальный расход при нормальных условиях")
     flow_margin: Margin = default("1,15", "Коэффициент запаса по расходу", "Usually from 1,1 to 1,2.")
     temperature: Temperature = Field(title="Температура газа")
-    pipe_diameter: Length = Field(title="Диаметр трубопровода")
+    pipe_diameter: Diameter = Field(title="Диаметр трубопровода")
     start_pressure: Pressure = Field(title="Давление в начале участка")
     end_pressure: Pressure = Field(title="Давление в конце участка")
-    damper_share: Annotated[Quantity, Measured(PERCENT, "30 %", above=0, at_most=100)] = default(
+    damper_share: Annotated[Quantity, Measured(PERCENT, "30 %", above=0, at_most=100, usual=(1, 100))] = default(
         "30 %", "Доля перепада на заслонке", "Of the whole drop, at the maximum flow."
     )
     design_angle: Angle = default(

@@ -8,6 +8,7 @@ from raschet.hydraulics.sources import GLINKOV
 from raschet.methods.common.gas import GasState
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.outline import conclude
+from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.damper.model import SINGLE_BLADE, Damper
 from raschet.sheet.expression import PI, Symbol, constant, root
 from raschet.sheet.formula import Formula
@@ -91,7 +92,7 @@ def enter_blade(sheet: Sheet, damper: Damper) -> list[Row]:
     return rows
 
 
-def choose_diameter(sheet: Sheet, damper: Damper, blade: list[Row], effective_area: Value) -> Value:
+def choose_diameter(sheet: Sheet, damper: Damper, blade: list[Row], design: Passing) -> Value:
     """Returns the area of the bore that is taken."""
     angle = sheet.given(_DESIGN_ANGLE, damper.design_angle)
     below, above = rows_around(blade, angle)
@@ -100,13 +101,15 @@ def choose_diameter(sheet: Sheet, damper: Damper, blade: list[Row], effective_ar
     ratio = interpolate(sheet, RATIO, angle, below, above)
     if below is above:
         sheet.clause("Углу ", equals(angle), " отвечает ", equals(ratio), ".")
-    diameter = sheet.step(_DIAMETER, effective_area=effective_area, area_ratio=ratio)
+    diameter = sheet.step(_DIAMETER, effective_area=design.effective_area, area_ratio=ratio)
     if diameter.number > _DIAMETERS[-1]:
         message = f"needs a damper of {diameter.number:.0f} mm, and the largest standard one is {_DIAMETERS[-1]} mm"
         raise CalculationError(message, "max_normal_flow")
     dn = sheet.tabulated(_DN, next(size for size in _DIAMETERS if size >= diameter.number), GLINKOV.cite())
     sheet.clause("Принимается ближайший больший стандартный диаметр: ", sheet.compare(dn, "≥", diameter).text, ".")
-    fits = sheet.compare(dn, "≤", sheet.given(_PIPE, damper.pipe_diameter))
+    pipe = sheet.given(_PIPE, damper.pipe_diameter)
+    doubt_pipe_speed(sheet, design.actual_flow.number, pipe, is_liquid=False)
+    fits = sheet.compare(dn, "≤", pipe)
     sheet.require("pipe_diameter", "the damper is no wider than its pipe", fits)
     sheet.result("diameter", diameter)
     sheet.result("dn", dn)

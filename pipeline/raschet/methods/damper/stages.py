@@ -79,7 +79,7 @@ def calculate(sheet: Sheet, damper: Damper) -> None:
     for key in ("actual_flow", "density", "effective_area"):
         sheet.result(key, getattr(design, key))
     blade = enter_blade(sheet, damper)
-    bore_area = choose_diameter(sheet, damper, blade, design.effective_area)
+    bore_area = choose_diameter(sheet, damper, blade, design)
 
     sheet.heading("Рабочая характеристика")
     count = sheet.adopted(_COUNT, damper.steps)

@@ -9,4 +9,10 @@ METHOD = Method(
     model=FlowPath,
     stages=calculate,
     example="karelina.yaml",
+    headline={
+        "zeta": "Коэффициент сопротивления",
+        "kv": "Kv, м³/ч",
+        "kv_min": "Kv за вычетом погрешности, м³/ч",
+        "required_kv": "Требуемая Kv, м³/ч",
+    },
 )

@@ -8,7 +8,8 @@ from pydantic import Field, field_validator, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import Model, Name, Phrase, Prose, default
-from raschet.dossier.quantities import Capacity, Coefficient, FrictionFactor, Length, Measured, Tolerance
+from raschet.dossier.measured import Measured
+from raschet.dossier.quantities import Capacity, Coefficient, Diameter, FrictionFactor, Length, Tolerance
 from raschet.methods.common.throttle_elements import (
     Contraction,
     Gate,
@@ -22,8 +23,8 @@ from raschet.sheet.units import DEGREE, ONE, Quantity
 
 MAX_ELEMENTS = 500
 
-ConeAngle = Annotated[Quantity, Measured(DEGREE, "14°", at_least=0.1, below=180)]
-TurnAngle = Annotated[Quantity, Measured(DEGREE, "90°", above=0, at_most=180)]
+ConeAngle = Annotated[Quantity, Measured(DEGREE, "14°", at_least=0.1, below=180, usual=(1, 180))]
+TurnAngle = Annotated[Quantity, Measured(DEGREE, "90°", above=0, at_most=180, usual=(4, 180))]
 
 
 class Part(Model):
@@ -43,7 +44,7 @@ class Straight(Part):
     kind = "прямой участок"
 
     type: Literal["straight"]
-    diameter: Length = Field(title="Диаметр")
+    diameter: Diameter = Field(title="Диаметр")
     length: Length = Field(title="Длина")
 
 
@@ -52,8 +53,8 @@ class Transition(Part):
     narrows: ClassVar[bool]
     opposite: ClassVar[str]
 
-    inlet_diameter: Length = Field(title="Диаметр на входе")
-    outlet_diameter: Length = Field(title="Диаметр на выходе")
+    inlet_diameter: Diameter = Field(title="Диаметр на входе")
+    outlet_diameter: Diameter = Field(title="Диаметр на выходе")
 
     @model_validator(mode="after")
     def _runs_the_right_way(self) -> Self:
@@ -134,7 +135,7 @@ class Bend(Part):
     kind = "отвод"
 
     type: Literal["bend"]
-    diameter: Length = Field(title="Диаметр")
+    diameter: Diameter = Field(title="Диаметр")
     radius: Length = Field(title="Радиус изгиба по оси")
     angle: TurnAngle = Field(title="Угол поворота")
     roughness_factor: Annotated[Quantity, Measured(ONE, "1,5", at_least=1)] = default(
@@ -157,13 +158,13 @@ class Given(Part):
     type: Literal["given"]
     zeta: Coefficient = Field(title="Коэффициент сопротивления")
     source: Phrase = Field(title="Источник значения", description="Goes into the list of sources.")
-    diameter: Length | None = Field(
+    diameter: Diameter | None = Field(
         None, title="Диаметр расчетного сечения", description="The section that ζ refers to; DN if left out."
     )
-    inlet_diameter: Length | None = Field(
+    inlet_diameter: Diameter | None = Field(
         None, title="Диаметр на входе", description="With outlet_diameter, where the element changes the bore."
     )
-    outlet_diameter: Length | None = Field(None, title="Диаметр на выходе")
+    outlet_diameter: Diameter | None = Field(None, title="Диаметр на выходе")
 
     @model_validator(mode="after")
     def _has_both_ends_or_neither(self) -> Self:
@@ -185,7 +186,7 @@ class FlowPath(DossierModel):
     condition: Name = default(
         "при полном открытии затвора", "Положение затвора", "Follows «пропускная способность изделия»."
     )
-    nominal_diameter: Length = Field(title="Номинальный диаметр")
+    nominal_diameter: Diameter = Field(title="Номинальный диаметр")
     friction_factor: FrictionFactor = default(
         "0,027", "Коэффициент гидравлического трения", "Darcy's λ for straight elements and bends."
     )

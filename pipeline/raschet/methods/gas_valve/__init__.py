@@ -9,4 +9,12 @@ METHOD = Method(
     model=GasValve,
     stages=calculate,
     example="gas-valve.yaml",
+    headline={
+        "valve_drop": "Перепад давления, МПа",
+        "kv_max": "Kv max, м³/ч",
+        "kv_min": "Kv min, м³/ч",
+        "valve_name": "Типоразмер",
+        "dn": "DN, мм",
+        "kvs": "Kvs, м³/ч",
+    },
 )

@@ -6,19 +6,20 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
-from raschet.dossier.fields import Model, Name, Prose, default
+from raschet.dossier.fields import FROM_TABLE, Model, Name, Prose, default
+from raschet.dossier.measured import Measured
 from raschet.dossier.quantities import (
     Capacity,
     Density,
+    Diameter,
     Drop,
     FrictionFactor,
-    Length,
+    LineLength,
     Margin,
-    Measured,
+    NormalFlow,
     Pressure,
     Temperature,
     Viscosity,
-    VolumeFlow,
 )
 from raschet.methods.common.gas import Gas
 from raschet.methods.common.resistances import Resistance
@@ -36,9 +37,9 @@ class PlacedResistance(Resistance):
 
 
 class GasLine(Model):
-    diameter: Length = Field(title="Внутренний диаметр")
-    length: Annotated[Quantity, Measured(METRE, "7 м", above=0)] = Field(title="Длина")
-    roughness: Annotated[Quantity, Measured(MM, "0,5 мм", at_least=0)] | None = Field(
+    diameter: Diameter = Field(title="Внутренний диаметр")
+    length: LineLength = Field(title="Длина")
+    roughness: Annotated[Quantity, Measured(MM, "0,5 мм", at_least=0, usual=(1e-3, 10))] | None = Field(
         None, title="Эквивалентная шероховатость", description="Or give friction_factor."
     )
     friction_factor: FrictionFactor | None = Field(None, title="Коэффициент трения")
@@ -71,7 +72,7 @@ class GasLine(Model):
 
 class GasOffer(Model):
     name: Name = Field(title="Наименование")
-    dn: Length = Field(title="Условный проход")
+    dn: Diameter = Field(title="Условный проход")
     kvs: Capacity = Field(title="Условная пропускная способность")
 
 
@@ -81,8 +82,8 @@ class GasValve(DossierModel):
     method: Literal["gas-valve"] = Field(title="Метод")
     description: Prose | None = Field(None, title="Описание изделия")
     gas: ViscousGas = Field(title="Газ")
-    max_normal_flow: VolumeFlow = Field(title="Максимальный расход при нормальных условиях")
-    min_normal_flow: VolumeFlow | None = Field(None, title="Минимальный расход при нормальных условиях")
+    max_normal_flow: NormalFlow = Field(title="Максимальный расход при нормальных условиях")
+    min_normal_flow: NormalFlow | None = Field(None, title="Минимальный расход при нормальных условиях")
     temperature: Temperature = Field(title="Температура газа")
     network_drop: Drop = Field(title="Перепад давления в сети", description="Across the valve and its line.")
     end_pressure: Pressure = Field(title="Давление в конце линии")
@@ -91,7 +92,7 @@ class GasValve(DossierModel):
     rangeability: Annotated[Quantity, Measured(ONE, "25", above=1)] = default(
         "25", "Диапазон регулирования клапана", "Its Kvs over the least Kv that it controls."
     )
-    catalogue: tuple[GasOffer, ...] = Field(
+    catalogue: Annotated[tuple[GasOffer, ...], FROM_TABLE] = Field(
         (), title="Каталог", description="The R5 series if left out.", max_length=500
     )
 

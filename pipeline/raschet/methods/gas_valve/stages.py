@@ -7,6 +7,7 @@ from raschet.hydraulics.gases import NORMAL_FLOW, NORMAL_PRESSURE
 from raschet.methods.common.gas import enter_gas
 from raschet.methods.common.outline import Outline, conclude
 from raschet.methods.common.pressures import enter_pressure
+from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.gas_valve import capacity, figures
 from raschet.methods.gas_valve.capacity import Case, Network, size_case
 from raschet.methods.gas_valve.choice import KV_MAX, KV_MIN, check_range, choose
@@ -45,6 +46,8 @@ def calculate(sheet: Sheet, valve: GasValve) -> None:
             cases.append(size_case(sheet, network, sheet.given(_MIN_FLOW, valve.min_normal_flow), KV_MIN))
         _tabulate(sheet, cases)
     _publish(sheet, cases)
+    top = cases[0].line
+    doubt_pipe_speed(sheet, top.mass_flow.number / top.density.number, network.line.diameter, is_liquid=False)
     _check_line_speed(sheet, network.line, cases[0])
 
     sheet.heading("Выбор клапана")

@@ -9,4 +9,5 @@ METHOD = Method(
     model=IecValve,
     stages=calculate,
     example="iec-liquid.yaml",
+    headline={"kv": "Kv, м³/ч", "cv": "Cv, галл/мин", "reynolds": "Число Рейнольдса"},
 )

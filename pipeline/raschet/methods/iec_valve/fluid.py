@@ -41,7 +41,8 @@ class Viscous:
     fd: Value
 
 
-def enter_fluid(sheet: Sheet, valve: IecValve, inlet: Value) -> tuple[Liquid | Compressible, Viscous | None]:
+def enter_fluid(sheet: Sheet, valve: IecValve, inlet: Value) -> tuple[Liquid | Compressible, Value, Viscous | None]:
+    """The second is the actual volume flow."""
     given = valve.fluid
     is_viscous = bool(given.viscosity or given.kinematic_viscosity)
     fluid: Liquid | Compressible
@@ -68,11 +69,11 @@ def enter_fluid(sheet: Sheet, valve: IecValve, inlet: Value) -> tuple[Liquid | C
         fluid = Compressible(amount, gamma, sheet.given(iec.XT, valve.valve.xt))
     if not is_viscous:
         sheet.assume("turbulent", "Вязкость среды не задана; течение считается турбулентным без проверки.")
-        return fluid, None
+        return fluid, volume_flow, None
     assert valve.valve.fl
     assert valve.valve.fd
     factors = sheet.given(iec.FL, valve.valve.fl), sheet.given(iec.FD, valve.valve.fd)
-    return fluid, Viscous(volume_flow, _kinematic(sheet, valve, density), *factors)
+    return fluid, volume_flow, Viscous(volume_flow, _kinematic(sheet, valve, density), *factors)
 
 
 def _liquid(sheet: Sheet, valve: IecValve, given: LiquidFluid) -> Liquid:

@@ -8,21 +8,21 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import Model, Name, Prose, default
+from raschet.dossier.measured import Measured, absolute
 from raschet.dossier.quantities import (
     Capacity,
     Coefficient,
-    Density,
+    Diameter,
     Flow,
     KinematicViscosity,
-    Length,
-    Measured,
+    LiquidDensity,
     MolarMass,
+    NormalFlow,
     Pressure,
     Share,
     Temperature,
+    VapourPressure,
     Viscosity,
-    VolumeFlow,
-    absolute,
 )
 from raschet.sheet.units import ONE, Quantity
 
@@ -40,8 +40,8 @@ class AnyFluid(Model):
 
 class LiquidFluid(AnyFluid):
     phase: Literal["liquid"]
-    density: Density = Field(title="Плотность")
-    vapour_pressure: Pressure = Field(title="Давление насыщенных паров")
+    density: LiquidDensity = Field(title="Плотность")
+    vapour_pressure: VapourPressure = Field(title="Давление насыщенных паров")
     critical_pressure: Pressure = Field(title="Критическое давление")
 
 
@@ -62,7 +62,7 @@ class SteamFluid(AnyFluid):
 
 
 class Trim(Model):
-    dn: Length = Field(title="Условный проход")
+    dn: Diameter = Field(title="Условный проход")
     fl: Share | None = Field(
         None, title="Коэффициент восстановления давления", description="For a liquid or a viscosity."
     )
@@ -78,15 +78,15 @@ class IecValve(DossierModel):
     description: Prose | None = Field(None, title="Описание изделия")
     fluid: LiquidFluid | GasFluid | SteamFluid = Field(title="Среда", discriminator="phase")
     flow: Flow | None = Field(None, title="Расход", description="Mass, or actual volume at the inlet.")
-    normal_flow: VolumeFlow | None = Field(None, title="Расход газа при нормальных условиях")
+    normal_flow: NormalFlow | None = Field(None, title="Расход газа при нормальных условиях")
     base_temperature: Temperature | None = Field(None, title="Температура нормальных условий")
     inlet_pressure: Pressure = Field(title="Давление перед клапаном")
     outlet_pressure: Pressure = Field(title="Давление за клапаном")
     valve: Trim = Field(title="Клапан")
-    inlet_pipe_diameter: Length | None = Field(
+    inlet_pipe_diameter: Diameter | None = Field(
         None, title="Трубопровод до клапана", description="The valve's DN if left out."
     )
-    outlet_pipe_diameter: Length | None = Field(
+    outlet_pipe_diameter: Diameter | None = Field(
         None, title="Трубопровод за клапаном", description="The inlet's if left out."
     )
 

@@ -9,6 +9,7 @@ from raschet.methods.common.fittings import Pipes, enter_fittings, has_fittings,
 from raschet.methods.common.iec_sizing import Liquid, Service, Turbulent, pass_turbulent, size_turbulent
 from raschet.methods.common.outline import Outline, conclude, show_figure
 from raschet.methods.common.pressures import enter_pressure
+from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.iec_valve.fluid import Viscous, enter_fluid
 from raschet.methods.iec_valve.model import IecValve
 from raschet.methods.iec_valve.viscous import TURBULENT, find_reynolds, size_viscous
@@ -81,7 +82,7 @@ def _enter_service(sheet: Sheet, valve: IecValve) -> tuple[Service, Viscous | No
     sheet.open_clause()
     inlet = enter_pressure(sheet, iec.INLET, valve.inlet_pressure)
     drop = sheet.step(_DROP, inlet=inlet, outlet=enter_pressure(sheet, iec.OUTLET, valve.outlet_pressure))
-    fluid, viscous = enter_fluid(sheet, valve, inlet)
+    fluid, volume_flow, viscous = enter_fluid(sheet, valve, inlet)
     bore = sheet.given(reducers.BORE, valve.valve.dn)
     before = sheet.given(reducers.INLET_PIPE, valve.inlet_pipe_diameter) if valve.inlet_pipe_diameter else bore
     after = sheet.given(reducers.OUTLET_PIPE, valve.outlet_pipe_diameter) if valve.outlet_pipe_diameter else before
@@ -89,6 +90,7 @@ def _enter_service(sheet: Sheet, valve: IecValve) -> tuple[Service, Viscous | No
         sheet.assume("inlet-pipe", "Трубопровод перед клапаном не задан; его условный проход принят как у клапана.")
     if not valve.outlet_pipe_diameter:
         sheet.assume("outlet-pipe", "Трубопровод за клапаном не задан и принят таким же, как перед ним.")
+    doubt_pipe_speed(sheet, volume_flow.number, before, is_liquid=isinstance(fluid, Liquid))
     pipes = Pipes(before, after)
     if has_fittings(bore, pipes):
         sheet.heading("Переходные патрубки")

@@ -9,4 +9,5 @@ METHOD = Method(
     model=Reprofile,
     stages=calculate,
     example="reprofile-needle.yaml",
+    headline={"departure_before": "Отклонение до изменения, %", "departure_after": "Отклонение после изменения, %"},
 )

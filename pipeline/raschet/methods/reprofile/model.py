@@ -8,7 +8,8 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, unless_rising
 from raschet.dossier.fields import WHOLE, Model, Prose, default
-from raschet.dossier.quantities import FlowFromZero, Fraction, Length, Measured
+from raschet.dossier.measured import Measured
+from raschet.dossier.quantities import Diameter, FlowFromZero, Fraction
 from raschet.sheet.units import CM2, DEGREE, MM, ONE, Quantity
 
 MAX_ROWS = 200
@@ -61,7 +62,7 @@ class Radius(AtTravel):
 
 class Needle(Model):
     type: Literal["needle"]
-    seat_diameter: Length = Field(title="Диаметр седла")
+    seat_diameter: Diameter = Field(title="Диаметр седла")
     profile: tuple[Radius, ...] = Field(title="Исходный профиль", min_length=2, max_length=MAX_ROWS)
 
     @model_validator(mode="after")

@@ -9,4 +9,14 @@ METHOD = Method(
     model=RtmValve,
     stages=calculate,
     example="rtm-steam.yaml",
+    headline={
+        "max_flow": "Максимальный расход, кг/ч",
+        "valve_drop": "Перепад давления, МПа",
+        "kv_max": "Kv max, м³/ч",
+        "valve_name": "Типоразмер",
+        "dn": "DN, мм",
+        "kvs": "Kvs, м³/ч",
+        "kv_reserve": "Запас по Kv, %",
+        "area_max": "Площадь сечения, см²",
+    },
 )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from raschet.methods.common.fittings import Pipes, valve_with_reducers
+from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.rtm_valve import figures, flow_area, outcome
 from raschet.methods.rtm_valve.characteristics.area_curve import find_area_curve
 from raschet.methods.rtm_valve.characteristics.curve import Curve, FlowCurve, HoldingCurve, SkewCurve
@@ -39,6 +40,7 @@ def calculate(sheet: Sheet, valve: RtmValve) -> None:
     sheet.section("calculation")
     pipes = enter_pipes(sheet, valve)
     duty = _enter_duty(sheet, valve)
+    _doubt_speeds(sheet, duty, pipes.inlet)
     size, coefficients, discharge = _size(sheet, valve, duty, pipes)
     if valve.cross_check:
         cross_check(sheet, size, pipes)
@@ -86,6 +88,13 @@ def _enter_duty(sheet: Sheet, valve: RtmValve) -> Duty:
     return duty
 
 
+def _doubt_speeds(sheet: Sheet, duty: Duty, diameter: Value) -> None:
+    for state in (point.state for point in duty.sizing_points):
+        is_liquid = isinstance(state.fluid, Water)
+        volume = 1 / state.fluid.density.number if isinstance(state.fluid, Water) else state.fluid.volume.number
+        doubt_pipe_speed(sheet, state.flow.number * volume, diameter, is_liquid=is_liquid)
+
+
 def _size(sheet: Sheet, valve: RtmValve, duty: Duty, pipes: Pipes) -> tuple[Size, Coefficients, Discharge | None]:
     is_new = valve.task == "design"
     sheet.heading("Тип и условный проход клапана" if is_new else "Тип клапана")
@@ -95,6 +104,7 @@ def _size(sheet: Sheet, valve: RtmValve, duty: Duty, pipes: Pipes) -> tuple[Size
     discharge = enter_discharge(sheet, valve.valve, coefficients.type_name)
     bore = choose_bore(sheet, valve.valve, duty, nominal_pressure) if is_new else None
     if bore:
+        _doubt_speeds(sheet, duty, bore.diameter)
         size = size_new_valve(sheet, duty, coefficients, pipes, bore.diameter)
     else:
         size = choose_from_catalogue(sheet, valve.catalogue, duty, coefficients, pipes, discharge)

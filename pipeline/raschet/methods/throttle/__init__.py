@@ -9,4 +9,11 @@ METHOD = Method(
     model=Throttle,
     stages=calculate,
     example="throttle-orifice.yaml",
+    headline={
+        "zeta": "Коэффициент сопротивления",
+        "kv": "Kv, м³/ч",
+        "tolerance": "Погрешность, %",
+        "drop": "Перепад давления, МПа",
+        "mass_flow": "Расход, кг/с",
+    },
 )

@@ -7,23 +7,22 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import Model, Name, Prose, default
+from raschet.dossier.measured import Measured, absolute
 from raschet.dossier.quantities import (
     Area,
     Capacity,
     Coefficient,
-    Density,
     Drop,
     Flow,
     FrictionFactor,
     KinematicViscosity,
-    Measured,
+    LiquidDensity,
     MolarMass,
     Pressure,
     Share,
     Temperature,
     Tolerance,
     Viscosity,
-    absolute,
 )
 from raschet.methods.common.throttle_elements import (
     Gate,
@@ -93,7 +92,7 @@ class Stage(Model):
 class ThrottledLiquid(Model):
     phase: Literal["liquid"]
     flow: Flow = Field(title="Расход")
-    density: Density = Field(title="Плотность")
+    density: LiquidDensity = Field(title="Плотность")
     viscosity: Viscosity | None = Field(None, title="Динамическая вязкость")
     kinematic_viscosity: KinematicViscosity | None = Field(
         None, title="Кинематическая вязкость", description="Without either viscosity the flow is taken as turbulent."

@@ -6,6 +6,7 @@ from raschet.hydraulics import local_losses
 from raschet.hydraulics.capacity import NOMINAL_AREA
 from raschet.hydraulics.throttles import CHANNEL, RATIO, REVIEW
 from raschet.methods.common.outline import Outline
+from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.common.throttle_elements import Gate, ThinPlate
 from raschet.methods.common.throttle_resistance import find_ratio, resist
 from raschet.methods.throttle import liquid
@@ -43,6 +44,8 @@ def calculate(sheet: Sheet, throttle: Throttle) -> None:
     area = sheet.step(NOMINAL_AREA, nominal_diameter=inputs["channel"])
     ratio, size = _measure_passage(sheet, throttle, inputs)
     stream = liquid.enter_stream(sheet, fluid, area) if isinstance(fluid, ThrottledLiquid) else None
+    if stream:
+        doubt_pipe_speed(sheet, stream.flow.number / stream.density.number, inputs["channel"], is_liquid=True)
     if isinstance(element, Known):
         correlations = resist_known(sheet, element, area, ratio)
     else:

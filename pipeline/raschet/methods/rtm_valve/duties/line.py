@@ -17,6 +17,7 @@ from raschet.hydraulics.throttling import (
 )
 from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.common.resistances import sum_resistances
+from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.rtm_valve.duties.duty import (
     State,
     between_taps,
@@ -86,6 +87,9 @@ class ValveInLine(SinglePathDuty):
         sheet.clause("Давления при максимальном расходе", is_title=True)
         with sheet.scope("flow[max]"):
             top = self.state_at(sheet, self.max_flow)
+        if self._line:
+            volume_flow = self.max_flow.number / self._water.density.number
+            doubt_pipe_speed(sheet, volume_flow, self._line["line_diameter"], is_liquid=True)
         self._find_modulus(sheet, top)
         named = {"flow[min]": self.min_flow, "flow[nominal]": self.nominal_flow, "flow[max]": self.max_flow}
         by_number = {flow.number: (key, flow) for key, flow in named.items() if flow}

@@ -7,8 +7,9 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
-from raschet.dossier.fields import Prose
-from raschet.dossier.quantities import Length, Margin, Measured
+from raschet.dossier.fields import FROM_TABLE, Prose
+from raschet.dossier.measured import Measured
+from raschet.dossier.quantities import Diameter, Margin
 from raschet.hydraulics.characteristics import BUTTERFLY_ANGLE
 from raschet.methods.rtm_valve.model.control import Characteristic, Held
 from raschet.methods.rtm_valve.model.duties import MAX_POINTS, DutyModel, PointsDuty, TwoPathsDuty
@@ -31,16 +32,16 @@ class RtmValve(DossierModel):
     flow_margin: Margin | None = Field(
         None, title="Коэффициент запаса по расходу", description="In place of the service's."
     )
-    nominal_pressure: Annotated[Quantity, Measured(MPA, "10 МПа", above=0)] | None = Field(
+    nominal_pressure: Annotated[Quantity, Measured(MPA, "10 МПа", above=0, usual=(0.1, 100))] | None = Field(
         None, title="Условное давление"
     )
-    pipe_diameter: Length = Field(title="Условный проход трубопровода")
-    outlet_pipe_diameter: Length | None = Field(None, title="Условный проход трубопровода за клапаном")
+    pipe_diameter: Diameter = Field(title="Условный проход трубопровода")
+    outlet_pipe_diameter: Diameter | None = Field(None, title="Условный проход трубопровода за клапаном")
     valve: Valve = Field(default_factory=Valve, title="Клапан")
     duty: DutyModel = Field(title="Условия работы", discriminator="type")
     holds: Held | None = Field(None, title="Поддерживаемый параметр", description="What the valve holds directly.")
     characteristic: Characteristic | None = Field(None, title="Требуемая характеристика")
-    catalogue: tuple[CatalogueEntry, ...] = Field((), title="Каталог", max_length=MAX_POINTS)
+    catalogue: Annotated[tuple[CatalogueEntry, ...], FROM_TABLE] = Field((), title="Каталог", max_length=MAX_POINTS)
     materials: tuple[Material, ...] = Field((), title="Материалы проточной части", max_length=MAX_ROWS)
     cross_check: Literal["iec"] | None = Field(None, title="Проверка другим методом", description="By IEC 60534-2-1.")
 

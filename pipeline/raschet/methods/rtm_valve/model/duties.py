@@ -6,21 +6,22 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import Model, Name, default
+from raschet.dossier.measured import Measured, absolute
 from raschet.dossier.quantities import (
     Area,
     Density,
+    Diameter,
     Drop,
     Flow,
     FlowFromZero,
     FrictionFactor,
-    Length,
-    Measured,
+    LiquidDensity,
     Pressure,
     Share,
     SignedFlow,
     SpecificVolume,
     Temperature,
-    absolute,
+    VapourPressure,
 )
 from raschet.methods.common.resistances import Resistance
 from raschet.sheet.units import METRE, ONE, Quantity
@@ -40,7 +41,7 @@ class DutyPoint(Model):
     temperature: Temperature | None = Field(None, title="Температура", description="Saturated steam needs none.")
     density: Density | None = Field(None, title="Плотность", description="By IAPWS-IF97 if left out.")
     specific_volume: SpecificVolume | None = Field(None, title="Удельный объем", description="In place of density.")
-    saturation_pressure: Pressure | None = Field(None, title="Давление насыщения", description="Of water.")
+    saturation_pressure: VapourPressure | None = Field(None, title="Давление насыщения", description="Of water.")
     phase: Phase | None = Field(None, title="Состояние среды", description="Only with the medium water-steam.")
     longest_running: bool = Field(False, title="Наиболее длительный режим", description="Erosion is judged here.")
 
@@ -84,8 +85,8 @@ class WaterSystem(Model):
     flow: Flow = Field(title="Номинальный расход")
     end_pressure: Pressure = Field(title="Давление в конце участка")
     temperature: Temperature = Field(title="Температура воды")
-    density: Density | None = Field(None, title="Плотность воды", description="By IAPWS-IF97 if left out.")
-    saturation_pressure: Pressure | None = Field(None, title="Давление насыщения")
+    density: LiquidDensity | None = Field(None, title="Плотность воды", description="By IAPWS-IF97 if left out.")
+    saturation_pressure: VapourPressure | None = Field(None, title="Давление насыщения")
 
 
 class SinglePath(WaterSystem):
@@ -96,8 +97,8 @@ class SinglePath(WaterSystem):
 
 
 class Line(Model):
-    diameter: Length = Field(title="Внутренний диаметр")
-    length: Annotated[Quantity, Measured(METRE, "50 м", at_least=0)] = Field(title="Длина")
+    diameter: Diameter = Field(title="Внутренний диаметр")
+    length: Annotated[Quantity, Measured(METRE, "50 м", at_least=0, usual=(0.1, 1e5))] = Field(title="Длина")
     friction_factor: FrictionFactor = Field(title="Коэффициент трения")
     resistances: tuple[Resistance, ...] = Field((), title="Местные сопротивления", max_length=MAX_LOSSES)
 
@@ -110,7 +111,7 @@ class Nozzle(Model):
 class LineDuty(SinglePath):
     type: Literal["line"]
     start_pressure: Pressure = Field(title="Давление в начале участка")
-    rise: Annotated[Quantity, Measured(METRE, "19 м")] = default(
+    rise: Annotated[Quantity, Measured(METRE, "19 м", usual=(-1000, 1000))] = default(
         "0 м", "Подъем", "Of the line's end above its start; negative for a fall."
     )
     line: Line | None = Field(None, title="Трубопровод")

@@ -6,7 +6,8 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.errors import FieldErrors, suggestion, unless_rising
 from raschet.dossier.fields import Model, Name, default
-from raschet.dossier.quantities import Area, Capacity, Coefficient, Fraction, Length, Measured, Share, Velocity
+from raschet.dossier.measured import Measured
+from raschet.dossier.quantities import Area, Capacity, Coefficient, Diameter, Fraction, Share, Velocity
 from raschet.methods.rtm_valve.materials import MATERIALS, known_material
 from raschet.methods.rtm_valve.valve_types import TypeName
 from raschet.sheet.units import DEGREE, ONE, Quantity
@@ -60,7 +61,7 @@ class DischargePoint(Model):
 
 class Valve(Model):
     type: TypeName | None = Field(None, title="Тип клапана", description="By nominal_pressure if left out.")
-    dn: Length | None = Field(None, title="Условный проход", description="For design; by velocity if left out.")
+    dn: Diameter | None = Field(None, title="Условный проход", description="For design; by velocity if left out.")
     inlet_velocity: Velocity | None = Field(None, title="Скорость на входе", description="The limit if left out.")
     kc: Share | None = Field(None, title="Коэффициент начала кавитации", description="In place of the type's table.")
     km: Share | None = Field(None, title="Коэффициент критического расхода")
@@ -92,7 +93,7 @@ class Valve(Model):
 
 class CatalogueEntry(Model):
     name: Name = Field(title="Наименование")
-    dn: Length = Field(title="Условный проход")
+    dn: Diameter = Field(title="Условный проход")
     kvs: Capacity | None = Field(None, title="Пропускная способность", description="Or give area.")
     area: Area | None = Field(None, title="Площадь проходного сечения")
     characteristic: Inherent | None = Field(None, title="Характеристика", description="In place of the valve's.")

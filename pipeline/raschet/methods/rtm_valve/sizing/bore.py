@@ -56,6 +56,11 @@ def choose_bore(sheet: Sheet, valve: Valve, duty: Duty, nominal_pressure: Value 
     else:
         sheet.open_clause()
     volume_flow = _inlet_flow(sheet, point)
+    if given_velocity and given_velocity.number > 4 * limit.number:
+        sheet.doubt(
+            "valve.inlet_velocity", "valve.inlet_velocity", f"is over four times the limit of {limit.number:g} m/s",
+            "расчетная скорость ", equals(given_velocity), " более чем вчетверо выше допустимой",
+        )  # fmt: skip
     if not given_velocity:
         sheet.paragraph("Расчетная скорость на входе принимается равной допустимой.")
     diameter = sheet.step(_DIAMETER, inlet_volume_flow=volume_flow, chosen_velocity=given_velocity or limit)

@@ -1,0 +1,1 @@
+"""A report for each row of a valve list, and their summary."""

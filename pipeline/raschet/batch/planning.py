@@ -1,0 +1,86 @@
+"""A dossier and a valve list to a complete dossier for each row."""
+
+import copy
+import io
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from ruamel.yaml import YAML
+
+from raschet.batch.naming import names_of_rows
+from raschet.dossier.errors import DossierError, Problem
+from raschet.dossier.files import read_or_refuse
+from raschet.dossier.loading import MAX_MEGABYTES, method_name
+from raschet.dossier.structure import slot_of
+from raschet.dossier.tables import cells
+from raschet.dossier.tables.rows import Row, read_rows
+from raschet.dossier.yaml_tree import YamlTree, ancestry, parse
+from raschet.methods import MODULES, method_named
+
+MARK = "# Файл создан командой raschet batch и будет заменен при ее повторном запуске.\n".encode()
+
+
+@dataclass(frozen=True)
+class Valve:
+    row: Row
+    designation: str
+    product: str
+    path: Path  # as if it lay beside the common dossier, whose drawings it names
+    content: bytes
+
+
+@dataclass(frozen=True)
+class Plan:
+    method: str
+    common: YamlTree
+    valves: list[Valve]
+
+    def located(self, valve: Valve, problems: Iterable[Problem]) -> list[Problem]:
+        """Faults of a row's dossier, at the cell that set the field, or else at the row."""
+        found = []
+        for problem in problems:
+            if problem.file == str(valve.path):
+                cell = next(
+                    (valve.row.places[path] for path in ancestry(problem.field) if path in valve.row.places), None
+                )
+                problem = replace(cell or valve.row.place, field=problem.field, message=problem.message)
+            found.append(problem)
+        return found
+
+
+def plan_batch(dossier: Path, table: Path, sheet: str | None) -> Plan:
+    """The dossier may lack what every row supplies. Raises DossierError."""
+    common = parse(str(dossier), read_or_refuse(dossier, MAX_MEGABYTES))
+    method = method_name(common, MODULES)
+    if common.problems:
+        raise DossierError(common.problems)
+    rows = read_rows(str(table), read_or_refuse(table, cells.MAX_MEGABYTES), slot_of(method_named(method).model), sheet)
+    filled = {}
+    for row in rows:
+        row.apply_to(data := copy.deepcopy(common.data))
+        filled[row.place.line or 0] = row, _title(data, "designation"), _title(data, "product"), _dumped(data)
+    names = names_of_rows({number: designation for number, (_, designation, _, _) in filled.items()})
+    return Plan(
+        method,
+        common,
+        [
+            Valve(row, designation, product, dossier.with_name(f"{names[number]}.yaml"), content)
+            for number, (row, designation, product, content) in filled.items()
+        ],
+    )
+
+
+def _title(data: dict[str, Any], name: str) -> str:
+    document = data.get("document")
+    text = document.get(name) if isinstance(document, dict) else None
+    return text if isinstance(text, str) else ""
+
+
+def _dumped(data: dict[str, Any]) -> bytes:
+    yaml = YAML(typ="safe", pure=True)
+    yaml.default_flow_style, yaml.width, yaml.sort_base_mapping_type_on_output = False, 10**6, False  # type: ignore[assignment]
+    yaml.indent(mapping=2, sequence=4, offset=2)
+    yaml.dump(data | ({"format": 1} if data.get("format") == "1" else {}), file := io.BytesIO())
+    return MARK + file.getvalue()

@@ -1,0 +1,30 @@
+"""Options that several commands take."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from raschet import api
+from raschet.dossier.errors import suggestion
+
+
+def _formats(context: click.Context, parameter: click.Parameter, typed: Sequence[str]) -> list[api.Format]:
+    names = [name.strip().lower() for option in typed for name in option.split(",")]
+    for name in names:
+        if name not in api.FORMATS:
+            raise click.BadParameter(f"unknown format '{name}'; {suggestion(name, api.FORMATS)}")
+    return [name for name in api.FORMATS if name in names]
+
+
+output_option = click.option(
+    "-o", "--output", default="outputs", show_default=True, metavar="DIR",
+    type=click.Path(path_type=Path, file_okay=False), help="Where the files go.",
+)  # fmt: skip
+format_option = click.option(
+    "--format", "formats", default=["pdf"], multiple=True, metavar="LIST", callback=_formats,
+    help="pdf (the default), html, or pdf,html.",
+)  # fmt: skip
+strict_option = click.option(
+    "--strict", is_flag=True, help="Exit 1 if a requirement is not met or a formula is out of its range."
+)

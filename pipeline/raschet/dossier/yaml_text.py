@@ -1,0 +1,102 @@
+"""YAML or JSON text to YAML's nodes, with syntax errors that say how to mend them."""
+
+import json
+import re
+from typing import Any
+
+from ruamel.yaml import YAML
+from ruamel.yaml.composer import Composer
+from ruamel.yaml.error import MarkedYAMLError
+from ruamel.yaml.nodes import Node
+from ruamel.yaml.reader import ReaderError
+
+from raschet.dossier.errors import DossierError, Problem
+
+MAX_VALUES = 30_000
+MAX_DEPTH = 20
+TOO_MANY = f"over {MAX_VALUES} values, counting each use of an alias"
+TOO_DEEP = f"nested over {MAX_DEPTH} levels deep"
+
+_QUOTES = "put the whole value in quotes"
+_HINTS = {
+    "mapping values are not allowed": "check the indent, and put text that holds ': ' in quotes",
+    "sequence entries are not allowed": "a list starts on the next line, and a minus takes no space after it",
+    "found character '\\t'": "indent with spaces, not tabs",
+    "but found another document": "keep one dossier in a file",
+    "could not find expected ':'": "write a field as 'name: value', with a space after the colon",
+    "found undefined alias": f"if the text starts with '*', {_QUOTES}",
+    "that cannot start any token": _QUOTES,
+    "but found '<scalar>'": f"if only a part of the value is quoted, {_QUOTES}",
+    "expected URI": f"if the text starts with '!', {_QUOTES}",
+    "found unknown escape": "write a path with '/', or in single quotes",
+}
+_WIDE_SPACE = "\u00a0\u2000-\u200a\u202f"
+_LEAD = re.compile(rf"^(?:[ {_WIDE_SPACE}]|-(?=[ {_WIDE_SPACE}]))*(?:\w+[{_WIDE_SPACE}]*:[{_WIDE_SPACE}]*)?", re.M)
+_INDENTING_TABS = re.compile(r"(^ *\t[ \t]*(?=[^\s#]))|\t", re.M)
+
+
+def is_json(text: str) -> bool:
+    try:
+        return isinstance(json.loads(text), dict)
+    except (ValueError, RecursionError):
+        return False
+
+
+def with_plain_spaces(text: str) -> str:
+    """Tabs and the spaces of word processors become plain ones, except where a tab leaves the indent in doubt."""
+    if is_json(text):
+        return text.replace("\t", " ")
+    text = _INDENTING_TABS.sub(lambda match: match[1] or " ", text)
+    return _LEAD.sub(lambda match: re.sub(r"\s", " ", match[0]), text)
+
+
+def compose(file: str, text: str) -> Node | None:
+    yaml = YAML(typ="safe", pure=True)
+    yaml.Composer = _LimitedComposer
+    try:
+        root: Node | None = yaml.compose(text)
+    except _OverLimit as error:
+        raise DossierError([Problem(file, error.args[0], "", error.args[1])]) from None
+    except MarkedYAMLError as error:
+        raise DossierError([_syntax_problem(file, error)]) from None
+    except ReaderError as error:
+        line = text.count("\n", 0, error.position) + 1
+        raise DossierError([Problem(file, line, "", "a control character; save as plain text")]) from None
+    except (AssertionError, ValueError, OverflowError) as error:  # a bad %YAML line or escape
+        raise DossierError([Problem(file, 1, "", f"not valid YAML: {error}")]) from None
+    return root
+
+
+class _OverLimit(Exception):
+    pass
+
+
+class _LimitedComposer(Composer):
+    """Stops at a limit, rather than after the whole file."""
+
+    def __init__(self, loader: Any = None) -> None:
+        super().__init__(loader)
+        self.warn_double_anchors = False
+        self._level = self._values = 0
+
+    def compose_node(self, parent: Any, index: Any) -> Any:
+        self._level += 1
+        self._values += index is not None  # a key has none
+        if self._level > MAX_DEPTH + 1 or self._values > MAX_VALUES:
+            line = self.parser.peek_event().start_mark.line + 1
+            raise _OverLimit(line, TOO_MANY if self._values > MAX_VALUES else TOO_DEEP)
+        node = super().compose_node(parent, index)
+        self._level -= 1
+        return node
+
+
+def _syntax_problem(file: str, error: MarkedYAMLError) -> Problem:
+    cause = str(error.problem)
+    hint = next((hint for sign, hint in _HINTS.items() if sign in cause), "")
+    mark = error.problem_mark
+    if "could not find expected" in cause:  # noticed only on the next line
+        mark = error.context_mark
+    elif not hint and error.context_mark:
+        cause = f"{error.context} from line {error.context_mark.line + 1}, {cause}"
+        hint = "inside { } and [ ], put text that holds ': ' or a bracket in quotes" if " flow " in cause else ""
+    return Problem(file, mark.line + 1 if mark else 1, "", f"not valid YAML: {cause}" + (f"; {hint}" if hint else ""))
