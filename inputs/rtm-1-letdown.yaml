@@ -39,3 +39,19 @@ duty:
       temperature: 55 °C
       density: 988 кг/м³
       saturation_pressure: 0,0157 МПа
+
+# Значения, напечатанные в примере. Его Kv на 1 % ниже, чем дает формула (4).
+reference:
+  - source: РТМ 108.711.02–79, приложение 13, пример 1
+    result: inlet_diameter
+    value: 68,7 мм
+    tolerance: 1 %
+  - result: reducer_factor
+    value: 0,981
+    tolerance: 1 %
+  - result: kv_max
+    value: 47,2 м³/ч
+    tolerance: 2 %
+  - result: kv_min
+    value: 7 м³/ч
+    tolerance: 2 %

@@ -36,3 +36,13 @@ catalogue:
   - name: Клапан поворотный DN 150
     dn: 150 мм
     area: 100 см²
+
+# Значения, напечатанные в примере. Его Kv на 1 % ниже, чем дает формула (4).
+reference:
+  - source: РТМ 108.711.02–79, приложение 13, пример 2
+    result: kv_max
+    value: 149,5 м³/ч
+    tolerance: 2 %
+  - result: area_max
+    value: 47,8 см²
+    tolerance: 2 %

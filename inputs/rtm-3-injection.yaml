@@ -38,3 +38,19 @@ duty:
 
 characteristic:
   plant: injection
+
+# Значения, напечатанные в примере.
+reference:
+  - source: РТМ 108.711.02–79, приложение 13, пример 3
+    result: valve_drop
+    value: 2,43 МПа
+    tolerance: 2 %
+  - result: kv_max
+    value: 5,4 м³/ч
+    tolerance: 2 %
+  - result: area_max
+    value: 1,15 см²
+    tolerance: 2 %
+  - result: modulus
+    value: 0,63
+    tolerance: 2 %

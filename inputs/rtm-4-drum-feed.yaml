@@ -62,3 +62,13 @@ duty:
 
 characteristic:
   plant: water-level
+
+# Значения, напечатанные в примере. Его Kv на 1 % ниже, чем дает формула (4).
+reference:
+  - source: РТМ 108.711.02–79, приложение 13, пример 4
+    result: kv_max
+    value: 181,3 м³/ч
+    tolerance: 2 %
+  - result: modulus
+    value: 2,44
+    tolerance: 2 %

@@ -39,3 +39,24 @@ duty:
 
 characteristic:
   type: linear
+
+# Значения, напечатанные в примере. Перекос и три последних Kv в нем ошибочны, и отчет это показывает.
+reference:
+  - source: РТМ 108.711.02–79, приложение 13, пример 5
+    result: natural_skew
+    value: -16,8 т/ч
+    tolerance: 2 %
+  - result: kv_max
+    value: 249 м³/ч
+    tolerance: 2 %
+  - result: point_kv
+    value:
+      - 233,6 м³/ч
+      - 190,8 м³/ч
+      - 174,3 м³/ч
+      - 162,4 м³/ч
+      - 144,4 м³/ч
+      - 112,1 м³/ч
+      - 95,2 м³/ч
+      - 77,5 м³/ч
+    tolerance: 2 %

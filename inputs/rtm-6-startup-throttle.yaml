@@ -81,3 +81,16 @@ duty:
       inlet_pressure: 26 МПа
       outlet_pressure: 23 МПа
       temperature: 450 °C
+
+# Значения, напечатанные в примере. Его Kv на 1 % ниже, чем дает формула (4).
+reference:
+  - source: РТМ 108.711.02–79, приложение 13, пример 6
+    result: kv_max
+    value: 307 м³/ч
+    tolerance: 2 %
+  - result: area_max
+    value: 64,1 см²
+    tolerance: 2 %
+  - result: point_kv.0
+    value: 21,8 м³/ч
+    tolerance: 2 %

@@ -9,33 +9,27 @@ import raschet
 from tests.support.dossiers import KARELINA, ROOT
 
 PACKAGE = ROOT / "pipeline" / "raschet"
-HEAVY = {
-    "weasyprint",
-    "matplotlib",
-    "iapws",
-    "scipy",
-    "pint",
-    "jinja2",
-    "numpy",
-    "PIL",
-    "fontTools",
-    "openpyxl",
-    "tqdm",
-}
+HEAVY = {"weasyprint", "matplotlib", "iapws", "scipy", "pint", "jinja2", "numpy", "PIL", "fontTools"}
+HEAVY |= {"openpyxl", "tqdm", "pypdf", "pypdfium2"}
 RECORD_SIDE = {f"raschet.sheet.{name}" for name in ("record", "blocks", "plots", "tree", "numbers")}
+JOINING = ("running", "rendering", "outputs", "storage", "workers", "version")
 MAY_IMPORT = {
     "sheet": {"raschet.sheet", "raschet.version"},
     "dossier": {"raschet.dossier", "raschet.sheet"},
     "hydraulics": {"raschet.hydraulics", "raschet.sheet"},
     "methods": {"raschet.methods", "raschet.hydraulics", "raschet.dossier", "raschet.sheet"},
     "report": {"raschet.report", *RECORD_SIDE},
+    "revisions": {f"raschet.{name}" for name in ("revisions", "dossier", "sheet", "report", *JOINING)},
+    "batch": {f"raschet.{name}" for name in ("batch", "revisions", "methods", "dossier", "sheet", "report", *JOINING)},
 }
 
 
 def imports_of(folder):
     for file in (PACKAGE / folder).rglob("*.py"):
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom):
+            if isinstance(node, ast.ImportFrom) and node.module == "raschet":
+                yield from (f"raschet.{alias.name}" for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
                 yield node.module
             elif isinstance(node, ast.Import):
                 yield from (alias.name for alias in node.names)
@@ -79,8 +73,9 @@ def test_every_package_is_listed_for_the_wheel():
 
 def test_the_public_api(tmp_path):
     """Released names stay: this list may only grow."""
-    names = {"Built", "Dossier", "DossierError", "Problem", "Record", "__version__"}
-    assert names | {"build", "calculate", "example", "list_methods", "load", "schema"} == set(raschet.__all__)
+    names = {"Built", "Dossier", "DossierError", "Problem", "Record", "Diff", "Verification", "__version__"}
+    functions = {"build", "calculate", "diff", "example", "list_methods", "load", "schema", "verify"}
+    assert names | functions == set(raschet.__all__)
     dossier = raschet.load(path=str(KARELINA))
     assert (dossier.path, dossier.method) == (KARELINA, "flow-path")
     done = raschet.build(dossier=dossier, output_dir=tmp_path, formats=["html"])

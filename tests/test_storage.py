@@ -1,5 +1,7 @@
 import errno
 import os
+import subprocess
+import sys
 
 import pytest
 
@@ -28,3 +30,13 @@ def test_a_folder_in_the_way_replaces_nothing(tmp_path):
     with pytest.raises(OSError, match="folder"):
         write_together({tmp_path / "a.pdf": b"new", tmp_path / "a.json": b"new"})
     assert (tmp_path / "a.pdf").read_bytes() == b"old"
+
+
+@pytest.mark.skipif(not hasattr(os, "O_TMPFILE"), reason="needs nameless files")
+def test_a_kill_while_writing_leaves_nothing(tmp_path):
+    script = (
+        "import os, pathlib; from raschet.storage import write_together; os.fsync = lambda _: os._exit(9);"
+        "write_together({pathlib.Path('a.pdf'): b'new'})"
+    )
+    assert subprocess.run([sys.executable, "-c", script], cwd=tmp_path).returncode == 9
+    assert list(tmp_path.iterdir()) == []

@@ -3,24 +3,30 @@
 The names below are the whole public API; the subpackages may change in any release.
 """
 
-from raschet.api import Built, build, calculate, example, list_methods, load, schema
+from raschet.api import Built, build, calculate, diff, example, list_methods, load, schema, verify
 from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.loading import Dossier
+from raschet.revisions.difference import Diff
+from raschet.revisions.verifying import Verification
 from raschet.sheet.record import Record
 from raschet.version import VERSION
 
 __version__ = VERSION
 __all__ = [
     "Built",
+    "Diff",
     "Dossier",
     "DossierError",
     "Problem",
     "Record",
+    "Verification",
     "__version__",
     "build",
     "calculate",
+    "diff",
     "example",
     "list_methods",
     "load",
     "schema",
+    "verify",
 ]

@@ -1,3 +1,3 @@
-from raschet.cli import main
+from raschet.cli import run
 
-main(prog_name="raschet")
+run()

@@ -7,16 +7,17 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-from raschet.dossier.errors import DossierError, Problem, suggestion
-from raschet.dossier.fields import entries
-from raschet.dossier.files import is_json_dossier
-from raschet.dossier.loading import Dossier, load_dossier
+from raschet import running
+from raschet.dossier.errors import suggestion
+from raschet.dossier.loading import Dossier
 from raschet.methods import MODULES, method_named
 from raschet.methods.method import Method
-from raschet.methods.slips import slips
-from raschet.sheet.ledger import CalculationError
+from raschet.outputs import output_files, write_outputs
+from raschet.revisions import verifying
+from raschet.revisions.difference import Diff, compare
+from raschet.revisions.sides import record_at
+from raschet.revisions.verifying import Verification
 from raschet.sheet.record import Record
-from raschet.storage import write_together
 
 Format = Literal["pdf", "html"]
 FORMATS: tuple[Format, ...] = get_args(Format)
@@ -49,18 +50,12 @@ def example(method: str) -> str:
 
 def load(path: FilePath) -> Dossier:
     """Read and validate a dossier with its drawings. Raises DossierError."""
-    return load_dossier(Path(path), MODULES, lambda name: method_named(name).model)
+    return running.load(Path(path))
 
 
 def calculate(dossier: Dossier | FilePath) -> Record:
     """Run the dossier's method. A failed engineering check is a result; bad input raises DossierError."""
-    dossier = _loaded(dossier)
-    try:
-        return method_named(dossier.method).run(dossier._model, dossier._drawings, dossier._tables)
-    except CalculationError as error:
-        faults = [(fault.field, str(fault)) for fault in (error, *error.others)]
-        faults += [(path, f"warning: {message}") for path, message, _ in slips(entries(dossier._model))]
-        raise DossierError(dossier._tree.problem(*fault) for fault in faults) from None
+    return running.calculate(_loaded(dossier))
 
 
 def build(
@@ -70,28 +65,34 @@ def build(
 
     Raises DossierError for bad input and OSError where a file cannot be written or Pango is missing.
     """
-    from raschet.rendering import render
-
     wanted = [formats] if isinstance(formats, str) else list(formats)
     for name in wanted:
         if name not in FORMATS:
             raise ValueError(f"unknown format '{name}'; {suggestion(name, FORMATS)}")
     dossier = _loaded(dossier)
     record = calculate(dossier)
-    contents = render(dossier, record, wanted) | {"json": record.to_json().encode()}
-    outputs = {Path(output_dir, f"{dossier.path.stem}.{suffix}"): content for suffix, content in contents.items()}
-    if dossier.path.exists() and any(path.exists() and path.samefile(dossier.path) for path in outputs):
-        message = "its own output would overwrite it; choose another output folder"
-        raise DossierError([Problem(str(dossier.path), None, "", message)])
-    spare_json_dossier(Path(output_dir, f"{dossier.path.stem}.json"))
-    write_together(outputs)
+    outputs = output_files(dossier, record, Path(output_dir), wanted)
+    write_outputs(outputs, dossier.path)
     return Built(record, tuple(outputs))
 
 
-def spare_json_dossier(record_path: Path) -> None:
-    if is_json_dossier(record_path):
-        message = "is a dossier, and a record would overwrite it; choose another output folder"
-        raise DossierError([Problem(str(record_path), None, "", message)])
+def diff(old: Record | Dossier | FilePath, new: Record | Dossier | FilePath) -> Diff:
+    """What changed between two calculations. A path may be a dossier, a record or a PDF. Raises DossierError."""
+    return compare(_record_of(old), _record_of(new))
+
+
+def verify(pdf: FilePath) -> Verification:
+    """Recalculate a report from its own dossier, and check its record and its pages.
+
+    Raises DossierError for a file that is no report, and OSError where Pango is missing.
+    """
+    return verifying.verify(Path(pdf))
+
+
+def _record_of(side: Record | Dossier | FilePath) -> Record:
+    if isinstance(side, Record):
+        return side
+    return calculate(side) if isinstance(side, Dossier) else record_at(Path(side))
 
 
 def _loaded(dossier: Dossier | FilePath) -> Dossier:

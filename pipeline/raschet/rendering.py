@@ -1,14 +1,18 @@
 """Hand a record and its dossier's files to the report, and word the report's refusals as dossier errors."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
+from pathlib import Path
 
+from raschet.dossier.drawings import MEDIA_TYPES
 from raschet.dossier.errors import DossierError, Problem
+from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
 from raschet.dossier.loading import Dossier
 from raschet.report.fonts import UnprintableText
-from raschet.report.html import Attachment, standalone_html
+from raschet.report.html import Attachment, PrintError, standalone_html
 from raschet.sheet.record import Record
 
-DOSSIER_NAME = "dossier.yaml"  # not the file's own name: renaming a dossier must not change its report
+NOTICE_DATA = "differences.json"
 
 
 def render(dossier: Dossier, record: Record, formats: Collection[str]) -> dict[str, bytes]:
@@ -24,18 +28,49 @@ def render(dossier: Dossier, record: Record, formats: Collection[str]) -> dict[s
     return reports
 
 
-def _pdf(dossier: Dossier, record: Record, drawings: dict[str, Attachment]) -> bytes:
+def reprint(record: Record, drawings: Mapping[str, bytes]) -> bytes:
+    """A stored record's pages, without its attachments."""
+    files = {
+        name: Attachment(name, MEDIA_TYPES[Path(name).suffix.lower()], content) for name, content in drawings.items()
+    }
+    return _printer()(record, [], files)
+
+
+def print_notice(path: Path, record: Record, data: str) -> bytes:
+    attachment = Attachment(NOTICE_DATA, "application/json", data.encode(), "Различия расчетов", is_source=False)
     try:
-        from raschet.report.pdf import PrintError, print_pdf
+        return _printer()(record, [attachment], {}, kind="notice")
+    except UnprintableText as error:
+        raise DossierError([Problem(str(path), None, "", f"the fonts cannot print '{error.characters}'")]) from None
+
+
+def warm_up(formats: Collection[str]) -> None:
+    if "pdf" in formats:
+        with suppress(OSError):  # each build will say so
+            _printer()
+
+
+def _printer() -> Callable[..., bytes]:
+    try:
+        from raschet.report.pdf import print_pdf
     except OSError as error:
         raise OSError(
             "PDF output needs the Pango libraries; on Debian or Ubuntu run "
             "`sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`, "
             f"and elsewhere see the README ({error})"
         ) from error
+    return print_pdf
+
+
+def _pdf(dossier: Dossier, record: Record, drawings: dict[str, Attachment]) -> bytes:
+    attachments = [
+        Attachment(DOSSIER_NAME, "application/yaml", dossier._content, "Исходные данные расчета"),
+        Attachment(RECORD_NAME, "application/json", record.to_json().encode(), "Протокол расчета", is_source=False),
+        *drawings.values(),
+        *(Attachment(file.name, file.media_type, file.content, "Каталог") for file in dossier._tables),
+    ]
     try:
-        tables = [Attachment(file.name, file.media_type, file.content) for file in dossier._tables]
-        return print_pdf(record, Attachment(DOSSIER_NAME, "application/yaml", dossier._content), drawings, tables)
+        return _printer()(record, attachments, drawings)
     except PrintError as error:
         if not drawings:
             raise

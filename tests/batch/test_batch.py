@@ -11,6 +11,7 @@ from raschet.batch.naming import names_of_rows
 from tests.support.dossiers import KARELINA, ROOT, THROTTLE_UNIT, loaded, record_of, write
 from tests.support.tables import csv_file, workbook
 
+QUICKLY = "--format", "html", "-j", "1"
 IEC = ROOT / "inputs" / "iec-liquid.yaml"
 
 
@@ -40,14 +41,14 @@ def test_the_example_list(run, tmp_path):
     assert [row["Итог"].value for row in rows] == ["проверки пройдены"] * 2 + ["проверки не пройдены"]
     assert rows[2]["Kv, м³/ч"].value == expected.results["kv"].value
     assert "недостаточна" in rows[2]["Выводы"].value
-    assert run("batch", IEC, ROOT / "inputs" / "valve-list.csv", "--strict", "--format", "html").exit_code == 1
+    assert run("batch", IEC, ROOT / "inputs" / "valve-list.csv", "--strict", *QUICKLY).exit_code == 1
 
 
 def test_a_bad_row_stops_no_other(run, tmp_path):
     rows = [["А", 70], ["Б", "много"], ["В", "=1+1"], ["Г", None, 150], ["Д", 0.07], ["Е", None, None, "5 мм"]]
     header = ["document.designation", "elements.2.length, мм", "elements.2.diameter, мм", "elements.7.length"]
     workbook(tmp_path, [header, *rows])
-    result = run("batch", KARELINA, "list.xlsx", "--format", "html")
+    result = run("batch", KARELINA, "list.xlsx", *QUICKLY)
     assert result.exit_code == 2
     assert [line.split(": ")[:3] for line in result.stderr.splitlines()[:-1]] == [
         ["list.xlsx:3", "column B", "elements.2.length"],
@@ -76,7 +77,7 @@ def test_a_row_can_add_and_take_away(run, tmp_path):
     header = f"{point}.flow;{point}.inlet_pressure;{point}.drop;{point}.temperature;characteristic;catalogue"
     csv_file(tmp_path, f"{header};document.signers.checked.name\n5 т/ч;4 МПа;2 МПа;390 °C;(нет);k.csv;null")
     csv_file(tmp_path, "name;dn;kvs\nА;100 мм;160 м3/ч", "k.csv")
-    assert run("batch", write(tmp_path, loaded("rtm-steam")), "list.csv", "--format", "html").exit_code == 0
+    assert run("batch", write(tmp_path, loaded("rtm-steam")), "list.csv", *QUICKLY).exit_code == 0
     (dossier,) = (tmp_path / "outputs").glob("*.yaml")
     record = raschet.calculate(dossier)
     assert (len(record.results["point_kv"].value), record.results["kvs"].value) == (4, 160)
@@ -84,7 +85,7 @@ def test_a_row_can_add_and_take_away(run, tmp_path):
 
 
 def test_a_rows_dossier_has_its_drawings_beside_it(run, tmp_path):
-    run("batch", THROTTLE_UNIT, csv_file(tmp_path, "document.designation\nА"), "--format", "html")
+    run("batch", THROTTLE_UNIT, csv_file(tmp_path, "document.designation\nА"), *QUICKLY)
     assert raschet.calculate(tmp_path / "outputs" / "А.yaml").files == raschet.calculate(THROTTLE_UNIT).files != {}
 
 
@@ -92,7 +93,7 @@ def test_user_text_stays_text(run, tmp_path):
     texts = ['=HYPERLINK("x")', "+1", "@SUM(A1)", "-1+2", "../../выше", "a: #b 'c\" {d}", "0,6\tx\ny", "#N/A"]
     quoted = ('"' + text.replace('"', '""') + '"' for text in texts)
     csv_file(tmp_path, "document.designation;document.product\n" + "\n".join(f"{text};{text}" for text in quoted))
-    assert run("batch", IEC, "list.csv", "--format", "html").exit_code == 0
+    assert run("batch", IEC, "list.csv", *QUICKLY).exit_code == 0
     assert sorted(path.name for path in tmp_path.iterdir()) == ["list.csv", "outputs"]
     rows = summary(tmp_path)
     assert [(row["Изделие"].value, row["Изделие"].data_type) for row in rows] == [(text, "s") for text in texts]
@@ -102,7 +103,7 @@ def test_user_text_stays_text(run, tmp_path):
 
 
 def test_rows_of_one_designation_get_files_of_their_own(run, tmp_path):
-    result = run("batch", IEC, csv_file(tmp_path, "flow, м3/ч\n100\n\n200"), "--format", "html")
+    result = run("batch", IEC, csv_file(tmp_path, "flow, м3/ч\n100\n\n200"), *QUICKLY)
     assert "2 rows have the designation" in result.stderr
     assert names(tmp_path, "html") == ["АБВГ.000000.015 РР_2", "АБВГ.000000.015 РР_4"]
 
@@ -137,9 +138,12 @@ def test_it_replaces_its_own_dossiers_and_no_others(run, tmp_path):
     shutil.copy(IEC, tmp_path / "А.yaml")
     csv_file(tmp_path, "document.designation\nА\nБ")
     for _ in range(2):
-        result = run("batch", "А.yaml", "list.csv", "-o", ".", "--format", "html")
+        result = run("batch", "А.yaml", "list.csv", "-o", ".", *QUICKLY)
         assert ("did not write" in result.stderr, "1 of 2" in result.stderr) == (True, True)
     assert (tmp_path / "А.yaml").read_bytes() == IEC.read_bytes()
+    run("revise", "Б.yaml", "--notice", "1-26", "--reason", "Уточнен расход")
+    assert "0 of 2" in run("batch", "А.yaml", "list.csv", "-o", ".", *QUICKLY).stderr
+    assert raschet.calculate("Б.yaml").document.revisions
 
 
 @pytest.mark.parametrize("method", raschet.list_methods())

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import raschet
-from tests.support.dossiers import KARELINA, edited, karelina, write
+from tests.support.dossiers import KARELINA, edited, karelina, outputs_in, write
 
 
 def test_version_and_methods(run):
@@ -27,7 +27,7 @@ def test_new_writes_a_dossier_that_builds_as_it_is(run, tmp_path, method):
     assert run("new", method, "мой клапан.yaml").exit_code == 0
     assert run("new", method).stdout_bytes == (tmp_path / "мой клапан.yaml").read_bytes()
     assert run("build", "мой клапан.yaml").exit_code == 0
-    assert sorted(path.name for path in (tmp_path / "outputs").iterdir()) == ["мой клапан.json", "мой клапан.pdf"]
+    assert outputs_in(tmp_path / "outputs") == ["мой клапан.json", "мой клапан.pdf"]
 
 
 def test_new_keeps_an_existing_file(run, tmp_path):
@@ -71,7 +71,7 @@ def test_bad_input_exits_2_and_leaves_earlier_outputs(run, tmp_path):
         result = run(command, "valve.yaml")
         assert (result.exit_code, result.stdout) == (2, "")
         assert result.stderr.startswith(f"valve.yaml:{line}: elements.2.length: '63' has no unit")
-    assert len(before) == 2
+    assert len(before) == 3
     assert {path: path.read_bytes() for path in (tmp_path / "outputs").iterdir()} == before
 
 
@@ -79,7 +79,7 @@ def test_one_bad_dossier_in_a_folder_stops_no_other(run, tmp_path):
     edited(tmp_path, ("63 мм", "63"), name="a.yaml")
     edited(tmp_path, name="b.v2.yml")
     assert run("build", ".", "b.v2.yml", "-o", "out/deep", "--format", "html").exit_code == 2
-    assert sorted(path.name for path in (tmp_path / "out/deep").iterdir()) == ["b.v2.html", "b.v2.json"]
+    assert outputs_in(tmp_path / "out/deep") == ["b.v2.html", "b.v2.json"]
 
 
 def test_two_dossiers_never_share_an_output(run, tmp_path):
@@ -126,5 +126,5 @@ def test_a_folder_gives_its_json_dossiers_but_not_its_records(run, tmp_path):
     (tmp_path / "record.json").write_bytes(run("calc", KARELINA, "--json").stdout_bytes)
     (tmp_path / "schema.json").write_bytes(run("schema", "flow-path").stdout_bytes)
     assert run("build", ".", "--format", "html").exit_code == 0
-    assert sorted(path.name for path in (tmp_path / "outputs").iterdir()) == ["a.html", "a.json"]
+    assert outputs_in(tmp_path / "outputs") == ["a.html", "a.json"]
     assert "would overwrite it" in run("build", edited(tmp_path, name="a.yaml"), "-o", ".", "--format", "html").stderr

@@ -8,10 +8,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pydantic import TypeAdapter
+from ruamel.yaml import YAML
 
 import raschet
 from raschet.dossier import quantities as kinds
-from tests.support.dossiers import EXAMPLES, changed, loaded, number_paths, record_of
+from tests.support.dossiers import EXAMPLES, changed, number_paths, record_of
 
 # Each unit in the field's own, from the definitions and not from the program's table.
 PRESSURES = {"МПа": "1", "кПа": "1e-3", "Па": "1e-6", "бар": "0.1", "кгс/см²": "0.0980665", "ат": "0.0980665"}
@@ -71,7 +72,7 @@ def test_any_quantity_in_any_spelling(choice, number, chance):
 
 @pytest.mark.parametrize("example", [path for path in EXAMPLES if "unit" not in path.stem], ids=lambda path: path.stem)
 def test_a_respelled_example_gives_the_same_record(tmp_path, example):
-    chance, data = random.Random(example.stem), loaded(example.stem)
+    chance, data = random.Random(example.stem), YAML(typ="base").load(example)
     changes = {}
     for path, text in number_paths(data):
         parts = re.fullmatch(r"(-?[\d,.]+(?:e-?\d+)?) ?(.*)", text)

@@ -229,4 +229,4 @@ def test_printing_reads_no_file_even_if_a_drawing_asks(tmp_path):
     svg = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><image width="9" height="9" href="{link}"/></svg>'
     drawings = {"a.svg": Attachment("a.svg", "image/svg+xml", svg.encode())}
     with pytest.raises(PrintError, match="disallowed protocol"):
-        print_pdf(record, Attachment("dossier.yaml", "application/yaml", b""), drawings)
+        print_pdf(record, [], drawings)

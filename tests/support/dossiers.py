@@ -38,6 +38,10 @@ def edited(folder, *replacements, name="valve.yaml"):
     return path
 
 
+def outputs_in(folder):
+    return sorted(path.name for path in folder.iterdir() if path.name != ".raschet-stamps")
+
+
 def calculate(folder, **changes):
     return raschet.calculate(write(folder, karelina(**changes)))
 
@@ -70,8 +74,10 @@ def failed_checks(record):
 
 
 def loaded(name, changes=()):
-    """An example of inputs/, with changes by path."""
-    return changed(YAML(typ="base").load(ROOT / "inputs" / f"{name}.yaml"), dict(changes))
+    """An example of inputs/, with changes by path, and without the claims that a change would break."""
+    data = YAML(typ="base").load(ROOT / "inputs" / f"{name}.yaml")
+    data.pop("reference", None)
+    return changed(data, dict(changes))
 
 
 def number_paths(data, path=""):

@@ -1,18 +1,20 @@
-"""Build one row of a valve list."""
+"""Build the rows of a valve list."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Generator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
-from raschet import api
-from raschet.batch.planning import MARK, Plan, Valve
-from raschet.dossier.errors import DossierError, Problem, write_failure
-from raschet.dossier.loading import Dossier, load_dossier
-from raschet.methods import MODULES, method_named
-from raschet.rendering import render
+from raschet import running
+from raschet.batch.planning import Valve, is_untouched
+from raschet.dossier.errors import DossierError, Problem, refusal, write_failure
+from raschet.dossier.loading import Dossier
+from raschet.outputs import output_files, write_outputs
 from raschet.report.inline import conclusion_lines
+from raschet.revisions.incremental import name_clash
+from raschet.revisions.stamps import Stamps
 from raschet.sheet.record import Scalar
-from raschet.storage import write_together
+from raschet.workers import Crash, run_all
 
 
 @dataclass(frozen=True)
@@ -29,42 +31,53 @@ class Outcome:
     files: Sequence[Path] = ()  # the report first
 
 
-def build_valve(plan: Plan, valve: Valve, output_dir: Path, formats: Collection[str]) -> Outcome:
-    """A fault stops this row only."""
+def build_valves(
+    valves: Sequence[Valve], output_dir: Path, formats: Collection[str], workers: int
+) -> Generator[Outcome, None, None]:
+    """In the order of finishing. A fault stops its row only."""
+    stamps = Stamps(output_dir)
+    for valve, made in run_all(partial(_make, output_dir=output_dir, formats=formats), valves, workers):
+        target = output_dir / valve.path.name
+        try:
+            if isinstance(made, Crash):
+                raise made
+            outcome, files = made
+            if files and target.is_file() and not is_untouched(target.read_bytes()):
+                raise refusal(target, "was edited, or batch did not write it; move it, or choose another output folder")
+            if files and (clash := name_clash(stamps, target)):
+                raise refusal(target, clash)
+            write_outputs(files)
+        except (Crash, DossierError, OSError) as error:
+            message = write_failure(error) if isinstance(error, OSError) else str(error)
+            outcome = Outcome(valve, [replace(valve.row.place, message=message)])
+        yield outcome
+
+
+def _make(valve: Valve, output_dir: Path, formats: Collection[str]) -> tuple[Outcome, dict[Path, bytes]]:
     row = valve.row
     try:
-        dossier = load_dossier(valve.path, MODULES, lambda name: method_named(name).model, valve.content)
+        dossier = running.load(valve.path, valve.content)
         if row.problems:
-            return Outcome(valve, row.problems)
-        record = api.calculate(dossier)
-        contents = render(dossier, record, formats) | {"json": record.to_json().encode(), "yaml": valve.content}
-        outputs = {output_dir / f"{valve.path.stem}.{suffix}": content for suffix, content in contents.items()}
-        _spare_other_dossiers(valve, output_dir)
-        write_together(_copies(dossier, output_dir) | outputs)
+            return Outcome(valve, row.problems), {}
+        record = running.calculate(dossier)
+        files = output_files(dossier, record, output_dir, formats) | {output_dir / valve.path.name: valve.content}
     except DossierError as error:
         # Where a cell could not be read, the other faults may only be its echo.
-        echoes = [problem for problem in plan.located(valve, error.problems) if not row.problems or problem.column]
+        faults = [problem for problem in valve.located(error.problems) if not row.problems or problem.column]
         known = {problem.column for problem in row.problems}
-        return Outcome(valve, [*row.problems, *(problem for problem in echoes if problem.column not in known)])
+        return Outcome(valve, [*row.problems, *(problem for problem in faults if problem.column not in known)]), {}
     except OSError as error:
-        return Outcome(valve, [replace(row.place, message=write_failure(error))])
-    return Outcome(
+        return Outcome(valve, [replace(row.place, message=str(error))]), {}
+    outcome = Outcome(
         valve,
-        warnings=plan.located(valve, dossier._warnings(record)),
+        warnings=valve.located(dossier._warnings(record)),
         failed_checks=[replace(row.place, message=f"check failed: {c.summary}") for c in record.checks if not c.passed],
         has_requirements=any(check.kind == "requirement" for check in record.checks),
         results={key: result.value for key, result in record.results.items() if not isinstance(result.value, tuple)},
         conclusion=conclusion_lines(record),
-        files=list(outputs),
+        files=list(files),
     )
-
-
-def _spare_other_dossiers(valve: Valve, output_dir: Path) -> None:
-    target = output_dir / valve.path.name
-    if target.is_file() and not target.read_bytes().startswith(MARK):
-        message = f"'{target}' is a dossier that batch did not write; choose another output folder"
-        raise DossierError([replace(valve.row.place, message=message)])
-    api.spare_json_dossier(target.with_suffix(".json"))
+    return outcome, _copies(dossier, output_dir) | files
 
 
 def _copies(dossier: Dossier, output_dir: Path) -> dict[Path, bytes]:

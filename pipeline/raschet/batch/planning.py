@@ -1,6 +1,7 @@
 """A dossier and a valve list to a complete dossier for each row."""
 
 import copy
+import hashlib
 import io
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -19,7 +20,7 @@ from raschet.dossier.tables.rows import Row, read_rows
 from raschet.dossier.yaml_tree import YamlTree, ancestry, parse
 from raschet.methods import MODULES, method_named
 
-MARK = "# Файл создан командой raschet batch и будет заменен при ее повторном запуске.\n".encode()
+_MARK = "# Файл создан командой raschet batch; пока его не правили, повторный запуск его заменяет. {}\n"
 
 
 @dataclass(frozen=True)
@@ -30,24 +31,24 @@ class Valve:
     path: Path  # as if it lay beside the common dossier, whose drawings it names
     content: bytes
 
+    def located(self, problems: Iterable[Problem]) -> list[Problem]:
+        """Faults of a row's dossier, at the cell that set the field, or else at the row."""
+        found = []
+        for problem in problems:
+            if problem.file == str(self.path):
+                cell = next(
+                    (self.row.places[path] for path in ancestry(problem.field) if path in self.row.places), None
+                )
+                problem = replace(cell or self.row.place, field=problem.field, message=problem.message)
+            found.append(problem)
+        return found
+
 
 @dataclass(frozen=True)
 class Plan:
     method: str
     common: YamlTree
     valves: list[Valve]
-
-    def located(self, valve: Valve, problems: Iterable[Problem]) -> list[Problem]:
-        """Faults of a row's dossier, at the cell that set the field, or else at the row."""
-        found = []
-        for problem in problems:
-            if problem.file == str(valve.path):
-                cell = next(
-                    (valve.row.places[path] for path in ancestry(problem.field) if path in valve.row.places), None
-                )
-                problem = replace(cell or valve.row.place, field=problem.field, message=problem.message)
-            found.append(problem)
-        return found
 
 
 def plan_batch(dossier: Path, table: Path, sheet: str | None) -> Plan:
@@ -83,4 +84,13 @@ def _dumped(data: dict[str, Any]) -> bytes:
     yaml.default_flow_style, yaml.width, yaml.sort_base_mapping_type_on_output = False, 10**6, False  # type: ignore[assignment]
     yaml.indent(mapping=2, sequence=4, offset=2)
     yaml.dump(data | ({"format": 1} if data.get("format") == "1" else {}), file := io.BytesIO())
-    return MARK + file.getvalue()
+    return _marked(file.getvalue())
+
+
+def is_untouched(content: bytes) -> bool:
+    """Whether this is a row's dossier just as it was written."""
+    return content == _marked(content.partition(b"\n")[2])
+
+
+def _marked(body: bytes) -> bytes:
+    return _MARK.format(hashlib.sha256(body).hexdigest()[:8]).encode() + body

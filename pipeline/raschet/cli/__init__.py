@@ -1,22 +1,45 @@
 """The `raschet` command: it parses, calls the API and prints."""
 
+import sys
+
 import click
 
 from raschet.cli.batching import batch
 from raschet.cli.building import build
 from raschet.cli.calculating import calc
+from raschet.cli.comparing import diff
+from raschet.cli.reissuing import extract, revise, verify
 from raschet.cli.starting import methods, new, schema
-from raschet.cli.terminal import tolerate_any_console
+from raschet.cli.terminal import INTERRUPTED, print_error, tolerate_any_console
 from raschet.version import VERSION
+from raschet.workers import collect_garbage_rarely
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:  # click would exit 1, which means a failed check here
+            print_error("Stopped.")
+            sys.exit(INTERRUPTED)
 
 
 @click.group(
-    commands=[methods, schema, new, calc, build, batch], context_settings={"help_option_names": ["-h", "--help"]}
+    cls=_Commands,
+    commands=[methods, schema, new, calc, build, batch, diff, revise, extract, verify],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(VERSION, prog_name="raschet", message="%(prog)s %(version)s")
 def main() -> None:
     """Formal hydraulic calculations of valves, printed as ESKD reports.
 
-    Exit status: 0 done, 1 a check failed under --strict, 2 bad input.
+    Exit status: 0 done; 1 a difference, a failed verification, a stale output, or a failed check under --strict;
+    2 bad input.
     """
     tolerate_any_console()
+
+
+def run() -> None:
+    """The entry point of a process of its own."""
+    collect_garbage_rarely()
+    main(prog_name="raschet")

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 import click
 
 from raschet import api
-from raschet.cli.options import format_option, output_option, strict_option
-from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, print_error, progress
-from raschet.dossier.errors import DossierError, Problem
+from raschet.cli.options import existing_file, format_option, jobs_option, output_option, strict_option
+from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, bad_input_exits, print_error, progress
+from raschet.dossier.errors import Problem
 from raschet.methods import method_named
 from raschet.storage import write_together
 
@@ -20,39 +20,36 @@ if TYPE_CHECKING:
     from raschet.batch.building import Outcome
     from raschet.batch.planning import Plan
 
-_file = click.Path(path_type=Path, readable=False)
-
 
 @click.command()
-@click.argument("dossier", type=_file)
-@click.argument("table", type=_file)
+@click.argument("dossier", type=existing_file)
+@click.argument("table", type=existing_file)
 @output_option
 @format_option
+@jobs_option
 @click.option("--sheet", metavar="NAME", help="The workbook's sheet, where several hold a list.")
 @strict_option
 def batch(
-    dossier: Path, table: Path, output: Path, formats: Sequence[api.Format], sheet: str | None, strict: bool
+    dossier: Path, table: Path, output: Path, formats: Sequence[api.Format], jobs: int, sheet: str | None, strict: bool
 ) -> None:
     """Write a dossier, a record and a report for each row of a valve list, and a summary.
 
     TABLE is an .xlsx or CSV file. Each column is a field of DOSSIER, such as 'duty.flow, t/h'.
     """
-    from raschet.batch.building import build_valve
+    from raschet.batch.building import build_valves
     from raschet.batch.planning import plan_batch
     from raschet.batch.summary import summary_workbook
 
-    try:
+    with bad_input_exits():
         plan = plan_batch(dossier, table, sheet)
-        outcomes = [build_valve(plan, valve, output, formats) for valve in progress(plan.valves, "valve")]
+        outcomes = progress(build_valves(plan.valves, output, formats, jobs), len(plan.valves), "valve")
+        outcomes.sort(key=lambda outcome: outcome.valve.row.place.line or 0)
         _report(plan, outcomes)
         for designation, count in Counter(valve.designation for valve in plan.valves).items():
             if designation and count > 1:
                 print_error(f"{table}: warning: {count} rows have the designation '{designation}'")
         summary = output / f"{table.stem}-summary.xlsx"
         write_together({summary: summary_workbook(outcomes, method_named(plan.method).headline)})
-    except (DossierError, OSError) as error:
-        print_error(error)
-        sys.exit(BAD_INPUT)
     click.echo(summary)
     bad = sum(bool(outcome.errors) for outcome in outcomes)
     print_error(f"{len(outcomes) - bad} of {len(outcomes)} rows built")

@@ -1,47 +1,87 @@
 """The `build` command."""
 
 import sys
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
 from raschet import api
-from raschet.cli.options import format_option, output_option, strict_option
-from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, print_error
-from raschet.dossier.errors import DossierError
+from raschet.cli.options import format_option, jobs_option, output_option, strict_option
+from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, print_error, progress
+from raschet.dossier.errors import Problem
 from raschet.dossier.files import dossiers_in
+from raschet.revisions.incremental import Builder, Outcome
+from raschet.revisions.watching import saves
+
+_STATES = ("unchanged", "built", "stale", "failed")
 
 
 @click.command()
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...", type=click.Path(path_type=Path, readable=False))
 @output_option
 @format_option
+@jobs_option
+@click.option("--force", is_flag=True, help="Rebuild what is unchanged too.")
+@click.option("--check", is_flag=True, help="Write nothing, and exit 1 if an output is stale.")
+@click.option("--watch", is_flag=True, help="Stay, and rebuild each dossier when it is saved.")
 @strict_option
-def build(paths: Sequence[Path], output: Path, formats: Sequence[api.Format], strict: bool) -> None:
-    """Write the report and the record of each dossier.
+def build(
+    paths: Sequence[Path], output: Path, formats: Sequence[api.Format], jobs: int, force: bool, check: bool,
+    watch: bool, strict: bool,
+) -> None:  # fmt: skip
+    """Write the report and the record of each dossier whose outputs are stale.
 
-    A PATH is a dossier, or a folder whose .yaml, .yml and .json dossiers are all built.
+    A PATH is a dossier, or a folder of .yaml, .yml and .json dossiers.
     """
+    if check and (force or watch):
+        raise click.UsageError("--check writes nothing, so it goes with neither --force nor --watch")
+    if watch:
+        _watch(paths, output, formats, jobs, force)
     dossiers, faults = dossiers_in(paths)
-    for fault in faults:
-        print_error(fault)
-    statuses = [BAD_INPUT] if faults else [0]
-    statuses += [_build_one(dossier, output, formats, strict) for dossier in dossiers]
-    sys.exit(max(statuses))
+    builder = Builder(output, formats)
+    outcomes = [builder.survey(dossier, force=force) for dossier in dossiers]
+    states = _close(outcomes if check else _built(builder, outcomes, jobs), faults)
+    if states["failed"]:
+        sys.exit(BAD_INPUT)
+    if states["stale"] or (strict and states["with failed checks"]):
+        sys.exit(CHECK_FAILED)
 
 
-def _build_one(dossier: Path, output: Path, formats: Sequence[api.Format], strict: bool) -> int:
-    try:
-        built = api.build(loaded := api.load(dossier), output, formats=formats)
-    except (DossierError, OSError) as error:
-        print_error(error)
-        return BAD_INPUT
-    for file in built.files:
-        click.echo(file)
-    for warning in loaded._warnings(built.record):
-        print_error(warning)
-    for check in built.record.checks:
-        if not check.passed:
-            print_error(f"{dossier}: check failed: {check.summary}")
-    return CHECK_FAILED if strict and not built.record.passed else 0
+def _watch(paths: Sequence[Path], output: Path, formats: Sequence[api.Format], jobs: int, force: bool) -> None:
+    from raschet.rendering import warm_up
+
+    for round_number, (dossiers, faults) in enumerate(saves(paths)):
+        builder = Builder(output, formats)
+        outcomes = [builder.survey(dossier, force=force and not round_number) for dossier in dossiers]
+        _close(_built(builder, outcomes, jobs if len(dossiers) > 3 else 1), faults)
+        if not round_number:
+            warm_up(formats)
+            click.echo("Watching for changes; Ctrl-C stops.")
+
+
+def _built(builder: Builder, surveyed: Sequence[Outcome], jobs: int) -> list[Outcome]:
+    stale = [outcome.dossier for outcome in surveyed if outcome.state == "stale"]
+    built = {outcome.dossier: outcome for outcome in progress(builder.build(stale, jobs), len(stale), "report")}
+    return [built.get(outcome.dossier, outcome) for outcome in surveyed]
+
+
+def _close(outcomes: Sequence[Outcome], faults: Sequence[Problem]) -> Counter[str]:
+    """Print each dossier's remarks, then the list, with the failures last where they are seen."""
+    outcomes = [*outcomes, *(Outcome(Path(fault.file), "failed", [fault]) for fault in faults)]
+    for problem in (problem for outcome in outcomes for problem in outcome.problems):
+        print_error(problem)
+    states: Counter[str] = Counter(outcome.state for outcome in outcomes)
+    states["with failed checks"] = sum(not outcome.passed for outcome in outcomes)
+    for state in _STATES:
+        lines = [
+            f"{state:<9}  {outcome.dossier}" + (f" -> {', '.join(map(str, outcome.files))}" if outcome.files else "")
+            for outcome in outcomes
+            if outcome.state == state
+        ]
+        if lines:
+            click.echo("\n".join(lines), err=state == "failed")
+    if len(outcomes) > 1:
+        click.echo(", ".join(f"{states[state]} {state}" for state in (*_STATES, "with failed checks") if states[state]))
+    return states

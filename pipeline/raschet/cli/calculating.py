@@ -7,25 +7,21 @@ from pathlib import Path
 import click
 
 from raschet import api
-from raschet.cli.options import strict_option
-from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, print_error, print_file
-from raschet.dossier.errors import DossierError
+from raschet.cli.options import existing_file, strict_option
+from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file
 from raschet.report.inline import conclusion_lines
 from raschet.sheet.numbers import significant
 from raschet.sheet.record import Record, Scalar
 
 
 @click.command()
-@click.argument("dossier", type=click.Path(path_type=Path, readable=False))
+@click.argument("dossier", type=existing_file)
 @click.option("--json", "as_json", is_flag=True, help="Print the whole record.")
 @strict_option
 def calc(dossier: Path, as_json: bool, strict: bool) -> None:
     """Calculate a dossier and print its results."""
-    try:
+    with bad_input_exits():
         record = api.calculate(loaded := api.load(dossier))
-    except DossierError as error:
-        print_error(error)
-        sys.exit(BAD_INPUT)
     if as_json:
         print_file(record.to_json())
     else:

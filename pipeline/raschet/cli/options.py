@@ -7,6 +7,7 @@ import click
 
 from raschet import api
 from raschet.dossier.errors import suggestion
+from raschet.workers import available_cores
 
 
 def _formats(context: click.Context, parameter: click.Parameter, typed: Sequence[str]) -> list[api.Format]:
@@ -28,3 +29,8 @@ format_option = click.option(
 strict_option = click.option(
     "--strict", is_flag=True, help="Exit 1 if a requirement is not met or a formula is out of its range."
 )
+jobs_option = click.option(
+    "-j", "--jobs", type=click.IntRange(min=1), default=available_cores, metavar="N",
+    help="How many reports to make at once; by default, one for each core.",
+)  # fmt: skip
+existing_file = click.Path(path_type=Path, readable=False)  # the reader words the faults

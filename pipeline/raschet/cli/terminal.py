@@ -2,15 +2,17 @@
 
 import io
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Generator, Iterator
+from contextlib import closing, contextmanager
 from typing import TypeVar
 
 import click
 
-from raschet.dossier.errors import write_failure
+from raschet.dossier.errors import DossierError, write_failure
 
 CHECK_FAILED = 1
 BAD_INPUT = 2
+INTERRUPTED = 130
 
 _Item = TypeVar("_Item")
 
@@ -30,11 +32,20 @@ def print_error(error: object) -> None:
     click.echo(write_failure(error) if isinstance(error, OSError) else str(error), err=True)
 
 
-def progress(items: Sequence[_Item], unit: str) -> Iterable[_Item]:
-    """With a bar on standard error, if that is a terminal."""
-    if len(items) < 2 or not sys.stderr.isatty():
-        return items
-    from tqdm import tqdm
+@contextmanager
+def bad_input_exits() -> Iterator[None]:
+    try:
+        yield
+    except (DossierError, OSError) as error:
+        print_error(error)
+        sys.exit(BAD_INPUT)
 
-    bar: Iterable[_Item] = tqdm(items, unit=unit, leave=False)
-    return bar
+
+def progress(items: Generator[_Item, None, None], count: int, unit: str) -> list[_Item]:
+    """With a bar on standard error, if that is a terminal."""
+    with closing(items):
+        if count < 2 or not sys.stderr.isatty():
+            return list(items)
+        from tqdm import tqdm
+
+        return list(tqdm(items, total=count, unit=unit, leave=False))

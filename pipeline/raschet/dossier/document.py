@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, field_validator
 
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import CLEANED, WHOLE, Date, Model, Name, Phrase, Tag
+from raschet.dossier.reference import MAX_CLAIMS, Claim
 from raschet.sheet.record import TitleData
 
 FORMAT = 1
@@ -97,3 +98,11 @@ class DossierModel(Model):
     format: Annotated[Literal[1], BeforeValidator(_read_format)] = Field(title="Формат")
     method: str = Field(title="Метод")
     document: Document = Field(title="Документ")
+    reference: tuple[Claim, ...] = Field((), title="Данные для сопоставления", max_length=MAX_CLAIMS)
+
+    @field_validator("reference")
+    @classmethod
+    def _names_a_source(cls, claims: tuple[Claim, ...]) -> tuple[Claim, ...]:
+        if claims and not claims[0].source:
+            raise FieldErrors({"0.source": "is required in the first claim; add it"})
+        return claims

@@ -11,14 +11,14 @@ MAX_MEGABYTES = 30
 MAX_MEGAPIXELS = 80
 
 _SVG = "image/svg+xml"
-_MEDIA_TYPES = {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".svg": _SVG}
+MEDIA_TYPES = {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".svg": _SVG}
 
 
 def read_drawing(dossier: Path, name: str) -> NamedFile:
     """Raises ValueError with the reason."""
     path = path_beside(dossier, name)
     typed = PureWindowsPath(name)
-    media_type = _MEDIA_TYPES.get(typed.suffix.lower())
+    media_type = MEDIA_TYPES.get(typed.suffix.lower())
     if media_type is None:
         raise ValueError("must be a .png, .jpg or .svg file")
     content = read_limited(path, MAX_MEGABYTES)

@@ -4,11 +4,11 @@ import codecs
 import re
 
 _MARKS = (  # UTF-32's mark begins as UTF-16's does
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+    (codecs.BOM_UTF8, "utf-8"),
 )
 _RUSSIAN = "A-Za-zА-Яа-яЁё\u00a0№°·"
 _CODE_PAGES = {  # with what a Russian text may hold in each
@@ -32,29 +32,34 @@ class NotText(ValueError):
 
 
 def decode(content: bytes) -> str:
-    """A code page is not marked in the file, so it is taken only if the text then reads as Russian."""
-    encoding = _unicode_form(content)
+    return decode_with_codec(content)[0]
+
+
+def decode_with_codec(content: bytes) -> tuple[str, str, bytes]:
+    """The text, and the codec and byte-order mark that give the bytes back.
+
+    A code page is not marked in the file, so it is taken only if the text then reads as Russian.
+    """
+    mark, encoding = next((pair for pair in _MARKS if content.startswith(pair[0])), (b"", _bare_utf16(content)))
     try:
-        return content.decode(encoding or "utf-8")
+        return content[len(mark) :].decode(encoding or "utf-8"), encoding or "utf-8", mark
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
     if encoding:
-        raise NotText(line, f"damaged {encoding.removesuffix('-sig').upper()} text; save the file again as UTF-8")
+        raise NotText(line, f"damaged {encoding.upper()} text; save the file again as UTF-8")
     words = set(_NOT_ASCII_WORD.findall(content))
     if b"\0" not in content and not _is_mostly_utf8(words):
         for page, alphabet in _CODE_PAGES.items():
             read = [word.decode(page, "replace") for word in words]
             strange = sum(bool(_STRANGE.search(word)) for word in read)
             if all(map(alphabet.fullmatch, read)) and strange <= _MOST_STRANGE * len(words):
-                return content.decode(page)
+                return content.decode(page), page, b""
     raise NotText(line, "not UTF-8, nor Russian text in Windows-1251; save the file as UTF-8")
 
 
-def _unicode_form(content: bytes) -> str | None:
-    if marked := next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None):
-        return marked
+def _bare_utf16(content: bytes) -> str | None:
     even, odd = (content[start:400:2].count(0) for start in (0, 1))
-    if max(even, odd) > 4 * min(even, odd) + 2:  # UTF-16 without its mark: half of each ASCII character is zero
+    if max(even, odd) > 4 * min(even, odd) + 2:  # half of each ASCII character is zero
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
 

@@ -35,6 +35,11 @@ class DossierError(ValueError):
         return "\n".join(map(str, self.problems))
 
 
+def refusal(file: object, message: str) -> DossierError:
+    """For a fault of a file as a whole."""
+    return DossierError([Problem(str(file), None, "", message)])
+
+
 class FieldErrors(ValueError):
     """Raised by a validator to blame fields below the one that it checks."""
 

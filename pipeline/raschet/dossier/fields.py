@@ -81,7 +81,7 @@ FROM_TABLE = FromTable()
 def entries(model: Model, path: str = "", group: str = "") -> Iterator[DossierEntry]:
     """Every field that has a value, by its path."""
     for name, field in type(model).model_fields.items():
-        place = DossierEntry(join(path, name), "", name not in model.model_fields_set, field.title or "", group)
+        place = DossierEntry(join(path, name), "", name not in model.model_fields_set, field.title or "Вид", group)
         yield from _entries(getattr(model, name), place)
 
 

@@ -9,6 +9,9 @@ from pathlib import Path, PureWindowsPath
 
 from raschet.dossier.errors import DossierError, Problem, os_reason
 
+# Their names in a PDF. Not the dossier's own: renaming it must not change its report.
+DOSSIER_NAME, RECORD_NAME = "dossier.yaml", "record.json"
+
 
 @dataclass(frozen=True)
 class NamedFile:
@@ -82,13 +85,18 @@ def dossiers_in(paths: Iterable[Path]) -> tuple[list[Path], list[Problem]]:
     return dossiers, problems
 
 
+def looks_like_record(content: bytes) -> bool:
+    text = content.replace(b"\0", b"")  # a shell may have saved it as UTF-16
+    return b'"libraries"' in text and b'"program"' in text and b"{" in text[:10]
+
+
 def is_json_dossier(file: Path) -> bool:
     """Records and schemas are JSON too. A dossier with a fault in it still counts."""
     if file.suffix.lower() != ".json" or not file.is_file():
         return False
     with file.open("rb") as opened:
         start = opened.read(2**20).replace(b"\0", b"")
-    return b'"method"' in start and b'"document"' in start and not (b'"libraries"' in start or b'"$defs"' in start)
+    return b'"method"' in start and b'"document"' in start and not (looks_like_record(start) or b'"$defs"' in start)
 
 
 def _dossier_files(folder: Path) -> list[Path]:

@@ -1,6 +1,7 @@
 """A file on disk to a validated dossier."""
 
 from collections.abc import Callable, Collection, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from raschet.dossier.document import MAX_DRAWINGS, DossierModel
 from raschet.dossier.drawings import read_drawing
 from raschet.dossier.errors import DossierError, Problem, suggestion
 from raschet.dossier.fields import FROM_TABLE
-from raschet.dossier.files import NamedFile, read_or_refuse
+from raschet.dossier.files import NamedFile, path_beside, read_or_refuse
 from raschet.dossier.structure import slot_of
 from raschet.dossier.tables.lists import read_list
 from raschet.dossier.validation import validate
@@ -61,6 +62,18 @@ def load_dossier(
     if tree.problems:
         raise DossierError(tree.problems)
     return Dossier(path, content, tree, model, tuple(drawings), tuple(tables))
+
+
+def named_files(path: Path) -> list[Path]:
+    """The drawings and the catalogue that a dossier names, whether or not they and it can be used."""
+    tree = parse(str(path), read_or_refuse(path, MAX_MEGABYTES))
+    if not isinstance(tree.data, dict):
+        return []
+    files = []
+    for name in (*(name for _, name in _named_drawings(tree)), tree.data.get("catalogue")):
+        with suppress(ValueError):
+            files += [path_beside(path, name)] if isinstance(name, str) else []
+    return files
 
 
 def _read_drawings(path: Path, tree: YamlTree) -> list[NamedFile]:

@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 from raschet.dossier.document import DossierModel
 from raschet.dossier.fields import entries
 from raschet.dossier.files import NamedFile
+from raschet.methods.comparison import compare_with_claims
 from raschet.methods.slips import slips
 from raschet.sheet.closing import close
 from raschet.sheet.plots import Picture
@@ -31,6 +32,7 @@ class Method(Generic[_ModelT]):
             sheet.doubt(path, path, message, text)
         _show_drawings(sheet, dossier, drawings)
         self.stages(sheet, dossier)
+        compare_with_claims(sheet, dossier.reference)
         sheet.section("inputs")
         for table in tables:
             sheet.clause(f"Каталог взят из файла «{table.name}», который вложен в электронный документ.")

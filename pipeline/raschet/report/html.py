@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 from html import unescape
 from importlib.resources import files
+from typing import Literal
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
@@ -19,6 +20,8 @@ from raschet.report.register import register_forms
 from raschet.report.table_layout import row_groups
 from raschet.sheet.record import Record
 
+Kind = Literal["report", "notice"]
+
 
 @dataclass(frozen=True)
 class Attachment:
@@ -27,6 +30,16 @@ class Attachment:
     name: str
     media_type: str
     content: bytes
+    description: str = "Чертеж"
+    is_source: bool = True  # or made from the sources
+
+
+class PrintError(RuntimeError):
+    """Something would be missing from the page. `drawing` names the file to blame, where that is known."""
+
+    def __init__(self, message: str, drawing: str = "") -> None:
+        super().__init__(message)
+        self.drawing = drawing
 
 
 def data_url(media_type: str, content: bytes) -> str:
@@ -41,9 +54,9 @@ def font_rules(urls: Mapping[fonts.Face, str]) -> str:
     return _environment().get_template("fonts.css").render(urls=urls)
 
 
-def paged_html(record: Record, drawings: Mapping[str, str]) -> str:
+def paged_html(record: Record, drawings: Mapping[str, str], kind: Kind = "report") -> str:
     """For WeasyPrint, which is given the style sheets apart. `drawings` maps file names to URLs."""
-    return _page(record, _body(record, drawings, paged=True), style="")
+    return _page(record, _body(record, drawings, paged=True, kind=kind), style="")
 
 
 def standalone_html(record: Record, drawings: Mapping[str, Attachment]) -> str:
@@ -59,11 +72,11 @@ def _page(record: Record, body: str, style: str) -> str:
     return _environment().get_template("page.html").render(record=record, body=Markup(body), style=Markup(style))
 
 
-def _body(record: Record, drawings: Mapping[str, str], *, paged: bool) -> str:
+def _body(record: Record, drawings: Mapping[str, str], *, paged: bool, kind: Kind = "report") -> str:
     fields = title_fields(record.document)
     body = (
         _environment()
-        .get_template("report.html")
+        .get_template(f"{kind}.html")
         .render(
             record=record,
             paged=paged,

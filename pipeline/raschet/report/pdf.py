@@ -11,54 +11,40 @@ from pathlib import Path
 from typing import Any
 
 import weasyprint
+from weasyprint.text.ffi import pango
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from raschet.report.fonts import FACES
-from raschet.report.html import Attachment, font_rules, paged_html, template_text
+from raschet.report.html import Attachment, Kind, PrintError, font_rules, paged_html, template_text
 from raschet.sheet.record import Record
-
-RECORD_NAME = "record.json"
 
 _NO_DATE = datetime.date(1970, 1, 1)
 _PRINTING = threading.Lock()  # the environment, the log and the fonts are shared by the process
 
 
-class PrintError(RuntimeError):
-    """Something would be missing from the page. `drawing` names the file to blame, where that is known."""
-
-    def __init__(self, message: str, drawing: str = "") -> None:
-        super().__init__(message)
-        self.drawing = drawing
-
-
 def print_pdf(
-    record: Record, dossier: Attachment, drawings: Mapping[str, Attachment], tables: Sequence[Attachment] = ()
+    record: Record, files: Sequence[Attachment], drawings: Mapping[str, Attachment], kind: Kind = "report"
 ) -> bytes:
+    """`files` are attached, and `drawings` are shown."""
     urls = {name: f"raschet:drawing-{index:03}" for index, name in enumerate(drawings)}
-    html = paged_html(record, urls)
+    html = paged_html(record, urls, kind)
     # Attachments must have a date, and the clock would make each printing differ.
     date = datetime.datetime.combine(record.document.latest_date or _NO_DATE, datetime.time())
-    attachments = [
-        _attach(dossier, "Source", "Исходные данные расчета", date),
-        _attach(
-            Attachment(RECORD_NAME, "application/json", record.to_json().encode()), "Data", "Протокол расчета", date
-        ),
-        *(_attach(drawing, "Source", "Чертеж", date) for drawing in drawings.values()),
-        *(_attach(table, "Source", "Каталог", date) for table in tables),
-    ]
-    attachments.sort(key=lambda attachment: attachment.name.encode())
+    attachments = [_attach(file, date) for file in sorted(files, key=lambda file: file.name.encode())]
     fetcher = _OwnFiles({urls[name]: drawing for name, drawing in drawings.items()})
     with _PRINTING, _environment_variable("SOURCE_DATE_EPOCH", "0"), _failing_on_omissions(urls):
         font_config, style = _style()
-        pdf: bytes = weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(
-            stylesheets=[style],
-            font_config=font_config,
-            attachments=attachments,
-            pdf_variant="pdf/a-3u",
-            finisher=_mend_for_pdf_a,
-        )
+        options = {"attachments": attachments, "pdf_variant": "pdf/a-3u"}
+        styles = [style, *([weasyprint.CSS(string=template_text("notice.css"))] if kind == "notice" else [])]
+        document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(font_config, stylesheets=styles, **options)
+        document.metadata.generator += f"; Pango {pango_version()}"  # tells whether a reprint must look the same
+        pdf: bytes = document.write_pdf(finisher=_mend_for_pdf_a, **options)
     return pdf
+
+
+def pango_version() -> int:
+    return int(pango.pango_version())
 
 
 class _OwnFiles(URLFetcher):  # type: ignore[misc]
@@ -74,15 +60,15 @@ class _OwnFiles(URLFetcher):  # type: ignore[misc]
         return super().fetch(url, headers)
 
 
-def _attach(file: Attachment, relationship: str, description: str, date: datetime.datetime) -> Any:
+def _attach(file: Attachment, date: datetime.datetime) -> Any:
     # By URL, since otherwise the media type is guessed from the system's own tables.
     url = "raschet:attachment"
     return weasyprint.Attachment(
         url=url,
         url_fetcher=_OwnFiles({url: file}),
         name=file.name,
-        description=description,
-        relationship=relationship,
+        description=file.description,
+        relationship="Source" if file.is_source else "Data",
         created=date,
         modified=date,
     )
@@ -90,7 +76,8 @@ def _attach(file: Attachment, relationship: str, description: str, date: datetim
 
 def _mend_for_pdf_a(document: Any, pdf: Any) -> None:
     """WeasyPrint lists each associated file twice, and asks for smoothed pictures, which PDF/A forbids."""
-    pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
+    if "AF" in pdf.catalog:
+        pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
     for pdf_object in pdf.objects:
         getattr(pdf_object, "extra", {}).pop("Interpolate", None)
 

@@ -1,19 +1,16 @@
 """Turn a filled sheet into its record."""
 
 from collections.abc import Mapping
-from functools import cache
-from importlib.metadata import PackageNotFoundError, version
 
-from raschet.sheet.ledger import DossierEntry, source_place
+from raschet.sheet.ledger import DossierEntry, map_operands, source_place
 from raschet.sheet.numbering import cited_sources, number_sections, number_targets
 from raschet.sheet.precision import printed_forms
 from raschet.sheet.record import Input, Program, Record, RecordedFormula, RecordedValue, TitleData
 from raschet.sheet.units import Quantity
 from raschet.sheet.writer import Sheet
-from raschet.version import VERSION
+from raschet.version import VERSION, build_digest, library_versions
 
 _MOST_DOUBTS = 10
-_LIBRARIES = ("iapws", "jinja2", "matplotlib", "pint", "pydantic", "ruamel.yaml", "weasyprint")
 
 
 def close(sheet: Sheet, method: str, document: TitleData, files: Mapping[str, str] | None = None) -> Record:
@@ -23,10 +20,11 @@ def close(sheet: Sheet, method: str, document: TitleData, files: Mapping[str, st
     printed = printed_forms(values, sheet.printed_steps, sheet.orderings, sheet.namesakes)
     return Record(
         format=1,
-        program=_program(),
+        program=this_program(),
         method=method,
         document=document,
         results=sheet.results,
+        result_values=map_operands(sheet.result_values, lambda value: value.id),
         checks=tuple(sheet.checks),
         warnings=tuple(sheet.doubts.values()),
         files=files or {},
@@ -92,17 +90,11 @@ def _write_assumptions(sheet: Sheet) -> None:
 
 
 def _input(entry: DossierEntry) -> Input:
-    if isinstance(entry.content, Quantity):
-        return Input(value=entry.content.number, unit=entry.content.unit.key, is_default=entry.is_default)
-    return Input(value=entry.content, unit="", is_default=entry.is_default)
+    content = entry.content
+    value, unit = (content.number, content.unit.key) if isinstance(content, Quantity) else (content, "")
+    title = f"{entry.title} ({entry.group})" if entry.group else entry.title
+    return Input(value=value, unit=unit, is_default=entry.is_default, title=title if entry.title else None)
 
 
-@cache
-def _program() -> Program:
-    libraries = {}
-    for name in _LIBRARIES:
-        try:
-            libraries[name] = version(name)
-        except PackageNotFoundError:
-            libraries[name] = "not installed"
-    return Program(version=VERSION, libraries=libraries)
+def this_program() -> Program:
+    return Program(version=VERSION, build=build_digest(), libraries=library_versions())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from raschet.sheet.expression import Symbol
@@ -64,15 +64,20 @@ def map_operands(
 
 class Ledger:
     def __init__(self, entries: Sequence[DossierEntry]) -> None:
-        self.entries = entries
+        self.entries = list(entries)
         self.values: dict[str, Value] = {}
         self.formulas: dict[str, Formula] = {}
         self.scope: tuple[str, ...] = ()
         # By identity: equal quantities may stand in different fields.
         self._entry_of = {id(entry.content): entry for entry in entries}
+        self._position = {entry.path: index for index, entry in enumerate(entries)}
 
     def scoped(self, key: str) -> str:
         return "/".join((*self.scope, key))
+
+    def reread(self, path: str, quantity: Quantity) -> None:
+        """A field that was text until its unit became known."""
+        self.entries[self._position[path]] = replace(self.entries[self._position[path]], content=quantity)
 
     def given(self, symbol: Symbol, quantity: Quantity) -> Value:
         entry = self._entry_of[id(quantity)]

@@ -71,7 +71,7 @@ def number_targets(sections: Sequence[Section]) -> dict[str, str]:
 
     previous = ""
     for block in (block for section in sections for block in section.blocks):
-        referred.update(span.target for span in _spans_of(block) if isinstance(span, Reference))
+        referred.update(span.target for span in spans_of(block) if isinstance(span, Reference))
         if isinstance(block, Equation):
             assign("formula", block.formula)
         elif isinstance(block, Table | Figure):
@@ -89,11 +89,11 @@ def number_targets(sections: Sequence[Section]) -> dict[str, str]:
 
 def cited_sources(sections: Sequence[Section]) -> dict[str, str]:
     """The entries of the list of sources, in the order of first citation."""
-    spans = (span for section in sections for block in section.blocks for span in _spans_of(block))
+    spans = (span for section in sections for block in section.blocks for span in spans_of(block))
     return {span.key: span.entry for span in spans if isinstance(span, SourceSpan)}
 
 
-def _spans_of(block: Block) -> Iterator[Span]:
+def spans_of(block: Block) -> Iterator[Span]:
     if isinstance(block, Clause | Paragraph | Note):
         yield from block.text
     elif isinstance(block, Items):

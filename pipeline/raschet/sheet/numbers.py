@@ -51,6 +51,18 @@ def significant(number: float, digits: int = DEFAULT_DIGITS, rough: bool = False
     return f"{rounded:e}".replace("e+", "e")
 
 
+def telling_apart(first: object, second: object, digits: int) -> tuple[str, str]:
+    """Two numbers with enough digits to look different. What is no number gives ''."""
+
+    def printed(count: int) -> tuple[str, str]:
+        was, now = (significant(item, count) if isinstance(item, float) else "" for item in (first, second))
+        return was, now
+
+    while digits < MAX_DIGITS and all(printed(digits)) and len({*map(float, printed(digits))}) == 1:
+        digits += 1
+    return printed(digits)
+
+
 def fixed(number: float, decimals: int) -> str:
     return f"{_round_at(_decimal(number), -decimals):f}"
 

@@ -19,6 +19,7 @@ SectionId = Literal["task", "inputs", "assumptions", "calculation", "results", "
 
 class Program(Frozen):
     version: str
+    build: str | None = None  # a digest of the code and the templates
     libraries: FrozenMap[str]
 
 
@@ -63,6 +64,7 @@ class Input(Frozen):
     value: Scalar
     unit: str
     is_default: bool
+    title: str | None = None  # in Russian
 
 
 class Result(Frozen):
@@ -135,6 +137,7 @@ class Record(Frozen):
     method: str
     document: TitleData
     results: FrozenMap[Result]
+    result_values: FrozenMap[str | tuple[str, ...]] = Field(default={}, validate_default=True)  # ids of `values`
     checks: tuple[Check, ...]
     warnings: tuple[Doubt, ...] = ()
     inputs: FrozenMap[Input]

@@ -43,7 +43,8 @@ class Sheet(Pages):
         super().__init__()
         self.ledger = Ledger(entries)
         self.results: dict[str, Result] = {}
-        self.published: dict[str, Value] = {}  # the results that are single values
+        self.published: dict[str, Value] = {}  # the results for the table of results
+        self.result_values: dict[str, Value | Sequence[Value]] = {}  # the results that are numbers
         self.checks: list[Check] = []
         self.doubts: dict[str, Doubt] = {}
         self.assumptions: dict[tuple[str, str], Assumption] = {}
@@ -248,7 +249,9 @@ class Sheet(Pages):
         )
         self.results[key] = Result.model_validate({"value": plain if is_series else plain[0], "unit": unit.key})
         if isinstance(content, Value):
-            self.published[key] = content
+            self.published[key] = self.result_values[key] = content
+        elif values := [item for item in items if isinstance(item, Value)]:
+            self.result_values[key] = values
 
     def _substitute(self, value: Value) -> None:
         if not self.muted:

@@ -1,0 +1,80 @@
+"""The `diff` command."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from raschet.cli.options import existing_file
+from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_file
+from raschet.dossier.errors import refusal
+from raschet.revisions.difference import Changed, Diff, compare
+from raschet.revisions.sides import record_at
+from raschet.sheet.numbers import telling_apart
+from raschet.sheet.record import Record, Scalar
+from raschet.storage import write_together
+
+
+@click.command()
+@click.argument("old", type=existing_file)
+@click.argument("new", type=existing_file)
+@click.option("--json", "as_json", is_flag=True, help="Print the differences as JSON.")
+@click.option("--pdf", type=click.Path(path_type=Path), metavar="FILE", help="Also print them on a framed sheet.")
+def diff(old: Path, new: Path, as_json: bool, pdf: Path | None) -> None:
+    """Show what changed between two calculations, and exit 1 if anything did.
+
+    Each side is a dossier, a record or a PDF.
+    """
+    with bad_input_exits():
+        before, after = record_at(old), record_at(new)
+        found = compare(before, after)
+        if pdf:
+            _print_sheet(pdf, before, after, found)
+    if as_json:
+        print_file(found.to_json())
+    else:
+        click.echo("\n".join(_lines(found, after)).lstrip() or "No differences.")
+    if found.differs:
+        sys.exit(CHECK_FAILED)
+
+
+def _print_sheet(path: Path, old: Record, new: Record, found: Diff) -> None:
+    from raschet.rendering import NOTICE_DATA, print_notice
+    from raschet.revisions.attachments import read_attachments
+    from raschet.revisions.notice import notice_record
+
+    if path.is_file() and NOTICE_DATA not in read_attachments(path, path.read_bytes()):
+        raise refusal(path, "already exists, and is not an earlier sheet of differences; choose another name")
+    write_together({path: print_notice(path, notice_record(old, new, found), found.to_json())})
+
+
+def _lines(found: Diff, new: Record) -> Iterator[str]:
+    for title, changes in (("Verdicts", found.verdicts), ("Inputs", found.inputs), ("Results", found.results)):
+        if changes:
+            yield f"\n{title}"
+            width = min(max(len(change.key) for change in changes), 45)
+            yield from (
+                f"  {change.key:<{width}}  {_change(change, 9 if title == 'Inputs' else 5)}" for change in changes
+            )
+    if step := found.first_step:
+        formula = new.values[step.key].origin.formula if step.key in new.values else None
+        number = new.numbers.get(f"formula:{formula}")
+        yield "\nFirst step that differs"
+        yield f"  {step.key}  {_change(step, 5)}"
+        yield f"  {step.about}" + (f", formula ({number})" if number else "")
+
+
+def _change(change: Changed, digits: int) -> str:
+    is_check = change.key.startswith("check:")
+
+    def shown(item: Scalar | None, printed: str, unit: str) -> str:
+        if isinstance(item, bool):
+            return ("ok" if item else "FAILED") if is_check else "yes" if item else "no"
+        return "(none)" if item is None else f"{printed or item} {unit}".rstrip()
+
+    was, now = telling_apart(change.old, change.new, digits)
+    text = f"{shown(change.old, was, change.old_unit or change.unit)} -> {shown(change.new, now, change.unit)}"
+    if change.percent is not None:
+        text += f"  ({change.percent:+.{2 if abs(change.percent) >= 0.01 else 6}f} %)"
+    return f"{text}  {change.about}" if is_check else text

@@ -1,0 +1,25 @@
+"""The files that a dossier gives in an output folder."""
+
+from collections.abc import Collection, Mapping
+from pathlib import Path
+
+from raschet.dossier.errors import refusal
+from raschet.dossier.files import is_json_dossier
+from raschet.dossier.loading import Dossier
+from raschet.sheet.record import Record
+from raschet.storage import write_together
+
+
+def output_files(dossier: Dossier, record: Record, output_dir: Path, formats: Collection[str]) -> dict[Path, bytes]:
+    from raschet.rendering import render
+
+    contents = render(dossier, record, formats) | {"json": record.to_json().encode()}
+    return {output_dir / f"{dossier.path.stem}.{suffix}": content for suffix, content in contents.items()}
+
+
+def write_outputs(files: Mapping[Path, bytes], dossier: Path | None = None) -> None:
+    """Raises DossierError rather than overwrite a dossier."""
+    for path in files:
+        if is_json_dossier(path) or (dossier and path.exists() and dossier.exists() and path.samefile(dossier)):
+            raise refusal(path, "is a dossier, and an output would overwrite it; choose another output folder")
+    write_together(files)

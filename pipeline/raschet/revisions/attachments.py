@@ -1,0 +1,78 @@
+"""The files that a report carries."""
+
+import io
+import logging
+from pathlib import Path, PureWindowsPath
+
+from raschet.dossier.drawings import MEDIA_TYPES as DRAWING_TYPES
+from raschet.dossier.encoding import NotText, decode
+from raschet.dossier.errors import DossierError, refusal
+from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME, path_beside
+from raschet.dossier.tables.rows import MEDIA_TYPES as TABLE_TYPES
+from raschet.dossier.yaml_text import is_json
+from raschet.storage import write_together
+
+MAX_MEGABYTES = 300
+_MOST_FILES = 100
+
+
+def is_pdf(content: bytes) -> bool:
+    return content.startswith(b"%PDF-")
+
+
+def read_attachments(path: Path, content: bytes) -> dict[str, bytes]:
+    """Raises DossierError where the file is no PDF that can be read."""
+    import pypdf
+
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+    if not is_pdf(content):
+        raise refusal(path, "is not a PDF")
+    files: dict[str, bytes] = {}
+    try:
+        for file in pypdf.PdfReader(io.BytesIO(content)).attachment_list:
+            if file.name in files:
+                raise ValueError(f"two attachments are named '{file.name}'")
+            files[file.name] = file.content
+            if len(files) > _MOST_FILES or sum(map(len, files.values())) > MAX_MEGABYTES * 2**20:
+                raise ValueError("its attachments are too many or too large")
+    except Exception as error:  # a damaged file can raise anything
+        raise refusal(path, f"cannot be read as a PDF: {error}") from None
+    return files
+
+
+def lacking(path: Path, name: str) -> DossierError:
+    return refusal(path, f"carries no {name}: it is not a raschet report, or was printed or saved again without it")
+
+
+def extract(pdf: Path, attachments: dict[str, bytes], folder: Path) -> list[Path]:
+    """Write the dossier, first in the list and under the PDF's name, and its files. Nothing is overwritten."""
+    if DOSSIER_NAME not in attachments:
+        raise lacking(pdf, DOSSIER_NAME)
+    dossier = folder / f"{pdf.stem}.{'json' if _is_json(attachments[DOSSIER_NAME]) else 'yaml'}"
+    files = {dossier: attachments[DOSSIER_NAME]}
+    for name, content in attachments.items():
+        if name not in (DOSSIER_NAME, RECORD_NAME):
+            files[_place_of(pdf, name, dossier)] = content
+    for path, content in files.items():
+        if path.is_symlink() or (path.exists() and not (path.is_file() and path.read_bytes() == content)):
+            raise refusal(path, "already exists with other content; choose another folder")
+    write_together({path: content for path, content in files.items() if not path.exists()})
+    return list(files)
+
+
+def _place_of(pdf: Path, name: str, dossier: Path) -> Path:
+    typed = PureWindowsPath(name)
+    try:
+        if typed.suffix.lower() not in DRAWING_TYPES | TABLE_TYPES or ":" in name:
+            raise ValueError
+        path_beside(dossier, name)
+    except ValueError:
+        raise refusal(pdf, f"carries {name!r}, which is no file that a dossier may name in that folder") from None
+    return dossier.parent.joinpath(*typed.parts)
+
+
+def _is_json(content: bytes) -> bool:
+    try:
+        return is_json(decode(content))
+    except NotText:
+        return False

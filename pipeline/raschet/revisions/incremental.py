@@ -1,0 +1,105 @@
+"""Build the dossiers whose outputs are stale."""
+
+import time
+from collections.abc import Generator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Literal
+
+from raschet import running
+from raschet.dossier.errors import DossierError, Problem, write_failure
+from raschet.outputs import output_files, write_outputs
+from raschet.revisions.stamps import Stamp, Stamps, digest, program_stamp
+from raschet.workers import Crash, run_all
+
+_SAVE_EVERY = 3  # seconds; a killed build loses only the stamps since
+
+
+@dataclass(frozen=True)
+class Outcome:
+    dossier: Path
+    state: Literal["built", "unchanged", "stale", "failed"]
+    problems: Sequence[Problem] = ()  # errors, or else warnings and failed checks
+    passed: bool = True
+    files: Sequence[Path] = ()
+
+
+class Builder:
+    def __init__(self, output_dir: Path, formats: Sequence[str]) -> None:
+        self._stamps = Stamps(output_dir)
+        self._formats = formats
+
+    def survey(self, dossier: Path, *, force: bool = False) -> Outcome:
+        """Its state, without building anything."""
+        if clash := name_clash(self._stamps, dossier):
+            return Outcome(dossier, "failed", [Problem(str(dossier), None, "", clash)])
+        if not dossier.exists():
+            return Outcome(dossier, "failed", [Problem(str(dossier), None, "", "cannot be read: no such file")])
+        if not force and (stamp := self._stamps.current(dossier, [*self._formats, "json"])):
+            if stamp.dossier != (name := self._stamps.name_of(dossier)):  # it has moved
+                self._stamps.add(dossier, replace(stamp, dossier=name))
+            return Outcome(dossier, "unchanged", stamp.problems(dossier), stamp.passed)
+        return Outcome(dossier, "stale")
+
+    def build(self, dossiers: Sequence[Path], workers: int) -> Generator[Outcome, None, None]:
+        """Only this process writes, so stopping it stops all writing."""
+        saved = time.monotonic()
+        job = partial(_make, output_dir=self._stamps.folder, formats=self._formats)
+        try:
+            for dossier, made in run_all(job, dossiers, workers):
+                yield self._keep(dossier, made)
+                if time.monotonic() > saved + _SAVE_EVERY:
+                    self._stamps.save()
+                    saved = time.monotonic()
+        finally:
+            self._stamps.save()
+
+    def _keep(self, dossier: Path, made: "_Made | Sequence[Problem] | Crash") -> Outcome:
+        try:
+            if isinstance(made, Crash):
+                raise DossierError([Problem(str(dossier), None, "", str(made))])
+            if not isinstance(made, _Made):
+                raise DossierError(made)
+            write_outputs(made.files, dossier)
+        except DossierError as error:
+            return Outcome(dossier, "failed", error.problems)
+        except OSError as error:
+            return Outcome(dossier, "failed", [Problem(str(dossier), None, "", write_failure(error))])
+        outputs = {path.suffix[1:]: digest(content) for path, content in made.files.items()}
+        remarks = [
+            (remark.line if remark.file == str(dossier) else None, remark.field, remark.message)
+            for remark in made.remarks
+        ]
+        stamp = Stamp(self._stamps.name_of(dossier), program_stamp(), made.inputs, outputs, remarks, made.passed)
+        self._stamps.add(dossier, stamp)
+        return Outcome(dossier, "built", made.remarks, made.passed, list(made.files))
+
+
+def name_clash(stamps: Stamps, dossier: Path) -> str:
+    if owner := stamps.other_owner(dossier):
+        return f"its report would replace that of {owner}; rename one, or choose another output folder"
+    return ""
+
+
+@dataclass(frozen=True)
+class _Made:
+    files: dict[Path, bytes]
+    inputs: dict[str, str]  # of what was read, which may no longer be what is on disk
+    remarks: list[Problem]
+    passed: bool
+
+
+def _make(path: Path, output_dir: Path, formats: Sequence[str]) -> _Made | Sequence[Problem]:
+    try:
+        dossier = running.load(path)
+        record = running.calculate(dossier)
+        files = output_files(dossier, record, output_dir, formats)
+    except DossierError as error:
+        return error.problems
+    except OSError as error:
+        return [Problem(str(path), None, "", str(error))]
+    failed = [Problem(str(path), None, "", f"check failed: {c.summary}") for c in record.checks if not c.passed]
+    return _Made(
+        files, {"": digest(dossier._content), **record.files}, dossier._warnings(record) + failed, record.passed
+    )

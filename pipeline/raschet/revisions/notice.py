@@ -1,0 +1,172 @@
+"""A difference as a Russian document, to go with the change notice."""
+
+import re
+from collections.abc import Sequence
+
+from raschet.report.inline import plain_text
+from raschet.revisions.difference import Changed, Diff
+from raschet.revisions.matching import align
+from raschet.sheet import units
+from raschet.sheet.blocks import Clause, Reference, SourceSpan, Span, Spans, ValueSpan
+from raschet.sheet.closing import this_program
+from raschet.sheet.numbering import number_sections, number_targets
+from raschet.sheet.numbers import NBSP, fixed, russian, telling_apart
+from raschet.sheet.pages import Pages
+from raschet.sheet.record import Record, Scalar
+from raschet.sheet.tables import NO_DATA, Column
+from raschet.sheet.text import Text, capitalized, in_table, sentence
+
+_TITLES = {
+    "task": "Изменения выводов", "inputs": "Изменения исходных данных", "results": "Изменения результатов",
+}  # fmt: skip
+_REGIMES = {
+    "plain": "докавитационный", "cavitating": "кавитационный", "choked": "критический", "flashing": "со вскипанием",
+    "subcritical": "докритический", "critical": "критический",
+}  # fmt: skip
+_LABELS = {unit.key: unit.label for unit in vars(units).values() if isinstance(unit, units.Unit)} | {"deg": "град"}
+_LABELS["MPa(g)"] = f"МПа{NBSP}(изб.)"
+_COLUMNS = Column("Величина", 85, "left"), Column("Было", 31), Column("Стало", 31), Column("Изменение, %", 28)
+
+
+def notice_record(old: Record, new: Record, diff: Diff) -> Record:
+    """It holds text alone, and is printed under the new document's designation."""
+    pages = Pages()
+    pages.clause(_subject(old, new))
+    _conclusions(pages, old, new, diff)
+    pages.section("inputs")
+    inputs = [change for change in diff.inputs if not change.key.startswith("document.revisions.")]
+    _tabulate(pages, "inputs", "Исходные данные", inputs, in_full=True)
+    pages.section("results")
+    _first_step(pages, new, diff.first_step)
+    _tabulate(pages, "results", "Результаты расчета", diff.results, in_full=False)
+    sections = [section.model_copy(update={"title": _TITLES[section.id]}) for section in number_sections(pages.blocks)]
+    return Record(
+        format=1, program=this_program(), method=new.method, results={}, checks=(), inputs={}, values={}, formulas={},
+        assumptions=(), sections=tuple(sections), sources={}, numbers=number_targets(sections),
+        document=new.document.model_copy(update={"title": "Сравнение редакций расчета", "signers": {}}),
+    )  # fmt: skip
+
+
+def _subject(old: Record, new: Record) -> str:
+    def edition(record: Record) -> str:
+        if not record.document.revisions:
+            return "в первоначальном виде"
+        last = record.document.revisions[-1]
+        return f"с изменением{NBSP}{last.number} по извещению {last.notice} от{NBSP}{last.date:%d.%m.%Y}"
+
+    before, after = old.document, new.document
+    if (before.designation, edition(old)) == (after.designation, edition(new)):
+        return f"Сравниваются прежний («Было») и новый («Стало») варианты расчета {after.designation}."
+    other = "его редакцией" if before.designation == after.designation else f"расчетом {after.designation}"
+    text = f"Расчет {before.designation} {edition(old)} («Было») сравнивается с {other} {edition(new)} («Стало»)."
+    if reasons := [change.reason for change in after.revisions if change not in before.revisions]:
+        text += f" {'Причины изменений' if reasons[1:] else 'Причина изменения'}: {sentence('; '.join(reasons))}"
+    return text
+
+
+def _conclusions(pages: Pages, old: Record, new: Record, diff: Diff) -> None:
+    """Clauses whose words changed, and not only their numbers, come first."""
+    before, after = _clauses(old), _clauses(new)
+    rows: list[tuple[bool, list[Text]]] = []
+    for i, j in align(before, after, lambda clause: clause[1], lambda clause: clause[1].split()[0], lambda _: None):
+        was, now = (side[index] if index is not None else ((NO_DATA,), "") for side, index in ((before, i), (after, j)))
+        if plain_text(old, was[0]) != plain_text(new, now[0]):
+            rows.append((was[1] == now[1], [was[0], now[0]]))
+    checks = [change for change in diff.verdicts if change.key.startswith("check:")]
+    broken, mended = (sum(getattr(change, side) is False for change in checks) for side in ("new", "old"))
+    counts = (("Число проверок, которые стали не выполняться", broken), ("Число снятых замечаний", mended))
+    pages.clause(
+        " ".join(f"{words}:{NBSP}{count}." for words, count in counts if count) or "Итоги проверок не изменились."
+    )
+    if regimes := [change for change in diff.verdicts if change.old in _REGIMES and change.new in _REGIMES]:
+        pages.clause("Изменились режимы течения:")
+        pages.items(
+            [
+                f"{_where(change.key)} – с «{_REGIMES[str(change.old)]}» на «{_REGIMES[str(change.new)]}»"
+                for change in regimes
+            ]
+        )
+    if not rows:
+        pages.clause("Текст выводов не изменился.")
+        return
+    pages.clause(
+        "Изменившиеся пункты выводов приведены ", in_table("conclusions"), "; ссылки в них относятся к расчету."
+    )
+    columns = Column("Было", 1, "left"), Column("Стало", 1, "left")
+    pages.table("conclusions", "Выводы", columns, [cells for _, cells in sorted(rows, key=lambda row: row[0])])
+
+
+def _clauses(record: Record) -> list[tuple[Spans, str]]:
+    """Each clause of the conclusion as text that needs no record, and its words without its numbers."""
+
+    def standalone(span: Span) -> Span:
+        if isinstance(span, ValueSpan):
+            return ValueSpan(id=span.id, printed=span.printed or record.values[span.id].printed)
+        return plain_text(record, (span,)) if isinstance(span, Reference | SourceSpan) else span
+
+    blocks = (block for section in record.sections if section.id == "conclusion" for block in section.blocks)
+    return [
+        (
+            tuple(map(standalone, block.text)),
+            "".join(span if isinstance(span, str) else "#" for span in block.text) or "#",
+        )
+        for block in blocks
+        if isinstance(block, Clause)
+    ]
+
+
+def _where(key: str) -> str:
+    if position := re.search(r"\.([0-9]+)$", key):
+        return f"в рабочей точке{NBSP}{int(position[1]) + 1}"
+    return "при минимальном расходе" if key.endswith("_min") else "при максимальном расходе"
+
+
+def _first_step(pages: Pages, new: Record, step: Changed | None) -> None:
+    if not step:
+        return
+    value = new.values.get(step.key) if step.new is not None else None
+    number = new.numbers.get(f"formula:{value.origin.formula}") if value else None
+    was, now = (f"{text}{NBSP}{_label(step.unit)}".rstrip() for text in _shown(step, in_full=False))
+    outcome = f"было {was}, стало {now}"
+    if step.old is None or step.new is None:
+        outcome = f"ее нет в {'прежнем' if step.old is None else 'новом'} расчете"
+    formula = f" по формуле{NBSP}({number}) расчета" if number else ""
+    pages.clause(f"Первая величина, на которой расчеты расходятся, – {step.about}{formula}: {outcome}.")
+
+
+def _tabulate(pages: Pages, table_id: str, title: str, changes: Sequence[Changed], *, in_full: bool) -> None:
+    if not changes:
+        pages.clause(f"{title} не изменились.")
+        return
+    pages.clause(f"Изменившиеся {title.lower()} приведены ", in_table(table_id), ".")
+    rows: list[list[Text]] = []
+    for change in changes:
+        was, now = _shown(change, in_full=in_full)
+        name, unit = capitalized(change.about or change.key), _label(change.unit)
+        if change.old_unit:
+            was, now, unit = f"{was} {_label(change.old_unit)}", f"{now} {unit}", ""
+        rows.append([f"{name},{NBSP}{unit}" if unit else name, was, now, _percent(change.percent)])
+    pages.table(table_id, title, _COLUMNS, rows)
+
+
+def _label(unit: str) -> str:
+    return _LABELS.get(unit, unit)
+
+
+def _shown(change: Changed, *, in_full: bool) -> tuple[str, str]:
+    def word(item: Scalar | None) -> str:
+        return NO_DATA if item is None else ("да" if item else "нет") if isinstance(item, bool) else str(item)
+
+    printed = telling_apart(change.old, change.new, 9 if in_full else 4)
+    was, now = (
+        russian(text) if text else word(item) for text, item in zip(printed, (change.old, change.new), strict=True)
+    )
+    return was, now
+
+
+def _percent(percent: float | None) -> str:
+    if percent is None:
+        return NO_DATA
+    if abs(percent) < 0.05:
+        return f"менее{NBSP}0,1"
+    return ("+" if percent > 0 else "") + russian(fixed(percent, 1))

@@ -1,0 +1,45 @@
+"""Notice that a dossier, or a file that it names, was saved."""
+
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from raschet.dossier.errors import DossierError, Problem
+from raschet.dossier.files import dossiers_in
+from raschet.dossier.loading import named_files
+
+_INTERVAL = 0.2  # seconds. Polling, unlike the system's notices, also works on a network share.
+
+_Look = tuple[int, int, int] | None
+
+
+def saves(paths: Sequence[Path]) -> Iterator[tuple[list[Path], list[Problem]]]:
+    """All the dossiers at first, and then for ever those that were touched. Their content decides the rest."""
+    seen: dict[Path, dict[Path, _Look]] = {}
+    told: list[Problem] = []
+    while True:
+        dossiers, faults = dossiers_in(paths)
+        touched = [dossier for dossier in dossiers if dossier not in seen or seen[dossier] != _looks(seen[dossier])]
+        if touched:
+            time.sleep(_INTERVAL / 2)  # an editor may save in several steps
+        seen = {dossier: _looks(_files_of(dossier)) if dossier in touched else seen[dossier] for dossier in dossiers}
+        if touched or faults != told:
+            yield touched, [fault for fault in faults if fault not in told]
+        told = faults
+        time.sleep(_INTERVAL)
+
+
+def _files_of(dossier: Path) -> list[Path]:
+    with suppress(DossierError):
+        return [dossier, *named_files(dossier)]
+    return [dossier]
+
+
+def _looks(files: "Sequence[Path] | dict[Path, _Look]") -> dict[Path, _Look]:
+    looks: dict[Path, _Look] = dict.fromkeys(files)
+    for file in files:
+        with suppress(OSError):
+            status = file.stat()
+            looks[file] = status.st_mtime_ns, status.st_ctime_ns, status.st_size
+    return looks

@@ -1,0 +1,24 @@
+"""A dossier through its method: what the API and the packages around it share."""
+
+from pathlib import Path
+
+from raschet.dossier.errors import DossierError
+from raschet.dossier.fields import entries
+from raschet.dossier.loading import Dossier, load_dossier
+from raschet.methods import MODULES, method_named
+from raschet.methods.slips import slips
+from raschet.sheet.ledger import CalculationError
+from raschet.sheet.record import Record
+
+
+def load(path: Path, content: bytes | None = None) -> Dossier:
+    return load_dossier(path, MODULES, lambda name: method_named(name).model, content)
+
+
+def calculate(dossier: Dossier) -> Record:
+    try:
+        return method_named(dossier.method).run(dossier._model, dossier._drawings, dossier._tables)
+    except CalculationError as error:
+        faults = [(fault.field, str(fault)) for fault in (error, *error.others)]
+        faults += [(path, f"warning: {message}") for path, message, _ in slips(entries(dossier._model))]
+        raise DossierError(dossier._tree.problem(*fault) for fault in faults) from None

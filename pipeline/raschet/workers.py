@@ -1,0 +1,109 @@
+"""Run one job on many inputs, on several cores."""
+
+import atexit
+import gc
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TypeVar
+
+_In = TypeVar("_In")
+_Out = TypeVar("_Out")
+
+
+class Crash(Exception):
+    """A job ended in something that no input should cause."""
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run_all(job: Callable[[_In], _Out], inputs: Sequence[_In], workers: int) -> Iterator[tuple[_In, _Out | Crash]]:
+    """In the order of finishing. One job's crash, even of its process, stops no other."""
+    if min(workers, len(inputs)) > 1:
+        yield from _in_processes(job, deque(inputs), min(workers, len(inputs), 61))  # Windows allows no more
+        return
+    for item in inputs:
+        yield item, _guarded(job, item)
+
+
+def _guarded(job: Callable[[_In], _Out], item: _In) -> _Out | Crash:
+    try:
+        return job(item)
+    except Exception as error:
+        return Crash(f"the program failed on it ({type(error).__name__}: {error}); please report this")
+
+
+def _in_processes(job: Callable[[_In], _Out], waiting: deque[_In], workers: int) -> Iterator[tuple[_In, _Out | Crash]]:
+    while waiting:
+        suspects: list[_In] = []
+        yield from _until_one_dies(job, waiting, workers, suspects)
+        for suspect in suspects:  # each alone, to learn which is to blame
+            guilty: list[_In] = []
+            yield from _until_one_dies(job, deque([suspect]), 1, guilty)
+            if guilty:
+                yield suspect, Crash("its process died, perhaps for lack of memory")
+
+
+def _until_one_dies(
+    job: Callable[[_In], _Out], waiting: deque[_In], workers: int, suspects: list[_In]
+) -> Iterator[tuple[_In, _Out | Crash]]:
+    import multiprocessing
+    from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
+
+    others = set(multiprocessing.active_children())
+    # Not forked: Pango keeps threads, and a fork of it can hang.
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _serve_parent)
+    running: dict[Future[_Out | Crash], _In] = {}
+    try:
+        while running or waiting:
+            while waiting and len(running) < 2 * workers:
+                with _deaf_to_interrupts():
+                    future = pool.submit(_guarded, job, waiting[0])
+                running[future] = waiting.popleft()
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                result = future.result()
+                yield running.pop(future), result
+    except BrokenExecutor:
+        suspects += running.values()
+    finally:
+        if running:
+            for process in set(multiprocessing.active_children()) - others:
+                process.kill()
+        pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _deaf_to_interrupts() -> Iterator[None]:
+    """A worker started meanwhile stays deaf, so Ctrl-C prints no traceback from it. The parent hears it afterwards."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _serve_parent() -> None:
+    import multiprocessing
+
+    def follow() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=follow, daemon=True).start()
+    collect_garbage_rarely()
+
+
+def collect_garbage_rarely() -> None:
+    """For a process of our own. Sweeping a report's short-lived objects as it goes costs a sixth of its time."""
+    gc.set_threshold(400_000, 2, 4)
+    atexit.register(gc.freeze)  # spares a last sweep of every library
