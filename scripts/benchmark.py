@@ -1,16 +1,20 @@
-"""Measures the figures of docs/speed.md."""
+"""Measures the figures of docs/speed.md. With --memory, which takes ten minutes more, the last one too."""
 
 import json
+import os
+import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from itertools import cycle
 from pathlib import Path
 
 from ruamel.yaml import YAML
 
 INPUTS = Path(__file__).parents[1] / "inputs"
+KARELINA = INPUTS / "karelina.yaml"
 RASCHET = str(Path(sys.executable).with_name("raschet"))
 RUNS = 5
 
@@ -23,6 +27,63 @@ def seconds(*command: str | Path, runs: int = RUNS) -> float:
         subprocess.run(command, check=True, capture_output=True)
         times.append(time.perf_counter() - start)
     return statistics.median(times)
+
+
+def copies(folder: Path, count: int) -> Path:
+    """Distinct dossiers of the size of «Карелина»."""
+    text = KARELINA.read_text(encoding="utf-8")
+    (path := folder / f"folder-{count}").mkdir()
+    for number in range(count):
+        (path / f"{number}.yaml").write_text(text.replace("63 мм", f"{63 + number / 100} мм"), encoding="utf-8")
+    return path
+
+
+def measure_commands(folder: Path) -> float:
+    """The runs take turns, so that a machine whose speed drifts treats them alike. Returns F."""
+    sixteen, out = copies(folder, 16), folder / "out"
+    commands: dict[str, tuple[str | Path, ...]] = {
+        "F": (sys.executable, "-c", "import weasyprint, matplotlib.figure"),
+        "calc": (RASCHET, "calc", KARELINA),
+        "cold PDF": (RASCHET, "build", KARELINA, "-o", out, "--force"),
+        "folder of 16": (RASCHET, "build", sixteen, "-o", out, "--force", "-j", "2"),
+        "unchanged 16": (RASCHET, "build", sixteen, "-o", out),
+    }
+    rounds = [{name: seconds(*command, runs=1) for name, command in commands.items()} for _ in range(RUNS)]
+    times = {name: statistics.median(one[name] for one in rounds) for name in commands}
+    for name, spent in times.items():
+        print(f"{name}: {spent:.2f} s, {spent / times['F']:.2f} F")
+    print(f"each of the 16: {times['folder of 16'] / 16 / times['cold PDF']:.2f} of a cold one")
+    return times["F"]
+
+
+def measure_thousand(folder: Path, unit: float) -> None:
+    """One report is built, and its stamp and outputs are copied, which spares ten minutes."""
+    dossiers, out = folder / "thousand", folder / "thousand-out"
+    dossiers.mkdir()
+    shutil.copy(KARELINA, dossiers / "0.yaml")
+    seconds(RASCHET, "build", dossiers, "-o", out, runs=1)
+    stamps = json.loads((out / ".raschet-stamps").read_bytes())
+    for number in range(1, 1000):
+        for file in (dossiers / "0.yaml", out / "0.pdf", out / "0.json"):
+            shutil.copy(file, file.with_stem(str(number)))
+        stamps[str(number)] = stamps["0"] | {"dossier": f"../thousand/{number}.yaml"}
+    (out / ".raschet-stamps").write_text(json.dumps(stamps))
+    seconds(RASCHET, "build", dossiers, "-o", out, "--check", runs=1)  # fails unless all are unchanged
+    spent = seconds(RASCHET, "build", dossiers, "-o", out)
+    print(f"unchanged 1000: {spent:.2f} s, {spent / unit:.2f} F")
+
+
+def measure_memory(folder: Path) -> None:
+    """The largest process of a build of 300 reports, of every example in turn, on one worker."""
+    shutil.copytree(INPUTS, dossiers := folder / "memory", ignore=shutil.ignore_patterns("*.yaml"))
+    for number, example in zip(range(300), cycle(sorted(INPUTS.glob("*.yaml")))):
+        shutil.copy(example, dossiers / f"{number}.yaml")
+    command = RASCHET, "build", str(dossiers), "-o", str(folder / "memory-out"), "-j", "1"
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit("the build failed")
+    print(f"peak memory through 300 reports: {usage.ru_maxrss / 1024:.0f} MB")
 
 
 def steam_valve(folder: Path, count: int) -> Path:
@@ -43,10 +104,14 @@ def steam_valve(folder: Path, count: int) -> Path:
 def measure_growth(folder: Path) -> None:
     for count in (20, 200):
         dossier = steam_valve(folder, count)
-        calc, pdf = seconds(RASCHET, "calc", dossier), seconds(RASCHET, "build", dossier, "-o", folder / "out", runs=3)
+        calc = seconds(RASCHET, "calc", dossier)
+        pdf = seconds(RASCHET, "build", dossier, "-o", folder / "out", "--force", runs=3)
         print(f"{count} points: calc {calc:.2f} s, PDF {pdf:.1f} s")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as work:
+        measure_thousand(Path(work), measure_commands(Path(work)))
         measure_growth(Path(work))
+        if "--memory" in sys.argv:
+            measure_memory(Path(work))

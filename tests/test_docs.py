@@ -1,6 +1,7 @@
 """The manual's examples run, and its links lead somewhere."""
 
 import re
+import shlex
 import shutil
 
 import pytest
@@ -60,3 +61,21 @@ def test_the_map_of_the_rtm_names_real_files():
     folders = (ROOT, ROOT / "pipeline/raschet", ROOT / "pipeline/raschet/methods/rtm_valve")
     assert len(paths) > 25
     assert [path for path in paths if not any((folder / path).exists() for folder in folders)] == []
+
+
+def test_the_day_of_a_design_change(run, tmp_path):
+    shutil.copy(ROOT / "inputs" / "karelina.yaml", valve := tmp_path / "valve.yaml")
+    statuses = []
+    for line in block("revisions.md", "sh").splitlines():
+        if line.startswith("#"):
+            valve.write_text(valve.read_text("utf-8").replace("158 мм", "150 мм"), "utf-8")
+        else:
+            statuses.append(run(*shlex.split(line)[1:]).exit_code)
+    assert statuses == [0, 0, 1, 0, 0]
+    assert raschet.diff(valve, "outputs/valve.pdf").differs is False
+
+
+def test_the_reference_example(tmp_path):
+    claims = re.findall("```yaml\n(.*?)```", (ROOT / "docs" / "dossier.md").read_text("utf-8"), re.DOTALL)[1]
+    (tmp_path / "a.yaml").write_text((ROOT / "inputs" / "karelina.yaml").read_text("utf-8") + claims, "utf-8")
+    assert [check.passed for check in raschet.calculate(tmp_path / "a.yaml").checks[-2:]] == [True, True]

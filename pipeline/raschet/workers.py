@@ -8,10 +8,14 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import count
 from typing import TypeVar
 
 _In = TypeVar("_In")
 _Out = TypeVar("_Out")
+_RARELY = 1_000_000  # new objects between sweeps
+_JOBS_IN_A_LIFE = 40  # of a process: WeasyPrint leaves about a megabyte of Pango's behind each report
+_jobs_begun = count()
 
 
 class Crash(Exception):
@@ -24,7 +28,7 @@ def available_cores() -> int:
 
 def run_all(job: Callable[[_In], _Out], inputs: Sequence[_In], workers: int) -> Iterator[tuple[_In, _Out | Crash]]:
     """In the order of finishing. One job's crash, even of its process, stops no other."""
-    if min(workers, len(inputs)) > 1:
+    if min(workers, len(inputs)) > 1 or len(inputs) > _JOBS_IN_A_LIFE:
         yield from _in_processes(job, deque(inputs), min(workers, len(inputs), 61))  # Windows allows no more
         return
     for item in inputs:
@@ -32,6 +36,10 @@ def run_all(job: Callable[[_In], _Out], inputs: Sequence[_In], workers: int) -> 
 
 
 def _guarded(job: Callable[[_In], _Out], item: _In) -> _Out | Crash:
+    if gc.get_threshold()[0] == _RARELY and (earlier := next(_jobs_begun)):
+        gc.collect()  # the last job's pages
+        if earlier == 1:
+            gc.freeze()  # what is left is libraries, and need not be swept again
     try:
         return job(item)
     except Exception as error:
@@ -41,17 +49,18 @@ def _guarded(job: Callable[[_In], _Out], item: _In) -> _Out | Crash:
 def _in_processes(job: Callable[[_In], _Out], waiting: deque[_In], workers: int) -> Iterator[tuple[_In, _Out | Crash]]:
     while waiting:
         suspects: list[_In] = []
-        yield from _until_one_dies(job, waiting, workers, suspects)
+        yield from _one_generation(job, waiting, workers, suspects)
         for suspect in suspects:  # each alone, to learn which is to blame
             guilty: list[_In] = []
-            yield from _until_one_dies(job, deque([suspect]), 1, guilty)
+            yield from _one_generation(job, deque([suspect]), 1, guilty)
             if guilty:
                 yield suspect, Crash("its process died, perhaps for lack of memory")
 
 
-def _until_one_dies(
+def _one_generation(
     job: Callable[[_In], _Out], waiting: deque[_In], workers: int, suspects: list[_In]
 ) -> Iterator[tuple[_In, _Out | Crash]]:
+    """One generation of workers. If one dies, the jobs then in hand are added to `suspects`."""
     import multiprocessing
     from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
 
@@ -59,9 +68,11 @@ def _until_one_dies(
     # Not forked: Pango keeps threads, and a fork of it can hang.
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _serve_parent)
     running: dict[Future[_Out | Crash], _In] = {}
+    jobs_left = _JOBS_IN_A_LIFE * workers
     try:
-        while running or waiting:
-            while waiting and len(running) < 2 * workers:
+        while running or (waiting and jobs_left):
+            while waiting and jobs_left and len(running) < 2 * workers:
+                jobs_left -= 1
                 with _deaf_to_interrupts():
                     future = pool.submit(_guarded, job, waiting[0])
                 running[future] = waiting.popleft()
@@ -105,5 +116,5 @@ def _serve_parent() -> None:
 
 def collect_garbage_rarely() -> None:
     """For a process of our own. Sweeping a report's short-lived objects as it goes costs a sixth of its time."""
-    gc.set_threshold(400_000, 2, 4)
+    gc.set_threshold(_RARELY)
     atexit.register(gc.freeze)  # spares a last sweep of every library

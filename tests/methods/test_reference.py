@@ -63,7 +63,9 @@ def test_every_number_of_every_method_can_be_claimed(tmp_path):
         for key, result in record.results.items():
             if key in record.result_values:
                 numbers = result.value if isinstance(result.value, tuple) else [result.value]
-                claims.append((key, [f"{number} {result.unit}" for number in numbers], "0,001 %"))
+                claims.append(
+                    (key, [f"{number} {result.unit}".replace("1/m4", "м⁻⁴") for number in numbers], "0,001 %")
+                )
         assert failed_checks(raschet.calculate(claimed(tmp_path, example, *claims))) == failed_checks(record)
 
 

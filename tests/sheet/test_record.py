@@ -62,7 +62,7 @@ def test_every_value_says_where_it_came_from(example):
             assert origin.operands["value"] in record.values
 
 
-@pytest.mark.parametrize("name", ["throttle-unit", "rtm-injection-check"])
+@pytest.mark.parametrize("name", sorted(path.stem for path in FORMAT_1.glob("*.pdf")))
 def test_a_stored_report_of_format_1_opens_whole(tmp_path, name):
     """The fixtures are never regenerated: they stand for what users have on file."""
     attachments = pypdf.PdfReader(io.BytesIO((FORMAT_1 / f"{name}.pdf").read_bytes())).attachments
@@ -75,3 +75,9 @@ def test_a_stored_report_of_format_1_opens_whole(tmp_path, name):
     again = raschet.calculate(tmp_path / "dossier.yaml")
     for key, result in record.results.items():
         assert (again.results[key].value, again.results[key].unit) == (pytest.approx(result.value), result.unit), key
+
+
+def test_a_stored_record_of_format_1_can_be_compared():
+    stored = FORMAT_1 / "reprofile-needle.json"
+    assert raschet.Record.from_json(stored.read_bytes()).results["profile_radius"].unit == "mm"
+    assert not raschet.diff(stored, stored.with_suffix(".pdf")).differs

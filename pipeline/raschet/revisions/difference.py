@@ -111,7 +111,7 @@ def _checks(old: Record, new: Record, matching: Matching) -> Iterator[Changed]:
 
 
 def _results(old: Record, new: Record, matching: Matching) -> Iterator[Changed]:
-    for key, result in ({**new.results} | {**old.results} | {**new.results}).items():
+    for key, result in {**old.results, **new.results}.items():
         before, after = _items(old, key), _items(new, key)
         is_series = isinstance(result.value, tuple)
         for i, j in _pair_items(old, new, key, matching) if is_series else align(before, after, lambda _: None):

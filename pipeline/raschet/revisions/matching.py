@@ -116,10 +116,10 @@ def _score(old: list[Any], new: list[Any], pairs: list[Pair]) -> float:
 
 def _likeness(old: Any, new: Any) -> float:
     if not (isinstance(old, dict) and isinstance(new, dict)):
-        return 0.5 + (old == new)
+        return 1.5 if old == new else 0.5
     if old.get("type") != new.get("type"):
         return -1
-    return 0.5 + sum((3 if name == "name" else 1) * (new.get(name) == content) for name, content in old.items())
+    return 0.5 + sum(3 if name == "name" else 1 for name, content in old.items() if new.get(name) == content)
 
 
 def _most_alike(old: list[Any], new: list[Any]) -> list[Pair]:

@@ -14,7 +14,7 @@ from raschet.sheet.numbers import NBSP, fixed, russian, telling_apart
 from raschet.sheet.pages import Pages
 from raschet.sheet.record import Record, Scalar
 from raschet.sheet.tables import NO_DATA, Column
-from raschet.sheet.text import Text, capitalized, in_table, sentence
+from raschet.sheet.text import Text, capitalized, in_table
 
 _TITLES = {
     "task": "Изменения выводов", "inputs": "Изменения исходных данных", "results": "Изменения результатов",
@@ -56,11 +56,11 @@ def _subject(old: Record, new: Record) -> str:
 
     before, after = old.document, new.document
     if (before.designation, edition(old)) == (after.designation, edition(new)):
-        return f"Сравниваются прежний («Было») и новый («Стало») варианты расчета {after.designation}."
+        return f"Расчет {after.designation} сравнивается в двух вариантах: прежнем («Было») и новом («Стало»)."
     other = "его редакцией" if before.designation == after.designation else f"расчетом {after.designation}"
     text = f"Расчет {before.designation} {edition(old)} («Было») сравнивается с {other} {edition(new)} («Стало»)."
-    if reasons := [change.reason for change in after.revisions if change not in before.revisions]:
-        text += f" {'Причины изменений' if reasons[1:] else 'Причина изменения'}: {sentence('; '.join(reasons))}"
+    if reasons := [f"«{change.reason.rstrip('.')}»" for change in after.revisions if change not in before.revisions]:
+        text += f" {'Причины изменений' if reasons[1:] else 'Причина изменения'}: {'; '.join(reasons)}."
     return text
 
 
@@ -82,7 +82,7 @@ def _conclusions(pages: Pages, old: Record, new: Record, diff: Diff) -> None:
         pages.clause("Изменились режимы течения:")
         pages.items(
             [
-                f"{_where(change.key)} – с «{_REGIMES[str(change.old)]}» на «{_REGIMES[str(change.new)]}»"
+                f"{_where(change.key)} был {_REGIMES[str(change.old)]}, стал {_REGIMES[str(change.new)]}"
                 for change in regimes
             ]
         )

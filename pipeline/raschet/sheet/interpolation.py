@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
@@ -35,7 +35,7 @@ def interpolate(sheet: Sheet, result: Symbol, argument: Value, below: Row, above
     return sheet.work(formula, x=argument, x1=below[0], y1=below[1], x2=above[0], y2=above[1])
 
 
-@cache
+@lru_cache(maxsize=256)
 def _formula(result: Symbol, argument: Symbol) -> Formula:
     x, x1, x2 = (Symbol(key, name, "аргумент", argument.unit) for key, name in _names("x"))
     _, y1, y2 = (Symbol(key, name, "значение в узле", result.unit) for key, name in _names("y"))
