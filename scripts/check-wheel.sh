@@ -12,7 +12,7 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 venv/bin/raschet new flow-path valve.yaml
 examples=$(venv/bin/python -c 'import raschet.examples as e; print(e.__path__[0])')
-venv/bin/raschet build valve.yaml "$examples" --format pdf,html
+venv/bin/raschet build valve.yaml "$examples" --format pdf,html >/dev/null
 "$project/.venv/bin/raschet" build "$project/inputs" -o expected >/dev/null
 cmp outputs/valve.pdf expected/karelina.pdf
 for pdf in expected/*.pdf; do

@@ -81,10 +81,12 @@ def _compare(sheet: Sheet, claim: Claim, path: str, source: str) -> Iterator[_Ro
                 limit, allowed.to(limit.unit), Origin(kind="dossier", field=f"{path}.tolerance")
             )
             row = _judge(sheet, position, found, claimed, tolerance, is_relative)
-            summary = f"{name} = {significant(found.number, 5)} agrees with the reference's {claimed.number:g}"
-            sheet.require(
-                "agrees", f"{summary} within {tolerance.number:g} {limit.unit.key}".rstrip(), Comparison(row.agrees, ())
+            verdict = "is within" if row.agrees else "is not within"
+            margin = f"{tolerance.number:g} {limit.unit.key}".rstrip()
+            summary = (
+                f"the reference's {claimed.number:g} {verdict} {margin} of {name} = {significant(found.number, 5)}"
             )
+            sheet.require("agrees", summary, Comparison(row.agrees, ()))
         yield row
 
 
