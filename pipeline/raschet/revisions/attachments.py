@@ -30,9 +30,10 @@ def read_attachments(path: Path, content: bytes) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
     try:
         for file in pypdf.PdfReader(io.BytesIO(content)).attachment_list:
-            if file.name in files:
-                raise ValueError(f"two attachments are named '{file.name}'")
-            files[file.name] = file.content
+            name = file.alternative_name or file.name  # only the first is Unicode
+            if name in files:
+                raise ValueError(f"two attachments are named '{name}'")
+            files[name] = file.content
             if len(files) > _MOST_FILES or sum(map(len, files.values())) > MAX_MEGABYTES * 2**20:
                 raise ValueError("its attachments are too many or too large")
     except Exception as error:  # a damaged file can raise anything
