@@ -8,6 +8,8 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
+from functools import partial
 from itertools import cycle
 from pathlib import Path
 
@@ -73,6 +75,30 @@ def measure_thousand(folder: Path, unit: float) -> None:
     print(f"unchanged 1000: {spent:.2f} s, {spent / unit:.2f} F")
 
 
+def measure_archive(folder: Path) -> None:
+    """`list` reads nothing but the entries, so copies of a stored one stand for 2000 revisions. Start-up is left out."""
+    from click.testing import CliRunner
+
+    from raschet.archive.store import folder_of
+    from raschet.cli import main
+
+    stored = INPUTS.parent / "tests" / "fixtures" / "format-1" / "archive"
+    (root := folder / "archive").mkdir()
+    shutil.copy(stored / "ARCHIVE.txt", root)
+    entry = json.loads(next(stored.glob("documents/*/001/data/entry.json")).read_bytes())
+    files = []
+    for number in range(2000):
+        entry |= {"sequence": number + 1, "designation": f"АБВГ.{number // 4:06} РР", "change": number % 4}
+        files.append(root / folder_of(entry["designation"], entry["change"]) / "data" / "entry.json")
+        files[-1].parent.mkdir(parents=True)
+        files[-1].write_text(json.dumps(entry, ensure_ascii=False, indent=1), encoding="utf-8")
+    reading = min(timeit.repeat(lambda: [json.loads(file.read_bytes()) for file in files], number=1, repeat=15))
+    for options in ([], ["--json"]):
+        listing = partial(CliRunner().invoke, main, ["archive", "list", str(root), *options], catch_exceptions=False)
+        spent = min(timeit.repeat(listing, number=1, repeat=15))
+        print(f"archive list {' '.join(options)}: {1000 * spent:.0f} ms, {spent / reading:.2f} of reading the entries")
+
+
 def measure_memory(folder: Path) -> None:
     """The largest process of a build of 300 reports, of every example in turn, on one worker."""
     shutil.copytree(INPUTS, dossiers := folder / "memory", ignore=shutil.ignore_patterns("*.yaml"))
@@ -113,5 +139,6 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as work:
         measure_thousand(Path(work), measure_commands(Path(work)))
         measure_growth(Path(work))
+        measure_archive(Path(work))
         if "--memory" in sys.argv:
             measure_memory(Path(work))

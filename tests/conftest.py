@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 import raschet
 from raschet.cli import main
 from tests.support.dossiers import KARELINA
+from tests.support.office import Office
 
 settings.register_profile(
     "repeatable",
@@ -36,6 +37,11 @@ def built(tmp_path_factory):
         return made[path]
 
     return build
+
+
+@pytest.fixture(scope="session")
+def office(tmp_path_factory):
+    return Office(tmp_path_factory.mktemp("office"))
 
 
 @pytest.fixture

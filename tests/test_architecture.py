@@ -10,9 +10,9 @@ from tests.support.dossiers import KARELINA, ROOT
 
 PACKAGE = ROOT / "pipeline" / "raschet"
 HEAVY = {"weasyprint", "matplotlib", "iapws", "scipy", "pint", "jinja2", "numpy", "PIL", "fontTools"}
-HEAVY |= {"openpyxl", "tqdm", "pypdf", "pypdfium2"}
+HEAVY |= {"openpyxl", "tqdm", "pypdf", "pypdfium2", "pyhanko", "asn1crypto", "filelock"}
 RECORD_SIDE = {f"raschet.sheet.{name}" for name in ("record", "blocks", "plots", "tree", "numbers")}
-JOINING = ("running", "rendering", "outputs", "storage", "workers", "version")
+JOINING = ("running", "rendering", "outputs", "storage", "workers", "version", "naming", "signed")
 MAY_IMPORT = {
     "sheet": {"raschet.sheet", "raschet.version"},
     "dossier": {"raschet.dossier", "raschet.sheet"},
@@ -20,6 +20,7 @@ MAY_IMPORT = {
     "methods": {"raschet.methods", "raschet.hydraulics", "raschet.dossier", "raschet.sheet"},
     "report": {"raschet.report", *RECORD_SIDE},
     "revisions": {f"raschet.{name}" for name in ("revisions", "dossier", "sheet", "report", *JOINING)},
+    "archive": {f"raschet.{name}" for name in ("archive", "revisions", "dossier", "sheet", "report", *JOINING)},
     "batch": {f"raschet.{name}" for name in ("batch", "revisions", "methods", "dossier", "sheet", "report", *JOINING)},
 }
 

@@ -8,7 +8,9 @@ import pytest
 
 import raschet
 from raschet.dossier.loading import load_dossier
+from tests.support.authority import PASSWORD
 from tests.support.dossiers import EXAMPLES, ROOT, section_text, write
+from tests.support.office import small_dossier
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -79,3 +81,19 @@ def test_the_reference_example(tmp_path):
     claims = re.findall("```yaml\n(.*?)```", (ROOT / "docs" / "dossier.md").read_text("utf-8"), re.DOTALL)[1]
     (tmp_path / "a.yaml").write_text((ROOT / "inputs" / "karelina.yaml").read_text("utf-8") + claims, "utf-8")
     assert [check.passed for check in raschet.calculate(tmp_path / "a.yaml").checks[-2:]] == [True, True]
+
+
+def test_a_documents_life(run, tmp_path, office, monkeypatch):
+    valve = write(tmp_path, small_dossier(roles=("developed", "approved")))
+    shutil.copy(office.authority.file, "ca.pem")
+    shutil.copy(office.keys["developed"], "developer.p12")
+    shutil.copy(office.keys["approved"], "approver.p12")
+    statuses = []
+    for line in block("signing.md", "sh").splitlines():
+        monkeypatch.setenv("RASCHET_KEY_PASSWORD", PASSWORD)
+        if line.startswith("# edit"):
+            valve.write_text(valve.read_text("utf-8").replace('"zeta": 2', '"zeta": 3'), "utf-8")
+        elif line.startswith("raschet"):
+            statuses.append((result := run(*shlex.split(line, comments=True)[1:])).exit_code)
+    assert statuses == [0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0]
+    assert "intact; revisions: 2" in result.stdout

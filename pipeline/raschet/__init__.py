@@ -4,10 +4,10 @@ The names below are the whole public API; the subpackages may change in any rele
 """
 
 from raschet.api import Built, build, calculate, diff, example, list_methods, load, schema, verify
+from raschet.archive.verifying import Verification
 from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.loading import Dossier
 from raschet.revisions.difference import Diff
-from raschet.revisions.verifying import Verification
 from raschet.sheet.record import Record
 from raschet.version import VERSION
 

@@ -8,15 +8,16 @@ from pathlib import Path
 from typing import Any, Literal, get_args
 
 from raschet import running
+from raschet.archive import verifying
+from raschet.archive.signatures import read_certificates
+from raschet.archive.verifying import Verification
 from raschet.dossier.errors import suggestion
 from raschet.dossier.loading import Dossier
 from raschet.methods import MODULES, method_named
 from raschet.methods.method import Method
 from raschet.outputs import output_files, write_outputs
-from raschet.revisions import verifying
 from raschet.revisions.difference import Diff, compare
 from raschet.revisions.sides import record_at
-from raschet.revisions.verifying import Verification
 from raschet.sheet.record import Record
 
 Format = Literal["pdf", "html"]
@@ -81,12 +82,14 @@ def diff(old: Record | Dossier | FilePath, new: Record | Dossier | FilePath) -> 
     return compare(_record_of(old), _record_of(new))
 
 
-def verify(pdf: FilePath) -> Verification:
-    """Recalculate a report from its own dossier, and check its record and its pages.
+def verify(pdf: FilePath, *, trust: Iterable[FilePath] = ()) -> Verification:
+    """Recalculate a report from its own dossier, and check its record, pages and signatures.
 
+    `trust` names the files of trusted certificates; without any, trust is not checked.
     Raises DossierError for a file that is no report, and OSError where Pango is missing.
     """
-    return verifying.verify(Path(pdf))
+    trusted = [Path(trust)] if isinstance(trust, str | os.PathLike) else [Path(file) for file in trust]
+    return verifying.verify(verifying.Report.read(Path(pdf)), read_certificates(trusted) or None)[0]
 
 
 def _record_of(side: Record | Dossier | FilePath) -> Record:

@@ -1,18 +1,20 @@
 """Hand a record and its dossier's files to the report, and word the report's refusals as dossier errors."""
 
-from collections.abc import Callable, Collection, Mapping
-from contextlib import suppress
+import datetime
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from raschet.dossier.drawings import MEDIA_TYPES
-from raschet.dossier.errors import DossierError, Problem
+from raschet.dossier.errors import DossierError, Problem, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
 from raschet.dossier.loading import Dossier
+from raschet.report.certifying_sheet import CertifiedFile, certifying_html, stamp_html
 from raschet.report.fonts import UnprintableText
 from raschet.report.html import Attachment, PrintError, standalone_html
 from raschet.sheet.record import Record
 
-NOTICE_DATA = "differences.json"
+NOTICE_DATA, CERTIFYING_DATA = "differences.json", "checksums.txt"
 
 
 def render(dossier: Dossier, record: Record, formats: Collection[str]) -> dict[str, bytes]:
@@ -38,10 +40,35 @@ def reprint(record: Record, drawings: Mapping[str, bytes]) -> bytes:
 
 def print_notice(path: Path, record: Record, data: str) -> bytes:
     attachment = Attachment(NOTICE_DATA, "application/json", data.encode(), "Различия расчетов", is_source=False)
-    try:
+    with _refusing_strange_letters(path):
         return _printer()(record, [attachment], {}, kind="notice")
+
+
+def print_certifying_sheet(path: Path, designation: str, files: Sequence[CertifiedFile]) -> bytes:
+    _printer()
+    from raschet.report.pdf import print_html
+
+    lines = (f"{algorithm}\t{value}\t{file.name}\n" for file in files for algorithm, value in file.checksums)
+    with _refusing_strange_letters(path):
+        html = certifying_html(" ".join(designation.split()), files)
+    attachment = Attachment(
+        CERTIFYING_DATA, "text/plain", "".join(lines).encode(), "Контрольные суммы", is_source=False
+    )
+    return print_html(html, "certifying", [attachment], max(file.changed for file in files).date())
+
+
+def print_stamp(signer: str, date: datetime.date) -> bytes:
+    from raschet.report.pdf import print_html
+
+    return print_html(stamp_html(signer, date), "stamp")
+
+
+@contextmanager
+def _refusing_strange_letters(path: Path) -> Iterator[None]:
+    try:
+        yield
     except UnprintableText as error:
-        raise DossierError([Problem(str(path), None, "", f"the fonts cannot print '{error.characters}'")]) from None
+        raise refusal(path, f"the fonts cannot print {error.characters!r}") from None
 
 
 def warm_up(formats: Collection[str]) -> None:

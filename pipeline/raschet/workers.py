@@ -6,7 +6,7 @@ import os
 import signal
 import threading
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import count
 from typing import TypeVar
@@ -26,7 +26,9 @@ def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run_all(job: Callable[[_In], _Out], inputs: Sequence[_In], workers: int) -> Iterator[tuple[_In, _Out | Crash]]:
+def run_all(
+    job: Callable[[_In], _Out], inputs: Sequence[_In], workers: int
+) -> Generator[tuple[_In, _Out | Crash], None, None]:
     """In the order of finishing. One job's crash, even of its process, stops no other."""
     if min(workers, len(inputs)) > 1 or len(inputs) > _JOBS_IN_A_LIFE:
         yield from _in_processes(job, deque(inputs), min(workers, len(inputs), 61))  # Windows allows no more

@@ -1,6 +1,7 @@
 """Read a PDF back, in millimetres from the top left of the sheet."""
 
 import io
+from functools import lru_cache
 
 import pdfplumber
 import pypdfium2
@@ -9,6 +10,7 @@ from PIL import ImageChops, ImageDraw
 MM = 72 / 25.4
 
 
+@lru_cache(maxsize=2)
 def open_pages(pdf):
     return pdfplumber.open(io.BytesIO(pdf)).pages
 

@@ -10,7 +10,6 @@ from typing import Any
 
 from ruamel.yaml import YAML
 
-from raschet.batch.naming import names_of_rows
 from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.files import read_or_refuse
 from raschet.dossier.loading import MAX_MEGABYTES, method_name
@@ -19,6 +18,7 @@ from raschet.dossier.tables import cells
 from raschet.dossier.tables.rows import Row, read_rows
 from raschet.dossier.yaml_tree import YamlTree, ancestry, parse
 from raschet.methods import MODULES, method_named
+from raschet.naming import names_of_rows
 
 _MARK = "# Файл создан командой raschet batch; пока его не правили, повторный запуск его заменяет. {}\n"
 

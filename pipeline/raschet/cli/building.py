@@ -15,7 +15,7 @@ from raschet.dossier.files import dossiers_in
 from raschet.revisions.incremental import Builder, Outcome
 from raschet.revisions.watching import saves
 
-_STATES = ("unchanged", "built", "stale", "failed")
+_STATES = ("unchanged", "signed", "built", "stale", "failed")
 
 
 @click.command()

@@ -8,12 +8,11 @@ import click
 
 from raschet.cli.options import existing_file
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_file
-from raschet.dossier.errors import refusal
+from raschet.revisions.attachments import write_over_its_kind
 from raschet.revisions.difference import Changed, Diff, compare
 from raschet.revisions.sides import record_at
 from raschet.sheet.numbers import telling_apart
 from raschet.sheet.record import Record, Scalar
-from raschet.storage import write_together
 
 
 @click.command()
@@ -34,23 +33,21 @@ def diff(old: Path, new: Path, as_json: bool, pdf: Path | None) -> None:
     if as_json:
         print_file(found.to_json())
     else:
-        click.echo("\n".join(_lines(found, after)).lstrip() or "No differences.")
+        click.echo("\n".join(diff_lines(found, after)).lstrip() or "No differences.")
     if found.differs:
         sys.exit(CHECK_FAILED)
 
 
 def _print_sheet(path: Path, old: Record, new: Record, found: Diff) -> None:
     from raschet.rendering import NOTICE_DATA, print_notice
-    from raschet.revisions.attachments import read_attachments
     from raschet.revisions.notice import notice_record
 
-    if path.is_file() and NOTICE_DATA not in read_attachments(path, path.read_bytes()):
-        raise refusal(path, "already exists, and is not an earlier sheet of differences; choose another name")
-    write_together({path: print_notice(path, notice_record(old, new, found), found.to_json())})
+    write_over_its_kind(path, print_notice(path, notice_record(old, new, found), found.to_json()), NOTICE_DATA)
 
 
-def _lines(found: Diff, new: Record) -> Iterator[str]:
-    for title, changes in (("Verdicts", found.verdicts), ("Inputs", found.inputs), ("Results", found.results)):
+def diff_lines(found: Diff, new: Record, without: str | None = None) -> Iterator[str]:
+    inputs = tuple(change for change in found.inputs if not (without and change.key.startswith(without)))
+    for title, changes in (("Verdicts", found.verdicts), ("Inputs", inputs), ("Results", found.results)):
         if changes:
             yield f"\n{title}"
             width = min(max(len(change.key) for change in changes), 45)

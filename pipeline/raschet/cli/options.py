@@ -34,3 +34,10 @@ jobs_option = click.option(
     help="How many reports to make at once; by default, one for each core.",
 )  # fmt: skip
 existing_file = click.Path(path_type=Path, readable=False)  # the reader words the faults
+trust_option = click.option(
+    "--trust",
+    multiple=True,
+    type=existing_file,
+    metavar="CA",
+    help="A trusted certificate, PEM or DER; may be repeated.",
+)

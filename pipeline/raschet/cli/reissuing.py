@@ -1,21 +1,12 @@
-"""The `revise`, `extract` and `verify` commands."""
+"""The `revise` and `extract` commands."""
 
-import sys
 from pathlib import Path
 
 import click
 
-from raschet import api
 from raschet.cli.options import existing_file
-from raschet.cli.terminal import CHECK_FAILED, bad_input_exits
+from raschet.cli.terminal import bad_input_exits
 from raschet.dossier.files import read_or_refuse
-
-_MOST_LINES = 40
-_VERDICTS = {
-    "intact": "intact: its dossier gives the recorded numbers, and its pages show them",
-    "altered": "ALTERED: the file does not agree with itself",
-    "calculates-differently": "this version calculates differently; the file agrees with itself",
-}
 
 
 @click.command()
@@ -46,18 +37,3 @@ def extract(pdf: Path, output: Path | None) -> None:
         carried = attachments.read_attachments(pdf, read_or_refuse(pdf, attachments.MAX_MEGABYTES))
         files = attachments.extract(pdf, carried, output or Path(pdf.stem.strip(".") or "report"))
     click.echo("\n".join(map(str, files)))
-
-
-@click.command()
-@click.argument("pdf", type=existing_file)
-@click.option("--all", "in_full", is_flag=True, help=f"List every finding, and not the first {_MOST_LINES}.")
-def verify(pdf: Path, in_full: bool) -> None:
-    """Recalculate a report from its own dossier, and check its record and pages. Exit 1 unless it is intact."""
-    with bad_input_exits():
-        found = api.verify(pdf)
-    findings = [*found.alterations, *found.differences]
-    if not in_full and len(findings) > _MOST_LINES:
-        findings[_MOST_LINES:] = [f"and {len(findings) - _MOST_LINES} more; --all lists them"]
-    click.echo("\n  ".join([f"{pdf}: {_VERDICTS[found.status]}", *findings, *filter(None, found.notes)]))
-    if found.status != "intact":
-        sys.exit(CHECK_FAILED)

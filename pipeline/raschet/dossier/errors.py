@@ -57,10 +57,11 @@ def unless_rising(path: str, numbers: Sequence[float]) -> dict[str, str]:
     }
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
-    choices = list(choices)
-    close = get_close_matches(word.lower(), choices, n=1)
-    return f"did you mean '{close[0]}'?" if close else f"choose from: {', '.join(choices)}"
+def suggestion(word: str, choices: Iterable[str], most: int = 100) -> str:
+    by_lower = {choice.lower(): choice for choice in choices}
+    if close := get_close_matches(word.lower(), by_lower, n=1):
+        return f"did you mean '{by_lower[close[0]]}'?"
+    return f"choose from: {', '.join([*by_lower.values()][:most])}" + ", …" * (len(by_lower) > most)
 
 
 def os_reason(error: OSError) -> str:

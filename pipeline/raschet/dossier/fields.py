@@ -38,7 +38,7 @@ def _clean_text(typed: object) -> object:
     return words
 
 
-def _read_date(typed: object) -> datetime.date:
+def read_date(typed: object) -> datetime.date:
     for pattern in ("%d.%m.%Y", "%Y-%m-%d"):
         try:
             date = datetime.datetime.strptime(re.sub(r" ?г\.?$", "", plain(str(typed))), pattern).date()
@@ -63,7 +63,7 @@ Phrase = Annotated[str, Field(max_length=300), CLEANED]
 Prose = Annotated[str, Field(max_length=5000), CLEANED]
 Date = Annotated[
     datetime.date,
-    BeforeValidator(_read_date),
+    BeforeValidator(read_date),
     WithJsonSchema({"type": "string", "examples": ["01.12.2026", "2026-12-01"]}),
 ]
 

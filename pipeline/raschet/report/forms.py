@@ -10,6 +10,20 @@ from typing import Literal
 
 THICK, THIN = 0.5, 0.2
 LEFT, TOP, RIGHT, BOTTOM = 20, 5, 205, 292
+SIGNED_SHEET = 2
+ROLE_NAMES = {
+    "developed": "Разработал",
+    "checked": "Проверил",
+    "norm_control": "Нормоконтролер",
+    "approved": "Утвердил",
+}
+
+_ROLE_ROWS = {
+    "developed": (267, "Разраб."),
+    "checked": (272, "Пров."),
+    "norm_control": (282, "Н. контр."),
+    "approved": (287, "Утв."),
+}
 
 
 @dataclass(frozen=True)
@@ -79,14 +93,15 @@ def _change_rows(top: float) -> Form:
     return Form(lines, tuple(cells))
 
 
+def signature_box(role: str) -> tuple[float, float, float, float]:
+    """The «Подп.» cell of form 2 as a PDF has it: left, bottom, right and top, in points from the bottom left."""
+    height = 297 - _ROLE_ROWS[role][0]
+    left, bottom, right, top = (round(mm * 72 / 25.4, 2) for mm in (60, height - 5, 75, height))
+    return left, bottom, right, top
+
+
 def _signature_cells() -> Iterator[Cell]:
-    rows = (
-        (267, "Разраб.", "developed"),
-        (272, "Пров.", "checked"),
-        (282, "Н. контр.", "norm_control"),
-        (287, "Утв.", "approved"),
-    )
-    for y, label, role in rows:
+    for role, (y, label) in _ROLE_ROWS.items():
         yield Cell(20, y, 17, 5, label, align="left")
         yield Cell(37, y, 23, 5, f"{{{role}_name}}", align="left")
         yield Cell(75, y, 10, 5, f"{{{role}_date}}")
@@ -153,3 +168,15 @@ TITLE = Form(
         Cell(30, 268, 165, 14, "{city}\n{year}", 14),
     ),
 )
+
+STAMP = Form(cells=(Cell(0, 0, 15, 5, "ЭП {date}\n{signer}", 5),))
+
+CERTIFYING = FRAME + Form(
+    (across(277), across(284, 175), down(80, 277), down(175, 277), down(190, 277)),
+    (
+        Cell(20, 277, 60, 15, "Информационно-\nудостоверяющий лист", 11),
+        Cell(80, 277, 95, 15, "{designation}", 16),
+        Cell(175, 277, 15, 7, "Лист"), Cell(190, 277, 15, 7, "Листов"),
+        Cell(175, 284, 15, 8, size=11, counter="page"), Cell(190, 284, 15, 8, size=11, counter="pages"),
+    ),
+)  # fmt: skip

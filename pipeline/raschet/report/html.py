@@ -68,6 +68,12 @@ def standalone_html(record: Record, drawings: Mapping[str, Attachment]) -> str:
     return _page(record, body, style)
 
 
+def render_text(template: str, **content: object) -> str:
+    html = _environment().get_template(template).render(content)
+    fonts.require_glyphs(unescape(html))
+    return html
+
+
 def _page(record: Record, body: str, style: str) -> str:
     return _environment().get_template("page.html").render(record=record, body=Markup(body), style=Markup(style))
 

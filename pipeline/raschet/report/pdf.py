@@ -28,17 +28,26 @@ def print_pdf(
 ) -> bytes:
     """`files` are attached, and `drawings` are shown."""
     urls = {name: f"raschet:drawing-{index:03}" for index, name in enumerate(drawings)}
-    html = paged_html(record, urls, kind)
-    # Attachments must have a date, and the clock would make each printing differ.
-    date = datetime.datetime.combine(record.document.latest_date or _NO_DATE, datetime.time())
-    attachments = [_attach(file, date) for file in sorted(files, key=lambda file: file.name.encode())]
-    fetcher = _OwnFiles({urls[name]: drawing for name, drawing in drawings.items()})
+    date = record.document.latest_date or _NO_DATE
+    return print_html(paged_html(record, urls, kind), None if kind == "report" else kind, files, date, urls, drawings)
+
+
+def print_html(
+    html: str, own_style: str | None, files: Sequence[Attachment] = (), date: datetime.date = _NO_DATE,
+    urls: Mapping[str, str] | None = None, drawings: Mapping[str, Attachment] | None = None,
+) -> bytes:  # fmt: skip
+    """`own_style` names a style sheet that goes over the report's. `date` is the attachments': the clock would vary."""
+    urls = urls or {}
+    midnight = datetime.datetime.combine(date, datetime.time())
+    attachments = [_attach(file, midnight) for file in sorted(files, key=lambda file: file.name.encode())]
+    fetcher = _OwnFiles({urls[name]: drawing for name, drawing in (drawings or {}).items()})
     with _PRINTING, _environment_variable("SOURCE_DATE_EPOCH", "0"), _failing_on_omissions(urls):
         font_config, style = _style()
         options = {"attachments": attachments, "pdf_variant": "pdf/a-3u"}
-        styles = [style, *([weasyprint.CSS(string=template_text("notice.css"))] if kind == "notice" else [])]
+        styles = [style, *([weasyprint.CSS(string=template_text(f"{own_style}.css"))] if own_style else [])]
         document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(font_config, stylesheets=styles, **options)
-        document.metadata.generator += f"; Pango {pango_version()}"  # tells whether a reprint must look the same
+        # It tells whether a reprint must look the same.
+        document.metadata.generator = f"{document.metadata.generator or 'raschet'}; Pango {pango_version()}"
         pdf: bytes = document.write_pdf(finisher=_mend_for_pdf_a, **options)
     return pdf
 

@@ -10,6 +10,7 @@ from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME, path_beside
 from raschet.dossier.tables.rows import MEDIA_TYPES as TABLE_TYPES
 from raschet.dossier.yaml_text import is_json
+from raschet.signed import is_signed
 from raschet.storage import write_together
 
 MAX_MEGABYTES = 300
@@ -46,7 +47,12 @@ def lacking(path: Path, name: str) -> DossierError:
 
 
 def extract(pdf: Path, attachments: dict[str, bytes], folder: Path) -> list[Path]:
-    """Write the dossier, first in the list and under the PDF's name, and its files. Nothing is overwritten."""
+    write_new(files := unpacked(pdf, attachments, folder))
+    return list(files)
+
+
+def unpacked(pdf: Path, attachments: dict[str, bytes], folder: Path) -> dict[Path, bytes]:
+    """The dossier, first and under the PDF's name, and its files."""
     if DOSSIER_NAME not in attachments:
         raise lacking(pdf, DOSSIER_NAME)
     dossier = folder / f"{pdf.stem}.{'json' if _is_json(attachments[DOSSIER_NAME]) else 'yaml'}"
@@ -54,11 +60,15 @@ def extract(pdf: Path, attachments: dict[str, bytes], folder: Path) -> list[Path
     for name, content in attachments.items():
         if name not in (DOSSIER_NAME, RECORD_NAME):
             files[_place_of(pdf, name, dossier)] = content
+    return files
+
+
+def write_new(files: dict[Path, bytes]) -> None:
+    """Nothing is overwritten."""
     for path, content in files.items():
         if path.is_symlink() or (path.exists() and not (path.is_file() and path.read_bytes() == content)):
             raise refusal(path, "already exists with other content; choose another folder")
     write_together({path: content for path, content in files.items() if not path.exists()})
-    return list(files)
 
 
 def _place_of(pdf: Path, name: str, dossier: Path) -> Path:
@@ -77,3 +87,14 @@ def _is_json(content: bytes) -> bool:
         return is_json(decode(content))
     except NotText:
         return False
+
+
+def write_over_its_kind(path: Path, content: bytes, attachment: str) -> None:
+    """A sheet replaces only an earlier, unsigned one, which is known by its attachment."""
+    if path.is_file():
+        old = path.read_bytes()
+        if not is_pdf(old) or attachment not in read_attachments(path, old) or is_signed(path):
+            raise refusal(
+                path, "already exists, and is not an earlier, unsigned sheet of this kind; choose another name"
+            )
+    write_together({path: content})

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Generator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -9,8 +10,13 @@ from typing import Literal
 
 from raschet import running
 from raschet.dossier.errors import DossierError, Problem, write_failure
+from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME, path_beside
 from raschet.outputs import output_files, write_outputs
+from raschet.revisions.attachments import read_attachments
+from raschet.revisions.sides import read_record
 from raschet.revisions.stamps import Stamp, Stamps, digest, program_stamp
+from raschet.sheet.record import Record
+from raschet.signed import is_signed
 from raschet.workers import Crash, run_all
 
 _SAVE_EVERY = 3  # seconds; a killed build loses only the stamps since
@@ -19,7 +25,7 @@ _SAVE_EVERY = 3  # seconds; a killed build loses only the stamps since
 @dataclass(frozen=True)
 class Outcome:
     dossier: Path
-    state: Literal["built", "unchanged", "stale", "failed"]
+    state: Literal["built", "unchanged", "signed", "stale", "failed"]
     problems: Sequence[Problem] = ()  # errors, or else warnings and failed checks
     passed: bool = True
     files: Sequence[Path] = ()
@@ -40,6 +46,9 @@ class Builder:
             if stamp.dossier != (name := self._stamps.name_of(dossier)):  # it has moved
                 self._stamps.add(dossier, replace(stamp, dossier=name))
             return Outcome(dossier, "unchanged", stamp.problems(dossier), stamp.passed)
+        pdf = self._stamps.folder / f"{dossier.stem}.pdf"
+        if not force and "pdf" in self._formats and is_signed(pdf) and (record := _record_if_of(pdf, dossier)):
+            return Outcome(dossier, "signed", passed=record.passed)
         return Outcome(dossier, "stale")
 
     def build(self, dossiers: Sequence[Path], workers: int) -> Generator[Outcome, None, None]:
@@ -74,6 +83,19 @@ class Builder:
         stamp = Stamp(self._stamps.name_of(dossier), program_stamp(), made.inputs, outputs, remarks, made.passed)
         self._stamps.add(dossier, stamp)
         return Outcome(dossier, "built", made.remarks, made.passed, list(made.files))
+
+
+def _record_if_of(pdf: Path, dossier: Path) -> Record | None:
+    """A signed report stays current, whatever the program becomes, while it carries this very dossier and its files."""
+    with suppress(ValueError, OSError, KeyError):
+        files = read_attachments(pdf, pdf.read_bytes())
+        record = read_record(files.pop(RECORD_NAME))
+        places = {
+            name: dossier if name == DOSSIER_NAME else path_beside(dossier, name) for name in (DOSSIER_NAME, *files)
+        }
+        if all(path.read_bytes() == files[name] for name, path in places.items()):
+            return record
+    return None
 
 
 def name_clash(stamps: Stamps, dossier: Path) -> str:

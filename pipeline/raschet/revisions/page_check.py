@@ -1,8 +1,10 @@
 """Whether a PDF's pages show what its record holds, by comparing them with a fresh print of that record."""
 
+import ctypes
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
+from math import dist
 from typing import Any
 
 import pypdfium2
@@ -10,6 +12,7 @@ from PIL import ImageChops
 from pypdfium2 import raw
 
 from raschet.report.fonts import PT_PER_MM
+from raschet.report.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
 from raschet.revisions.page_text import PageText, text_differences
 from raschet.sheet.record import Record
 
@@ -67,12 +70,35 @@ def _additions(pdf: Any) -> Iterator[str]:
             yield f"sheet {number} is cropped, turned or not A4"
         for index in range(raw.FPDFPage_GetAnnotCount(page)):
             annotation = raw.FPDFPage_GetAnnot(page, index)
-            is_link = raw.FPDFAnnot_GetSubtype(annotation) == raw.FPDF_ANNOT_LINK
-            is_drawn = raw.FPDFAnnot_HasKey(annotation, b"AP")
+            is_allowed = _is_link(annotation) or _is_signature_field(annotation, number)
             raw.FPDFPage_CloseAnnot(annotation)
-            if is_drawn or not is_link:
+            if not is_allowed:
                 yield f"sheet {number} has a comment, a stamp or a field laid over it"
                 break
+
+
+def _is_link(annotation: Any) -> bool:
+    return raw.FPDFAnnot_GetSubtype(annotation) == raw.FPDF_ANNOT_LINK and not raw.FPDFAnnot_HasKey(annotation, b"AP")
+
+
+def _is_signature_field(annotation: Any, sheet: int) -> bool:
+    """A role's field within its own cell, showing nothing until it is signed; or a time stamp, which has no size."""
+    raw.FPDFAnnot_GetRect(annotation, box := raw.FS_RECTF())
+    if raw.FPDFAnnot_GetSubtype(annotation) != raw.FPDF_ANNOT_WIDGET or _text_of(annotation, b"FT") != "Sig":
+        return False
+    if box.left == box.right or box.top == box.bottom:
+        return True
+    role = _text_of(annotation, b"T")
+    is_honest = raw.FPDFAnnot_HasKey(annotation, b"V") or not raw.FPDFAnnot_GetObjectCount(annotation)
+    if sheet != SIGNED_SHEET or role not in ROLE_NAMES or not is_honest:
+        return False
+    return dist((box.left, box.bottom, box.right, box.top), signature_box(role)) < 1
+
+
+def _text_of(annotation: Any, key: bytes) -> str:
+    buffer = (ctypes.c_ushort * 64)()
+    raw.FPDFAnnot_GetStringValue(annotation, key, buffer, ctypes.sizeof(buffer))
+    return bytes(buffer).decode("utf-16-le", "replace").rstrip("\0")
 
 
 def _picture_differences(stored: Any, fresh: Any) -> Iterator[str]:

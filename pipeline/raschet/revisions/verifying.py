@@ -4,12 +4,12 @@ import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from raschet import running
 from raschet.dossier.errors import DossierError, refusal
-from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME, read_or_refuse
-from raschet.revisions.attachments import MAX_MEGABYTES, extract, lacking, read_attachments
+from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
+from raschet.revisions.attachments import extract, lacking, read_attachments
 from raschet.revisions.consistency import contradictions
 from raschet.revisions.difference import is_same
 from raschet.revisions.matching import meaning_of
@@ -21,39 +21,33 @@ from raschet.sheet.record import Record
 
 
 @dataclass(frozen=True)
-class Verification:
-    """`alterations` says where the file disagrees with itself, and `differences` where this version does."""
-
+class ContentCheck:
+    record: Record | None
     alterations: tuple[str, ...]
     differences: tuple[str, ...] = ()
-    notes: tuple[str, ...] = ()  # what was checked, and what could not be
-
-    @property
-    def status(self) -> Literal["intact", "altered", "calculates-differently"]:
-        return "altered" if self.alterations else "calculates-differently" if self.differences else "intact"
+    notes: tuple[str, ...] = ()
 
 
-def verify(path: Path) -> Verification:
+def check_content(path: Path, content: bytes) -> ContentCheck:
     """Raises DossierError for a file that is no report, and OSError where Pango is missing."""
-    content = read_or_refuse(path, MAX_MEGABYTES)
     attachments = read_attachments(path, content)
     absent = [name for name in (RECORD_NAME, DOSSIER_NAME) if name not in attachments]
     if len(absent) == 2:
         raise lacking(path, RECORD_NAME)
     if absent:
-        return Verification((f"its attachment {absent[0]} is gone",))
+        return ContentCheck(None, (f"its attachment {absent[0]} is gone",))
     try:
         stored = read_record(attachments[RECORD_NAME])
     except ValueError as error:
         if "upgrade raschet" in str(error):
             raise refusal(path, str(error)) from None
-        return Verification((str(error),))
+        return ContentCheck(None, (str(error),))
     is_same_program = stored.program == this_program()
     alterations = [*_file_alterations(stored, attachments), *contradictions(stored)]
     try:
         fresh = _recalculated(path, attachments)
     except DossierError as error:
-        differences = [f"its dossier is refused: {problem.field}: {problem.message}" for problem in error.problems]
+        differences = _refusals(error)
     else:
         alterations += _input_alterations(stored, fresh)
         differences = list(_differences(stored, fresh))
@@ -64,7 +58,20 @@ def verify(path: Path) -> Verification:
     findings, pages_note = _check_pages(content, stored, attachments, is_same_program)
     made_by = "this version" if is_same_program else f"another build, of version {stored.program.version}"
     notes = f"made by {made_by}; {len(stored.values)} recorded numbers compared", pages_note
-    return Verification((*alterations, *findings), tuple(differences), notes)
+    return ContentCheck(stored, (*alterations, *findings), tuple(differences), notes)
+
+
+def recalculation_differences(path: Path, attachments: dict[str, bytes], stored: Record) -> list[str]:
+    """The results and verdicts that this version would change."""
+    try:
+        found = _differences(stored, _recalculated(path, attachments))
+    except DossierError as error:
+        return _refusals(error)
+    return [line for line in found if line.startswith(("check ", "result "))]
+
+
+def _refusals(error: DossierError) -> list[str]:
+    return [f"its dossier is refused: {problem.field}: {problem.message}" for problem in error.problems]
 
 
 def _recalculated(path: Path, attachments: dict[str, bytes]) -> Record:

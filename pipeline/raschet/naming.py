@@ -5,18 +5,26 @@ import unicodedata
 from collections import Counter
 from collections.abc import Mapping
 
-from pathvalidate import sanitize_filename
-
 _LONGEST = 150  # bytes, which leaves room for a suffix
 
 
 def safe_name(text: str) -> str:
+    """One that this system's locale can write, too."""
     encoding = sys.getfilesystemencoding()
+    return _sanitized(text.encode(encoding, "replace").decode(encoding), _LONGEST)
+
+
+def portable_name(text: str, longest: int) -> str:
+    """The same on every system, and without the '%' that a BagIt manifest would escape."""
+    return _sanitized(text.replace("%", "_"), longest)
+
+
+def _sanitized(text: str, longest: int) -> str:
+    from pathvalidate import sanitize_filename
+
     visible = "".join(c for c in unicodedata.normalize("NFC", " ".join(text.split())) if c.isprintable())
-    name = sanitize_filename(
-        visible.encode(encoding, "replace").decode(encoding), "_", platform="universal", max_len=_LONGEST
-    )
-    return name.lstrip(".-~ ").rstrip(". ")
+    short = visible.lstrip(".-~ ").encode()[:longest].decode(errors="ignore")
+    return sanitize_filename(short, "_", platform="universal", fs_encoding="utf-8").rstrip(". ")
 
 
 def names_of_rows(designations: Mapping[int, str]) -> dict[int, str]:

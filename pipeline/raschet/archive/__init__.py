@@ -1,0 +1,1 @@
+"""Signatures, and the store of signed revisions."""

@@ -1,0 +1,95 @@
+"""Check a whole archive."""
+
+import datetime
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from raschet.archive.bags import bag_faults, bag_hash
+from raschet.archive.reading import detached_of
+from raschet.archive.signatures import certificates_in, required_roles
+from raschet.archive.store import RECORD, REPORT, TRUST, Filed, folder_of
+from raschet.archive.verifying import Report, check_signatures, label, order_faults
+from raschet.dossier.files import RECORD_NAME
+from raschet.revisions.attachments import read_attachments
+from raschet.revisions.sides import read_record
+from raschet.revisions.stamps import digest
+from raschet.revisions.verifying import recalculation_differences
+from raschet.sheet.record import Record
+
+
+@dataclass
+class Audit:
+    faults: list[str] = field(default_factory=list)
+    unchecked: list[str] = field(default_factory=list)
+    differences: list[str] = field(default_factory=list)  # what this version would calculate otherwise
+
+
+def chain_faults(filed: Sequence[Filed]) -> Iterator[tuple[Filed, str]]:
+    sequence, hash_before = 0, None
+    for one in filed:
+        if one.entry["sequence"] != sequence + 1:
+            yield (
+                one,
+                f"is number {one.entry['sequence']} in the chain, after {sequence}: a revision was removed or doubled",
+            )
+        elif one.entry["previous"] != hash_before:
+            yield one, "does not name the hash of the revision before it: one of the two was rewritten"
+        sequence, hash_before = one.entry["sequence"], hash_of(one)
+
+
+def hash_of(filed: Filed) -> str:
+    try:
+        return bag_hash(Path(filed.folder))
+    except OSError:
+        return "unknown"
+
+
+def audit(filed: Filed, trust: Sequence[bytes] | None, recalculate: bool) -> Audit:
+    """Signatures are judged as of filing, against `trust` or else against the certificates that were trusted then."""
+    found = Audit()
+    try:
+        found.faults += bag_faults(Path(filed.folder))
+        if not found.faults:
+            report = Report(Path(filed.folder, "data", REPORT), filed.read(REPORT), detached_of(filed))
+            attachments, record = read_attachments(report.path, report.content), read_record(filed.read(RECORD))
+            found.faults += _description_faults(filed, report, attachments, record)
+            _check_signatures(found, filed, report, record, trust)
+            if recalculate:
+                found.differences += recalculation_differences(report.path, attachments, record)
+    except (OSError, ValueError, TypeError, AttributeError) as error:
+        found.faults.append(f"cannot be read: {error}")
+    return found
+
+
+def _description_faults(filed: Filed, report: Report, attachments: dict[str, bytes], record: Record) -> Iterator[str]:
+    entry, document = filed.entry, record.document
+    change = document.revisions[-1].number if document.revisions else 0
+    place = folder_of(document.designation, change)
+    if not Path(filed.folder).as_posix().endswith(place.as_posix().rpartition("~")[2].removeprefix("documents/")):
+        yield f"belongs in {place}"  # by its digest and number: the readable part is only for people
+    described = entry["designation"], entry["product"], entry["method"], entry["change"], entry["report_sha256"]
+    if described != (document.designation, document.product, record.method, change, digest(report.content)):
+        yield "entry.json does not describe its report"
+    for name, content in attachments.items():
+        stored = RECORD if name == RECORD_NAME else entry["files"].get(name, "")
+        if ".." in stored.split("/") or not stored or filed.read(stored) != content:
+            yield f"its copy of {name} is not the one in the report"
+
+
+def _check_signatures(
+    found: Audit, filed: Filed, report: Report, record: Record, trust: Sequence[bytes] | None
+) -> None:
+    if trust is None and Path(filed.folder, "data", TRUST).exists():
+        trust = certificates_in(filed.read(TRUST))
+    moment = datetime.datetime.fromisoformat(filed.entry["filed"]) + datetime.timedelta(seconds=1)
+    checks, faults = check_signatures(report, trust, moment)
+    found.faults += [*faults, *order_faults(checks, record)]
+    found.faults += [f"{label(check)}: {check.remark}" for check in checks if check.trusted is False]
+    found.unchecked += [f"{label(check)} was not checked: {check.remark}" for check in checks if check.intact is None]
+    if checks and trust is None:
+        found.unchecked.append("trust was not checked: it was filed without --trust")
+    if filed.entry["basis"] == "paper":
+        found.faults += [] if any(Path(filed.folder, "data").glob("scan.*")) else ["has no scan"]
+    elif absent := set(required_roles(record.document)) - {check.role for check in checks}:
+        found.faults.append(f"lacks the signature of: {', '.join(sorted(absent))}")

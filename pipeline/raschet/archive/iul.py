@@ -1,0 +1,51 @@
+"""The информационно-удостоверяющий лист, which ties paper signatures to files by their checksums."""
+
+import datetime
+import hashlib
+import zlib
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from raschet.archive.signatures import required_roles
+from raschet.archive.verifying import Report, verify
+from raschet.dossier.errors import refusal
+
+if TYPE_CHECKING:
+    from raschet.report.certifying_sheet import CertifiedFile
+
+
+def _streebog(content: bytes) -> str:
+    from gostcrypto import gosthash
+
+    return str(gosthash.new("streebog256", data=bytearray(content)).hexdigest())
+
+
+CHECKSUMS: Mapping[str, tuple[str, Callable[[bytes], str]]] = {
+    "crc32": ("CRC32", lambda content: f"{zlib.crc32(content):08x}"),
+    "md5": ("MD5", lambda content: hashlib.md5(content, usedforsecurity=False).hexdigest()),
+    "sha256": ("SHA-256", lambda content: hashlib.sha256(content).hexdigest()),
+    "gost": ("ГОСТ\u00a0Р\u00a034.11–2012, 256\u00a0бит", _streebog),
+}
+
+
+def describe(path: Path, algorithms: Sequence[str]) -> "CertifiedFile":
+    """Raises DossierError for a file that is no report, or was altered."""
+    from raschet.report.certifying_sheet import CertifiedFile, Signatory
+
+    report = Report.read(path)
+    found, record = verify(report, None)
+    if found.alterations or not record:
+        raise refusal(path, f"fails `raschet verify`, so it is not certified: {found.alterations[0]}")
+    document = record.document
+    names = {check.role: check.signer for check in found.signatures} | {
+        role: one.name for role, one in document.signers.items()
+    }
+    return CertifiedFile(
+        document=document,
+        name=path.name,
+        size=len(report.content),
+        changed=datetime.datetime.fromtimestamp(path.stat().st_mtime),
+        checksums=tuple((CHECKSUMS[name][0], CHECKSUMS[name][1](report.content).upper()) for name in algorithms),
+        signatories=tuple(Signatory(role, names.get(role, "")) for role in required_roles(document)),
+    )

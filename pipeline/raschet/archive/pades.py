@@ -1,0 +1,126 @@
+"""Check the signatures inside a PDF. Nothing is fetched: revocation is known only from what the file carries."""
+
+import datetime
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from asn1crypto import cms, x509
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign import validation
+from pyhanko.sign.diff_analysis import ModificationLevel
+from pyhanko.sign.validation.settings import KeyUsageConstraints
+from pyhanko_certvalidator import ValidationContext
+from pyhanko_certvalidator.policy_decl import CertRevTrustPolicy, FreshnessReqType, RevocationCheckingPolicy
+
+from raschet.archive.signatures import ROLES, SignatureCheck, name_in
+
+SIGNING_USES = {"non_repudiation", "digital_signature"}
+
+_Coverage = validation.SignatureCoverageLevel
+# A list of revocations counts however old it is, and is fetched a moment after the signing.
+_UNLESS_REVOKED = CertRevTrustPolicy(
+    RevocationCheckingPolicy.from_legacy("soft-fail"),
+    freshness=datetime.timedelta(days=365_000),
+    freshness_req_type=FreshnessReqType.MAX_DIFF_REVOCATION_VALIDATION,
+    retroactive_revinfo=True,
+)
+_PROVED_UNREVOKED = CertRevTrustPolicy(RevocationCheckingPolicy.from_legacy("require"), retroactive_revinfo=True)
+_REASONS = {
+    "NO_CERTIFICATE_CHAIN_FOUND": "its certificate is not from a trusted CA",
+    "OUT_OF_BOUNDS_NO_POE": "its certificate is not valid now, and the file has no long-term validation data",
+    "REVOKED_NO_POE": "its certificate is revoked",
+    "REVOKED": "its certificate is revoked",
+}
+
+
+def check_embedded(
+    content: bytes, trust: Sequence[bytes] | None, moment: datetime.datetime
+) -> tuple[list[SignatureCheck], list[str]]:
+    """The signatures in the order in which they were made, and what is wrong with the file as a whole."""
+    try:
+        reader = PdfFileReader(io.BytesIO(content))
+        everything = sorted(reader.embedded_signatures, key=lambda signature: signature.signed_revision)
+        checker = _Checker(reader, trust, moment)
+        checks = [checker.check(one) for one in everything if one.sig_object_type != "/DocTimeStamp"]
+        faults = [checker.stamp_fault(one) for one in everything if one.sig_object_type == "/DocTimeStamp"]
+        if not everything or everything[-1].evaluate_signature_coverage() != _Coverage.ENTIRE_FILE:
+            faults.append("it was changed after its last signature")
+    except Exception as error:  # a damaged file can raise anything
+        return [], [f"its signatures cannot be read ({type(error).__name__}: {error})"]
+    return checks, [fault for fault in faults if fault]
+
+
+class _Checker:
+    def __init__(self, reader: Any, trust: Sequence[bytes] | None, moment: datetime.datetime) -> None:
+        self._has_trust = trust is not None
+        self._roots = [x509.Certificate.load(der) for der in trust or ()]
+        self._moment = moment
+        self._store = validation.DocumentSecurityStore.read_dss(reader) if "/DSS" in reader.root else None
+
+    def check(self, signature: Any) -> SignatureCheck:
+        status = self._validate(signature, self._moment, _UNLESS_REVOKED)
+        stamp = status.timestamp_validity
+        if not status.trusted and stamp and stamp.trusted and self._store:
+            # Was it good when the time stamp was made? Only embedded revocation data can say.
+            then = self._validate(signature, stamp.timestamp, _PROVED_UNREVOKED)
+            status = then if then.trusted else status
+        damage = _damage(signature, status)
+        trusted = bool(status.trusted and (not stamp or stamp.trusted)) if self._has_trust and not damage else None
+        role = signature.field_name
+        certificates = (signature.signer_cert, *signature.other_embedded_certs)
+        return SignatureCheck(
+            role=role if role in ROLES else "",
+            signer=name_in(signature.signer_cert),
+            time=stamp.timestamp if stamp else status.signer_reported_dt,
+            is_time_stamped=bool(stamp),
+            intact=not damage,
+            trusted=trusted,
+            remark=damage or (_distrust(status) if trusted is False else ""),
+            certificates=tuple(certificate.dump() for certificate in certificates),
+        )
+
+    def stamp_fault(self, stamp: Any) -> str:
+        status = validation.validate_pdf_timestamp(stamp, self._context(self._moment, _UNLESS_REVOKED), skip_diff=True)
+        return (
+            "" if status.intact and status.valid and _has_clean_padding(stamp) else "its time stamp does not match it"
+        )
+
+    def _validate(self, signature: Any, moment: datetime.datetime, revocation: CertRevTrustPolicy) -> Any:
+        uses = SIGNING_USES if signature.signer_cert.key_usage_value else set()
+        return validation.validate_pdf_signature(
+            signature,
+            self._context(moment, revocation),
+            self._context(self._moment, _UNLESS_REVOKED),
+            key_usage_settings=KeyUsageConstraints(key_usage=uses),
+        )
+
+    def _context(self, moment: datetime.datetime, revocation: CertRevTrustPolicy) -> Any:
+        settings: dict[str, Any] = {"trust_roots": self._roots, "moment": moment, "revinfo_policy": revocation}
+        return self._store.as_validation_context(settings) if self._store else ValidationContext(**settings)
+
+
+def _damage(signature: Any, status: Any) -> str:
+    """`intact` and `valid` stay true after an incremental update; only the analysis of later revisions sees it."""
+    stamp = status.timestamp_validity
+    if not (status.intact and status.valid and _has_clean_padding(signature)):
+        return "the signed bytes, or the signature, were changed"
+    if stamp and not (stamp.intact and stamp.valid):
+        return "its time stamp does not match it"
+    is_whole = status.coverage >= _Coverage.ENTIRE_REVISION
+    if not (is_whole and status.docmdp_ok and status.modification_level <= ModificationLevel.FORM_FILLING):
+        return "the document was changed after this signature"
+    return ""
+
+
+def _has_clean_padding(signature: Any) -> bool:
+    """The space left after a signature is covered by nothing."""
+    stored = bytes(signature.pkcs7_content)
+    return not stored[len(cms.ContentInfo.load(stored).dump()) :].strip(b"\0")
+
+
+def _distrust(status: Any) -> str:
+    if status.trusted:
+        return "its time stamp is not from a trusted authority"
+    cause = getattr(status.trust_problem_indic, "name", "")
+    return _REASONS.get(cause, f"its certificate cannot be trusted ({cause.lower().replace('_', ' ')})")

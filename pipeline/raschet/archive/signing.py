@@ -1,0 +1,135 @@
+"""Sign a report in one role."""
+
+import datetime
+import io
+import os
+import tempfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from asn1crypto import x509
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.pdf_utils.layout import AxisAlignment, InnerScaling, Margins, SimpleBoxLayoutRule
+from pyhanko.sign import fields, signers, timestamps
+from pyhanko.sign.signers.pdf_signer import DSSContentSettings, TimestampDSSContentSettings
+from pyhanko.stamp import StaticStampStyle
+from pyhanko_certvalidator import ValidationContext
+
+from raschet.archive.pades import SIGNING_USES
+from raschet.archive.signatures import SignatureCheck, name_in, required_roles
+from raschet.archive.verifying import Report, check_signatures, verify
+from raschet.dossier.errors import refusal
+from raschet.dossier.files import read_or_refuse
+from raschet.rendering import print_stamp
+from raschet.report.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
+from raschet.storage import write_together
+
+_TSA_SECONDS = 30
+
+
+@dataclass(frozen=True)
+class Signed:
+    signature: SignatureCheck
+    named: str | None  # whom the title block names for the role
+    waiting: Sequence[str]  # roles
+
+
+def sign(
+    path: Path, role: str, key: Path, password: Callable[[], str], trust: Sequence[bytes] | None, tsa: str | None,
+    *, long_term: bool,
+) -> Signed:  # fmt: skip
+    """In place. Raises DossierError, and then the file is as it was."""
+    report, bundle = Report.read(path), read_or_refuse(key, 1)
+    found, record = verify(report, None)
+    if found.status != "intact" or not record:
+        first = (*found.alterations, *found.differences)[0]
+        raise refusal(path, f"fails `raschet verify`, so it is not signed: {first}")
+    roles = required_roles(record.document)
+    done = [check.role for check in found.signatures if check.signer and not check.file]
+    if fault := _role_fault(role, roles, done, report):
+        raise refusal(path, fault)
+    signer = _load_key(key, bundle, password())
+    try:
+        content = _signed(report.content, role, [] if done else roles, signer, trust, tsa, long_term)
+    except Exception as error:  # pyHanko passes on those of the network and of its libraries
+        cause = f"{error}: {error.__cause__}" if error.__cause__ else str(error)
+        raise refusal(path, f"was not signed: {cause or type(error).__name__}") from None
+    checks, faults = check_signatures(Report(path, content, {}), trust, datetime.datetime.now(datetime.UTC))
+    if faults or not checks[-1].counts:
+        raise refusal(path, f"was not signed: {faults[0] if faults else checks[-1].remark}")
+    if not os.access(path, os.W_OK) or path.read_bytes() != report.content:
+        raise refusal(path, "is read-only, or was changed meanwhile; nothing was written")
+    write_together({path.resolve(): content})
+    named = record.document.signers.get(role)
+    return Signed(checks[-1], named.name if named else None, roles[len(done) + 1 :])
+
+
+def _role_fault(role: str, roles: Sequence[str], done: Sequence[str], report: Report) -> str:
+    if role not in roles:
+        return f"has no place for '{role}': its document.signers names {', '.join(roles)}"
+    if role in done:
+        return f"is already signed as '{role}'"
+    if role != roles[len(done)]:
+        return f"must be signed as '{roles[len(done)]}' first; the order is {', '.join(roles)}"
+    if report.detached:
+        return f"has the detached signature {next(iter(report.detached))}, which signing would break; it must come last"
+    return ""
+
+
+def _load_key(key: Path, bundle: bytes, password: str) -> Any:
+    try:
+        signer = signers.SimpleSigner.load_pkcs12_data(bundle, [], os.fsencode(password) or None)
+    except (ValueError, TypeError, AttributeError):
+        raise refusal(
+            key, "the password is wrong, or this is no PKCS#12 file with an RSA or EC key and its certificate"
+        ) from None
+    certificate, now = signer.signing_cert, datetime.datetime.now(datetime.UTC)
+    if now > certificate.not_valid_after:
+        raise refusal(key, f"its certificate expired on {certificate.not_valid_after:%d.%m.%Y}")
+    if now < certificate.not_valid_before:
+        raise refusal(key, f"its certificate is not valid until {certificate.not_valid_before:%d.%m.%Y %H:%M} UTC")
+    if certificate.key_usage_value and not certificate.key_usage_value.native & SIGNING_USES:
+        raise refusal(key, "its certificate is not for signing")
+    return signer
+
+
+def _signed(
+    content: bytes, role: str, new_fields: Sequence[str], signer: Any, trust: Sequence[bytes] | None, tsa: str | None,
+    long_term: bool,
+) -> bytes:  # fmt: skip
+    """The first signature certifies the document, and so must find every role's field there."""
+    writer = IncrementalPdfFileWriter(io.BytesIO(content))
+    for name in new_fields:
+        box: Any = signature_box(name)
+        spec = fields.SigFieldSpec(name, on_page=SIGNED_SHEET - 1, box=box, readable_field_name=ROLE_NAMES[name])
+        fields.append_signature_field(writer, spec)
+    roots = [x509.Certificate.load(der) for der in trust or ()]
+    metadata = signers.PdfSignatureMetadata(
+        field_name=role,
+        reason=ROLE_NAMES[role],
+        certify=bool(new_fields),
+        docmdp_permissions=fields.MDPPerm.FILL_FORMS,
+        subfilter=fields.SigSeedSubFilter.PADES,
+        embed_validation_info=long_term,
+        use_pades_lta=long_term,
+        # The time stamp comes last, so that no byte of the file is left uncovered.
+        dss_settings=DSSContentSettings(
+            next_ts_settings=TimestampDSSContentSettings(update_before_ts=True, include_vri=False)
+        ),
+        validation_context=ValidationContext(roots, allow_fetching=True, revocation_mode="require")
+        if long_term
+        else None,
+        signer_key_usage=set(),  # either of two will do, and that is checked above
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        (stamp := Path(folder, "stamp.pdf")).write_bytes(
+            print_stamp(name_in(signer.signing_cert), datetime.date.today())
+        )
+        middle = AxisAlignment.ALIGN_MID
+        layout = SimpleBoxLayoutRule(middle, middle, Margins(), InnerScaling.SHRINK_TO_FIT)
+        style = StaticStampStyle.from_pdf_file(str(stamp), border_width=0, background_layout=layout)
+        stamper = timestamps.HTTPTimeStamper(tsa, timeout=_TSA_SECONDS) if tsa else None
+        output = signers.PdfSigner(metadata, signer, timestamper=stamper, stamp_style=style).sign_pdf(writer, True)
+    return bytes(output.getvalue())

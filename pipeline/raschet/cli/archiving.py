@@ -1,0 +1,155 @@
+"""The `archive` commands."""
+
+import json
+import re
+import sys
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+import click
+
+from raschet.archive import auditing, reading
+from raschet.archive.filing import file_report
+from raschet.archive.signatures import read_certificates
+from raschet.archive.store import Entry, Store
+from raschet.cli.comparing import diff_lines
+from raschet.cli.options import existing_file, jobs_option, trust_option
+from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file, progress
+from raschet.dossier.fields import read_date
+from raschet.revisions.difference import compare
+from raschet.workers import Crash, run_all
+
+_archive_argument = click.argument("root", metavar="ARCHIVE", type=click.Path(path_type=Path, file_okay=False))
+_BASES = {"electronic": "signed electronically", "paper": "signed on paper"}
+_WORTH_WORKERS = 8  # revisions
+
+
+@click.group()
+def archive() -> None:
+    """The store of signed revisions: plain folders, append-only and hash-chained."""
+
+
+@archive.command()
+@_archive_argument
+@click.argument("pdf", type=existing_file)
+@trust_option
+@click.option("--scan", type=existing_file, metavar="FILE", help="A scan of the copy that was signed on paper.")
+def add(root: Path, pdf: Path, trust: Sequence[Path], scan: Path | None) -> None:
+    """File a signed report. The archive is made if the folder is new or empty."""
+    with bad_input_exits():
+        receipt = file_report(Store(root), pdf, read_certificates(trust) or None, scan)
+    for remark in receipt.remarks:
+        print_error(f"{pdf}: warning: {remark}")
+    entry = receipt.filed.entry
+    state = "filed" if receipt.is_new else "already filed"
+    click.echo(f"{state}: {entry['designation']}, change {entry['change']}, {_BASES[entry['basis']]}")
+    click.echo(f"{receipt.filed.folder}\nhead {receipt.head}")
+
+
+def _iso_date(context: click.Context, parameter: click.Parameter, typed: str | None) -> str:
+    try:
+        return read_date(typed).isoformat() if typed else ""
+    except ValueError as error:
+        raise click.BadParameter(str(error)) from None
+
+
+@archive.command("list")
+@_archive_argument
+@click.option("--designation", default="", metavar="TEXT", help="A part of it, in any letter case.")
+@click.option("--product", default="", metavar="TEXT", help="Likewise.")
+@click.option("--signer", default="", metavar="TEXT", help="Likewise, of a name in a certificate or the title block.")
+@click.option("--method", default="", metavar="METHOD")
+@click.option("--date", callback=_iso_date, metavar="D", help="Signed on this day.")
+@click.option("--since", callback=_iso_date, metavar="D", help="Signed on this day or later.")
+@click.option("--until", callback=_iso_date, metavar="D", help="Signed on this day or earlier.")
+@click.option("--json", "as_json", is_flag=True, help="Print each revision's entry.json.")
+def list_revisions(root: Path, as_json: bool, date: str, since: str, until: str, **texts: str) -> None:
+    """List the revisions."""
+    with bad_input_exits():
+        filed, strays = Store(root).scan()
+    entries = reading.select((one.entry for one in filed), since=date or since, until=date or until, **texts)
+    if as_json:
+        print_file(json.dumps(entries, ensure_ascii=False) + "\n")
+    elif entries:
+        width = max(len(entry["designation"]) for entry in entries)
+        click.echo("\n".join([_line(entry, width) for entry in entries]))
+    for stray in strays:
+        print_error(f"{stray}: warning: is no readable revision; see `raschet archive verify`")
+
+
+def _line(entry: Entry, width: int) -> str:
+    head = f"{entry['designation']:<{width}}  change {entry['change']:<3} {entry['date']}"
+    return f"{head}  {entry['basis']:<10}  {entry['method']:<9}  {entry['product']}"
+
+
+@archive.command()
+@_archive_argument
+@click.argument("designation")
+def show(root: Path, designation: str) -> None:
+    """Show a document's history, and what changed between its revisions."""
+    with bad_input_exits():
+        history = [(filed.entry, reading.record_of(filed)) for filed in Store(root).history(designation)]
+    click.echo(f"{history[-1][0]['designation']}  {history[-1][0]['product']}")
+    for index, (entry, record) in enumerate(history):
+        reason = f", notice {entry['notice']}: {record.document.revisions[-1].reason}" if entry["notice"] else ""
+        lines = [
+            f"\nChange {entry['change']}{reason}",
+            f"{_BASES[entry['basis']]} on {entry['date']}, filed {entry['filed']}",
+        ]
+        lines += [f"{one['role'] or 'no role':<12}  {one['name'] or one['in_title_block']}" for one in entry["signers"]]
+        lines += [] if entry["passed"] else ["it has failed checks"]
+        if index:
+            found = compare(history[index - 1][1], record)
+            lines += [line.strip("\n") for line in diff_lines(found, record, without="document.revisions.")]
+        click.echo("\n  ".join(lines))
+
+
+@archive.command()
+@_archive_argument
+@click.argument("designation")
+@click.option("--change", type=click.IntRange(min=0), metavar="N", help="0 is the first issue; the latest by default.")
+@click.option("-o", "--output", default=".", metavar="DIR", type=click.Path(path_type=Path, file_okay=False))
+def get(root: Path, designation: str, change: int | None, output: Path) -> None:
+    """Copy a revision out, byte for byte: report, dossier, record, detached signatures and scan."""
+    with bad_input_exits():
+        click.echo("\n".join(map(str, reading.take_out(Store(root), designation, change, output))))
+
+
+@archive.command()
+@_archive_argument
+@click.option("--head", metavar="HASH", help="A head that was printed earlier, and kept elsewhere.")
+@click.option("--recalculate", is_flag=True, help="Also learn which signed results this version would change.")
+@trust_option
+@jobs_option
+def verify(root: Path, head: str | None, recalculate: bool, trust: Sequence[Path], jobs: int) -> None:
+    """Check every checksum, the chain, and the signatures as of filing. Exit 1 on any finding."""
+    if head is not None and not re.fullmatch("[0-9a-f]{16,64}", head := head.strip().lower()):
+        raise click.BadParameter("expected the hash, or at least its first 16 digits", param_hint="--head")
+    with bad_input_exits():
+        filed, strays = Store(root).scan()
+        job = partial(auditing.audit, trust=read_certificates(trust) or None, recalculate=recalculate)
+    workers = jobs if len(filed) > _WORTH_WORKERS else 1
+    audits = {one.folder: found for one, found in progress(run_all(job, filed, workers), len(filed), "revision")}
+    faults = [f"{stray}: is no readable revision" for stray in strays]
+    faults += [f"{one.folder}: {fault}" for one, fault in auditing.chain_faults(filed)]
+    changed = 0
+    for one in filed:
+        found = audits[one.folder]
+        found = auditing.Audit([str(found)]) if isinstance(found, Crash) else found
+        faults += [f"{one.folder}: {fault}" for fault in found.faults]
+        name = f"{one.entry['designation']}, change {one.entry['change']}"
+        for remark in (*found.unchecked, *found.differences):
+            click.echo(f"{name}: {remark}")
+        changed += bool(found.differences)
+    hashes = [auditing.hash_of(one) for one in filed]
+    if head and not any(one.startswith(head) for one in hashes):
+        faults.append(f"{root}: no revision has the head {head}: the newest were removed, or the chain was rewritten")
+    verdict = "DAMAGED" if faults else "intact"
+    click.echo(
+        "\n".join([*faults, f"{root}: {verdict}; revisions: {len(filed)}", *(f"head {one}" for one in hashes[-1:])])
+    )
+    if recalculate:
+        click.echo(f"revisions whose results this version would change: {changed}")
+    if faults or changed:
+        sys.exit(CHECK_FAILED)

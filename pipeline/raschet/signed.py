@@ -1,0 +1,26 @@
+"""Tell a signed PDF without reading its signatures."""
+
+import re
+from pathlib import Path
+
+_SUFFIXES = (".sig", ".sgn", ".p7s")
+
+
+def has_embedded_signature(content: bytes) -> bool:
+    """A signature's dictionary is never compressed, since it names its own place in the file."""
+    return b"/ByteRange" in content and bool(re.search(rb"/ByteRange\s*\[", content))
+
+
+def detached_signatures(pdf: Path) -> list[Path]:
+    """Beside a.pdf: a.sig, a.pdf.sig and a.pdf.<anything>.sig."""
+    try:
+        found = (file for file in pdf.parent.iterdir() if file.name.lower().endswith(_SUFFIXES))
+        return sorted(
+            file for file in found if file.stem in (pdf.stem, pdf.name) or file.name.startswith(f"{pdf.name}.")
+        )
+    except OSError:
+        return []
+
+
+def is_signed(pdf: Path) -> bool:
+    return pdf.is_file() and (has_embedded_signature(pdf.read_bytes()) or bool(detached_signatures(pdf)))
