@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: reports test lint golden benchmark wheel-check lock setup
+.PHONY: reports test test-all lint golden benchmark wheel-check lock setup
 
 reports: setup
 	$(BIN)/raschet build inputs -o outputs
 
 test: setup
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+test-all:
+	RASCHET_ALL_EXAMPLES=1 $(MAKE) test
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

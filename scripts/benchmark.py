@@ -76,7 +76,7 @@ def measure_thousand(folder: Path, unit: float) -> None:
 
 
 def measure_archive(folder: Path) -> None:
-    """`list` reads nothing but the entries, so copies of a stored one stand for 2000 revisions. Start-up is left out."""
+    """`list` reads nothing but the entries, so copies of one stand for 2000 revisions. Start-up is left out."""
     from click.testing import CliRunner
 
     from raschet.archive.store import folder_of

@@ -1,10 +1,12 @@
 import gc
+from functools import cache
 
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 import raschet
+from raschet import rendering
 from raschet.cli import main
 from tests.support.dossiers import KARELINA
 from tests.support.office import Office
@@ -28,15 +30,28 @@ def karelina_record():
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
     """Builds a dossier once for all tests, and returns its outputs by suffix."""
-    made = {}
 
-    def build(path):
-        if path not in made:
-            files = raschet.build(path, tmp_path_factory.mktemp("built"), formats=["pdf", "html"]).files
-            made[path] = {file.suffix[1:]: file.read_bytes() for file in files}
-        return made[path]
+    @cache
+    def build(path, kind="pdf"):
+        files = raschet.build(path, tmp_path_factory.mktemp("built"), formats=[kind]).files
+        return {file.suffix[1:]: file.read_bytes() for file in files}
 
     return build
+
+
+@pytest.fixture(scope="session", autouse=True)
+def reprint_each_record_once():
+    """`verify` reprints its record each time, and the tests verify the same few many times."""
+    reprint, printed = rendering.reprint, {}
+
+    def remembered(record, drawings):
+        if (key := (record.to_json(), *drawings.items())) not in printed:
+            printed[key] = reprint(record, drawings)
+        return printed[key]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(rendering, "reprint", remembered)
+        yield
 
 
 @pytest.fixture(scope="session")

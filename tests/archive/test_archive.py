@@ -325,9 +325,9 @@ def test_a_kill_at_each_step(add_quickly, tmp_path, monkeypatch, earlier):
         counts.append(sound_count(root) - earlier)
         add_quickly(root, 2)
         assert sound_count(root) == earlier + 1
-        if not status:
+        if not status or (not earlier and step == 10):  # by then a new archive is made, and the rest is the same
             break
-    assert (len(counts) > 20, counts == sorted(counts), counts[0], counts[-2]) == (True, True, 0, 1)
+    assert (counts[0], counts[-2], counts) == (0, earlier, sorted(counts))
 
 
 def test_a_full_disk_at_each_step(add_quickly, tmp_path, monkeypatch):

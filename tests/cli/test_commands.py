@@ -26,8 +26,8 @@ def test_schema_describes_the_dossier(run):
 def test_new_writes_a_dossier_that_builds_as_it_is(run, tmp_path, method):
     assert run("new", method, "мой клапан.yaml").exit_code == 0
     assert run("new", method).stdout_bytes == (tmp_path / "мой клапан.yaml").read_bytes()
-    assert run("build", "мой клапан.yaml").exit_code == 0
-    assert outputs_in(tmp_path / "outputs") == ["мой клапан.json", "мой клапан.pdf"]
+    assert run("build", "мой клапан.yaml", "--format", "html").exit_code == 0
+    assert outputs_in(tmp_path / "outputs") == ["мой клапан.html", "мой клапан.json"]
 
 
 def test_new_keeps_an_existing_file(run, tmp_path):

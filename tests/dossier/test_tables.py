@@ -102,7 +102,7 @@ def edited_inside(path, old, new):
 
 def test_a_formula_gives_its_stored_value(tmp_path):
     path = workbook(tmp_path, [HEADER, ["А", "=30*2"], ["Б", '=""']])
-    edited_inside(path, b"<f>30*2</f><v />", b"<f>30*2</f><v>60</v>")
+    edited_inside(path, b"<f>30*2</f>", b"<f>30*2</f><v>60</v>")
     edited_inside(path, b'<c r="B3">', b'<c r="B3" t="str">')
     assert [row.get("duty.flow") for row in values(path)] == ["60 т/ч", None]
 

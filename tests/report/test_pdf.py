@@ -40,7 +40,21 @@ def extreme(tmp_path_factory):
     return write(folder, karelina(document=DOCUMENT, elements=elements, required_kv="1 м3/ч"))
 
 
-@pytest.fixture(params=[*EXAMPLES, None], ids=lambda path: path.stem if path else "extreme")
+# One example of each method. `make test-all` prints every one.
+SAMPLE = (
+    "karelina",
+    "throttle-unit",
+    "rtm-steam",
+    "gas-valve-sheet",
+    "damper",
+    "throttle-gate",
+    "reprofile-gate",
+    "iec-gas",
+)
+PRINTED = [path for path in EXAMPLES if path.stem in SAMPLE or os.environ.get("RASCHET_ALL_EXAMPLES")]
+
+
+@pytest.fixture(params=[*PRINTED, None], ids=lambda path: path.stem if path else "extreme")
 def dossier(request, extreme):
     return request.param or extreme
 

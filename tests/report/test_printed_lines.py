@@ -41,7 +41,7 @@ def test_every_line_of_awkward_chains(tmp_path, seed):
 
 @pytest.mark.parametrize(("old", "new"), [(">63<", ">64<"), ("= 3495", "= 3497"), (">4</text>", ">3</text>")])
 def test_the_calculator_catches_a_misprint(built, karelina_record, old, new):
-    html = built(KARELINA)["html"].decode()
+    html = built(KARELINA, "html")["html"].decode()
     assert old in html
     assert wrong_lines(html.replace(old, new), karelina_record)
 
@@ -73,5 +73,5 @@ def test_any_expression_reads_back_as_what_it_evaluates_to(expression, width):
 
 
 def test_a_long_product_breaks_with_a_repeated_cross(built):
-    html = built(KARELINA)["html"].decode()
+    html = built(KARELINA, "html")["html"].decode()
     assert re.search(r"\) ×</text></svg></div>\s*<div><svg[^>]*><text[^>]*>× \(", html)

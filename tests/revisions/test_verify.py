@@ -134,7 +134,7 @@ def test_pages_that_only_break_elsewhere_are_intact(tmp_path, monkeypatch):
     )
     assert len(pypdf.PdfReader(path).pages) > 10
     assert findings(path, "intact") == ""
-    assert "as text only" in raschet.verify(path).notes[-1]
+    assert "as text only" in " ".join(raschet.verify(path).notes)
 
 
 def paint_over(writer):

@@ -39,6 +39,9 @@ def bad_input_exits() -> Iterator[None]:
     except (DossierError, OSError) as error:
         print_error(error)
         sys.exit(BAD_INPUT)
+    except UnicodeEncodeError as error:
+        print_error(f"{error.object}: this locale cannot hold such a file name; set PYTHONUTF8=1")
+        sys.exit(BAD_INPUT)
 
 
 def progress(items: Generator[_Item, None, None], count: int, unit: str) -> list[_Item]:

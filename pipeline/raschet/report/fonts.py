@@ -3,7 +3,7 @@
 import io
 import unicodedata
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 import matplotlib
@@ -59,6 +59,7 @@ def require_glyphs(text: str) -> None:
         raise UnprintableText("".join(sorted(unprintable)))
 
 
+@lru_cache(maxsize=32)
 def subset(face: Face, text: str) -> bytes:
     """A WOFF file with just the glyphs of `text`."""
     from fontTools.subset import Options, Subsetter

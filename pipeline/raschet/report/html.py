@@ -62,7 +62,7 @@ def paged_html(record: Record, drawings: Mapping[str, str], kind: Kind = "report
 def standalone_html(record: Record, drawings: Mapping[str, Attachment]) -> str:
     urls = {name: data_url(drawing.media_type, drawing.content) for name, drawing in drawings.items()}
     body = _body(record, urls, paged=False)
-    characters = "".join(set(unescape(body)))
+    characters = "".join(sorted(set(unescape(body))))
     font_urls = {face: data_url("font/woff", fonts.subset(face, characters)) for face in fonts.FACES}
     style = "\n".join([font_rules(font_urls), template_text("report.css"), template_text("screen.css")])
     return _page(record, body, style)
