@@ -67,7 +67,7 @@ def test_each_revision_is_a_bag_that_other_tools_accept(archive, run):
         (data / "record.json").read_bytes()
     )
     assert json.loads((data / "verification.json").read_bytes())["signatures"][0]["trusted"] is True
-    assert (data / "certificates/signers.pem").read_bytes().count(b"BEGIN CERT") == 2
+    assert [file.read_bytes().count(b"BEGIN CERT") for file in (data / "certificates").iterdir()] == [1, 1]
     assert run("archive", "verify", archive).exit_code == 0
 
 

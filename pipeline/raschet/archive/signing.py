@@ -92,7 +92,8 @@ def _load_key(key: Path, bundle: bytes, password: str) -> Any:
         raise refusal(key, f"its certificate is not valid until {certificate.not_valid_before:%d.%m.%Y %H:%M} UTC")
     if certificate.key_usage_value and not certificate.key_usage_value.native & SIGNING_USES:
         raise refusal(key, "its certificate is not for signing")
-    return signer
+    # A root would lie in the one part of the file that no signature covers, and whoever trusts it has it already.
+    return signers.SimpleSigner(certificate, signer.signing_key, signer.cert_registry, embed_roots=False)
 
 
 def _signed(
