@@ -20,7 +20,7 @@ from raschet.revisions.difference import Diff, compare
 from raschet.revisions.sides import record_at
 from raschet.sheet.record import Record
 
-Format = Literal["pdf", "html"]
+Format = Literal["pdf", "html", "docx"]
 FORMATS: tuple[Format, ...] = get_args(Format)
 FilePath = str | os.PathLike[str]
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import is_json_dossier
 from raschet.dossier.loading import Dossier
+from raschet.report.word.sealing import is_edited
 from raschet.sheet.record import Record
 from raschet.signed import is_signed
 from raschet.storage import write_together
@@ -14,6 +15,7 @@ SIGNED = (
     "is signed, and is never overwritten; file it with `raschet archive add` and move it away with its .sig files, "
     "or build into another folder. A changed dossier also needs `raschet revise`"
 )
+EDITED = "was edited since it was built, and is never overwritten; rename it, or delete it"
 
 
 def output_files(dossier: Dossier, record: Record, output_dir: Path, formats: Collection[str]) -> dict[Path, bytes]:
@@ -24,11 +26,13 @@ def output_files(dossier: Dossier, record: Record, output_dir: Path, formats: Co
 
 
 def write_outputs(files: Mapping[Path, bytes], dossier: Path | None = None) -> None:
-    """Raises DossierError rather than overwrite a dossier, a signed PDF or the record beside one."""
+    """Raises DossierError rather than overwrite a dossier, a signed PDF, the record beside one, or an edited DOCX."""
     for path in files:
         if is_json_dossier(path) or (dossier and path.exists() and dossier.exists() and path.samefile(dossier)):
             raise refusal(path, "is a dossier, and an output would overwrite it; choose another output folder")
         is_same_record = path.suffix == ".json" and path.is_file() and path.read_bytes() == files[path]
         if path.suffix in (".pdf", ".json") and not is_same_record and is_signed(path.with_suffix(".pdf")):
             raise refusal(path.with_suffix(".pdf"), SIGNED)
+        if path.suffix == ".docx" and is_edited(path):
+            raise refusal(path, EDITED)
     write_together(files)

@@ -25,6 +25,8 @@ def render(dossier: Dossier, record: Record, formats: Collection[str]) -> dict[s
             reports["pdf"] = _pdf(dossier, record, drawings)
         if "html" in formats:
             reports["html"] = standalone_html(record, drawings).encode()
+        if "docx" in formats:
+            reports["docx"] = _docx(dossier, record, drawings)
     except UnprintableText as error:
         raise DossierError(_unprintable(dossier, record, error.characters)) from None
     return reports
@@ -96,10 +98,25 @@ def _pdf(dossier: Dossier, record: Record, drawings: dict[str, Attachment]) -> b
         *drawings.values(),
         *(Attachment(file.name, file.media_type, file.content, "Каталог") for file in dossier._tables),
     ]
-    try:
+    with _blaming_drawings(dossier):
         return _printer()(record, attachments, drawings)
+
+
+def _docx(dossier: Dossier, record: Record, drawings: dict[str, Attachment]) -> bytes:
+    from raschet.report.word.document import write_docx
+
+    if any(drawing.media_type == MEDIA_TYPES[".svg"] for drawing in drawings.values()):
+        _printer()
+    with _blaming_drawings(dossier):
+        return write_docx(record, drawings)
+
+
+@contextmanager
+def _blaming_drawings(dossier: Dossier) -> Iterator[None]:
+    try:
+        yield
     except PrintError as error:
-        if not drawings:
+        if not dossier._drawings:
             raise
         field = "document.drawings"
         if error.drawing:

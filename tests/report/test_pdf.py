@@ -1,6 +1,5 @@
 import io
 import os
-import random
 import re
 import subprocess
 import sys
@@ -12,32 +11,14 @@ from PIL import Image
 import raschet
 from raschet.report.html import Attachment
 from raschet.report.pdf import PrintError, print_pdf
-from tests.support.dossiers import EXAMPLES, KARELINA, THROTTLE_UNIT, edited, karelina, random_chain, write
+from tests.support.dossiers import EXAMPLES, KARELINA, THROTTLE_UNIT, edited
+from tests.support.extreme import DOCUMENT, MARKUP, PRODUCT, extreme_dossier
 from tests.support.pages import MM, ink_outside, open_pages, page_texts, squeezed, text_in
-
-PRODUCT = ("Регулятор давления прямого действия с разгруженным затвором и выносным датчиком " * 3)[:199] + "я"
-MARKUP = "<b>&amp;\"'</style>{{7*7}}$x_1$\\{0}"
-DOCUMENT = {
-    "designation": "АБВГ.000000.001-" * 4 + MARKUP[:16],
-    "product": PRODUCT,
-    "title": MARKUP,
-    "organization": "Ш" * 150,
-    "first_use": "Ш" * 30,
-    "signers": {"checked": {"name": "Очень-очень-длинная Фамилия через дефис", "date": "01.02.2026"}},
-    "drawings": [{"file": "tall.png", "caption": MARKUP}, {"file": "wide.jpg", "caption": "Ж" * 300}],
-    "revisions": [{"number": n, "notice": f"ИИ-{n}", "date": "01.03.2026", "reason": "А"} for n in range(1, 32)],
-}
 
 
 @pytest.fixture(scope="module")
 def extreme(tmp_path_factory):
-    """Forty elements, and the longest and most awkward text in every cell."""
-    folder = tmp_path_factory.mktemp("extreme")
-    Image.new("RGBA", (900, 3000), "grey").save(folder / "tall.png")
-    Image.new("RGB", (4000, 600), "grey").save(folder / "wide.jpg")
-    elements = random_chain(random.Random(1), 40)
-    elements[0]["name"], elements[1]["name"] = "Щ" * 150, MARKUP
-    return write(folder, karelina(document=DOCUMENT, elements=elements, required_kv="1 м3/ч"))
+    return extreme_dossier(tmp_path_factory.mktemp("extreme"))
 
 
 # One example of each method. `make test-all` prints every one.

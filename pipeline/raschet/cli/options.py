@@ -24,7 +24,7 @@ output_option = click.option(
 )  # fmt: skip
 format_option = click.option(
     "--format", "formats", default=["pdf"], multiple=True, metavar="LIST", callback=_formats,
-    help="pdf (the default), html, or pdf,html.",
+    help="pdf (the default), html, docx, or several with commas between.",
 )  # fmt: skip
 strict_option = click.option(
     "--strict", is_flag=True, help="Exit 1 if a requirement is not met or a formula is out of its range."

@@ -50,6 +50,10 @@ def text_width(text: str, face: Face = REGULAR) -> float:
     return sum(own[c] if c in own else _advances(FALLBACK).get(c, 1) for c in text)
 
 
+def has_glyphs(text: str, face: Face) -> bool:
+    return set(text) - {"\n"} <= _advances(face).keys()
+
+
 def require_glyphs(text: str) -> None:
     """A character without a glyph would print as an empty box."""
     lacking = set(text) - _advances(REGULAR).keys() - {"\n"}

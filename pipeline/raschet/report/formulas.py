@@ -13,24 +13,31 @@ from raschet.sheet.numbers import NBSP
 from raschet.sheet.record import Record, substituted
 
 _SIZE = 12
-_TEXT_WIDTH_MM = 175
-_NUMBERED_WIDTH_MM = 153  # leaves room for the number at right, and as much at left
+TEXT_WIDTH_MM = 175
+NUMBERED_WIDTH_MM = 153  # leaves room for the number at right, and as much at left
 _PAD = 1.5
 
 
 def equation_lines(record: Record, formula_key: str, punctuation: str) -> list[Markup]:
-    formula = record.formulas[formula_key]
-    row = (*notation(formula.result), EQUALS, *notation(formula.expression), Letters(punctuation))
-    return _lines(row, _NUMBERED_WIDTH_MM)
+    return _lines(equation_row(record, formula_key, punctuation), NUMBERED_WIDTH_MM)
 
 
 def substitution_lines(record: Record, value_id: str) -> list[Markup]:
+    return _lines(substitution_row(record, value_id), TEXT_WIDTH_MM)
+
+
+def equation_row(record: Record, formula_key: str, punctuation: str) -> Row:
+    formula = record.formulas[formula_key]
+    return (*notation(formula.result), EQUALS, *notation(formula.expression), Letters(punctuation))
+
+
+def substitution_row(record: Record, value_id: str) -> Row:
     value = record.values[value_id]
     numbers, result = notation(substituted(record, value)), number(value.printed)
     working = () if numbers == result else (*numbers, EQUALS)
     unit = value.symbol.unit or ""
     ending = Letters(f"{NBSP if unit not in ('', '°') else ''}{unit}.")
-    return _lines((*notation(value.symbol), EQUALS, *working, *result, ending), _TEXT_WIDTH_MM)
+    return (*notation(value.symbol), EQUALS, *working, *result, ending)
 
 
 def _lines(row: Row, width_mm: float) -> list[Markup]:

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import inf
+from typing import Literal
 
 from raschet.report.boxes import Box, brackets, in_a_row, lay_out, lay_out_item, letters
-from raschet.report.notation import Bracketed, Row, Sign
+from raschet.report.notation import Bracketed, Item, Letters, Row, Sign
 
 # The fewest lines win; among them, breaks at weaker signs and outside brackets.
 _LINE_COST = 20
@@ -14,8 +15,12 @@ _BRACKET_COST = 4
 _OVERFLOW_COST = 1000
 
 
+Token = Item | Literal["(", ")"]  # a line may hold one bracket of a pair
+
+
 @dataclass(frozen=True)
 class _Piece:
+    token: Token
     box: Box
     sign: str = ""  # as printed at a break
     cost: float = 0
@@ -23,6 +28,16 @@ class _Piece:
 
 def break_lines(row: Row, size: float, width: float) -> list[Box]:
     """A line is wider than `width` only where it has no sign to break at."""
+    return [in_a_row(piece.box for piece in line) for line in _lines(row, size, width)]
+
+
+def break_tokens(row: Row, size: float, width: float) -> list[tuple[list[Token], float]]:
+    """The same lines with their widths, for a program that does its own typesetting."""
+    lines = _lines(row, size, width)
+    return [([piece.token for piece in line], sum(piece.box.width for piece in line)) for line in lines]
+
+
+def _lines(row: Row, size: float, width: float) -> list[list[_Piece]]:
     pieces = list(_pieces(row, size, depth=0))
     breaks = [-1, *(index for index, piece in enumerate(pieces) if piece.sign), len(pieces)]
     repeated = 2 * letters("= ", size).width
@@ -46,20 +61,25 @@ def break_lines(row: Row, size: float, width: float) -> list[Box]:
     while end:
         start = best[end][1]
         first, last = breaks[start], breaks[end]
-        opening = [letters(f"{pieces[first].sign} ", size)] if first >= 0 else []
-        closing = [letters(f" {pieces[last].sign}", size)] if last < len(pieces) else []
-        lines.append(in_a_row([*opening, *(piece.box for piece in pieces[first + 1 : last]), *closing]))
+        opening = [_repeated(pieces[first].sign, "{} ", size)] if first >= 0 else []
+        closing = [_repeated(pieces[last].sign, " {}", size)] if last < len(pieces) else []
+        lines.append([*opening, *pieces[first + 1 : last], *closing])
         end = start
     return lines[::-1]
+
+
+def _repeated(sign: str, spacing: str, size: float) -> _Piece:
+    text = spacing.format(sign)
+    return _Piece(Letters(text), letters(text, size))
 
 
 def _pieces(row: Row, size: float, depth: int) -> Iterator[_Piece]:
     for item in row:
         if isinstance(item, Sign):
             cost = _SIGN_COST[item.text] + _BRACKET_COST * depth
-            yield _Piece(lay_out_item(item, size), item.text.replace("·", "×"), cost)
+            yield _Piece(item, lay_out_item(item, size), item.text.replace("·", "×"), cost)
         elif isinstance(item, Bracketed):
             opening, closing = brackets(lay_out(item.content, size), size)
-            yield from (_Piece(opening), *_pieces(item.content, size, depth + 1), _Piece(closing))
+            yield from (_Piece("(", opening), *_pieces(item.content, size, depth + 1), _Piece(")", closing))
         else:
-            yield _Piece(lay_out_item(item, size))
+            yield _Piece(item, lay_out_item(item, size))

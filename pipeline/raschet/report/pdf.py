@@ -52,6 +52,17 @@ def print_html(
     return pdf
 
 
+def print_drawing(drawing: Attachment) -> tuple[bytes, tuple[float, float]]:
+    """A sheet with the drawing in its top left corner, and the drawing's width and height in points."""
+    url = "raschet:drawing"
+    html = weasyprint.HTML(string=f'<figure><img id="it" src="{url}"></figure>', url_fetcher=_OwnFiles({url: drawing}))
+    with _PRINTING, _failing_on_omissions({drawing.name: url}):
+        font_config, style = _style()
+        document = html.render(font_config, stylesheets=[style, weasyprint.CSS(string=template_text("drawing.css"))])
+        left, top, right, bottom = document.pages[0].anchors["it"]
+        return document.write_pdf(), (0.75 * (right - left), 0.75 * (bottom - top))
+
+
 def pango_version() -> int:
     return int(pango.pango_version())
 

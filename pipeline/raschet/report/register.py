@@ -12,26 +12,32 @@ _TITLES = (
     "№\u00a0докум.", "Входящий № сопроводитель-\nного докум. и\u00a0дата", "Подп.", "Дата",
 )  # fmt: skip
 _EDGES = tuple(accumulate(_WIDTHS, initial=LEFT))
-_HEAD, _SUBHEAD, _BODY, _END = 17, 24, 45, 277
+_HEAD, _SUBHEAD, _BODY = 17, 24, 45
 _ROW_HEIGHT = 8
-_ROWS = (_END - _BODY) // _ROW_HEIGHT
+_ROWS = 29  # down to the title block
 _UNDER_SHEETS = range(1, 5)
 
 
-def register_forms(changes: Sequence[Change]) -> Iterator[Form]:
+def register_forms(changes: Sequence[Change], rows: int = _ROWS) -> Iterator[Form]:
     """One form for each sheet of the register. Its cells hold final text, not format strings."""
-    for start in range(0, max(len(changes), 1), _ROWS):
-        rows = enumerate(changes[start : start + _ROWS])
-        cells = (cell for row, change in rows for cell in _row(row, change, change is changes[-1]))
-        yield _blank() + Form(cells=tuple(cells))
+    for start in range(0, max(len(changes), 1), rows):
+        listed = enumerate(changes[start : start + rows])
+        cells = (cell for row, change in listed for cell in _row(row, change, change is changes[-1]))
+        yield _blank(rows) + Form(cells=tuple(cells))
 
 
-def _blank() -> Form:
+def register_box(rows: int) -> tuple[float, float, float, float]:
+    """Left, top, right and bottom."""
+    return LEFT, _HEAD, _EDGES[-1], _BODY + rows * _ROW_HEIGHT
+
+
+def _blank(rows: int) -> Form:
+    end = register_box(rows)[-1]
     tops = [_SUBHEAD if column in _UNDER_SHEETS else _HEAD for column in range(len(_WIDTHS))]
     lines = (
         across(_HEAD), across(_SUBHEAD, _EDGES[1], _EDGES[5]), across(_BODY),
-        *(down(_EDGES[column], min(tops[column - 1 : column + 1]), _END) for column in range(1, len(_WIDTHS))),
-        *(across(_BODY + row * _ROW_HEIGHT, width=THIN) for row in range(1, _ROWS)),
+        *(down(_EDGES[column], min(tops[column - 1 : column + 1]), end) for column in range(1, len(_WIDTHS))),
+        *(across(_BODY + row * _ROW_HEIGHT, width=THIN) for row in range(1, rows)),
     )  # fmt: skip
     cells = (
         Cell(_EDGES[1], _HEAD, _EDGES[5] - _EDGES[1], _SUBHEAD - _HEAD, "Номера листов (страниц)", 9),

@@ -7,7 +7,7 @@ from markupsafe import Markup
 from matplotlib.figure import Figure
 
 from raschet.report.figures.bars import draw_bars
-from raschet.report.figures.canvas import house_style, to_svg
+from raschet.report.figures.canvas import house_style, to_png, to_svg
 from raschet.report.figures.channel import draw_channel
 from raschet.report.figures.chart import draw_chart
 from raschet.report.figures.profile import draw_profile
@@ -26,3 +26,8 @@ _DRAWERS: Mapping[str, Callable[[Any], Figure]] = {
 def draw(plot: Channel | Bars | Chart | Profile | Scheme, figure_id: str) -> Markup:
     with house_style(figure_id):
         return to_svg(_DRAWERS[plot.kind](plot), figure_id)
+
+
+def draw_png(plot: Channel | Bars | Chart | Profile | Scheme, dots_per_inch: int) -> bytes:
+    with house_style(""):
+        return to_png(_DRAWERS[plot.kind](plot), dots_per_inch)

@@ -12,8 +12,9 @@ import matplotlib
 from markupsafe import Markup, escape
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.text import Text
 
-from raschet.report.fonts import PT_PER_MM, REGULAR, Face
+from raschet.report.fonts import FALLBACK, PT_PER_MM, REGULAR, Face, has_glyphs, require_glyphs
 
 TEXT_PT = 11
 THICK_PT, THIN_PT = 0.5 * PT_PER_MM, 0.2 * PT_PER_MM
@@ -51,3 +52,14 @@ def to_svg(figure: Figure, figure_id: str) -> Markup:
     svg = re.sub(r'<g id="[^"]*"', "<g", svg)
     svg = re.sub(r' xmlns(:xlink)?="[^"]*"', "", svg, count=2)
     return Markup(svg.replace("<svg", f'<svg data-figure="{escape(figure_id)}" stroke-linejoin="round"', 1))
+
+
+def to_png(figure: Figure, dots_per_inch: int) -> bytes:
+    """Here matplotlib draws the letters itself, and it takes one font for a whole text."""
+    for text in figure.findobj(Text):
+        require_glyphs(text.get_text())
+        if not has_glyphs(text.get_text(), REGULAR):
+            text.set_fontproperties(font(0.85 * float(text.get_fontsize()), FALLBACK))  # a wider face
+    figure.set_frameon(True)  # white, or it would vanish in a dark theme
+    figure.savefig(file := io.BytesIO(), format="png", dpi=dots_per_inch, metadata={"Software": None})
+    return file.getvalue()

@@ -1,0 +1,114 @@
+"""A record's blocks as paragraphs and tables."""
+
+import io
+from collections.abc import Iterator, Mapping
+from itertools import count
+
+from docx.document import Document
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.oxml.shape import CT_Inline
+from docx.shared import Mm
+
+from raschet.report.formulas import NUMBERED_WIDTH_MM, TEXT_WIDTH_MM, equation_row, substitution_row
+from raschet.report.html import Attachment
+from raschet.report.word.equations import displayed
+from raschet.report.word.markup import Element, element, table, table_cell, table_row, twips
+from raschet.report.word.pictures import picture_of
+from raschet.report.word.runs import TextWriter, paragraph, run, tab
+from raschet.report.word.styles import numbered
+from raschet.report.word.tables import data_table
+from raschet.sheet import blocks
+from raschet.sheet.numbers import NBSP
+from raschet.sheet.record import Record
+
+_FORMULAS = ("equation", "substitution")
+_INTRODUCED = (*_FORMULAS, "items", "table", "chart", "bars", "profile")
+_LONG = 4  # lines of a substitution, beyond which it may run over two sheets
+
+
+def kept(made: Element, keeps_next: bool = True) -> Element:
+    made.pPr.keepNext_val = keeps_next or None
+    return made
+
+
+class BlockWriter:
+    def __init__(self, document: Document, record: Record, text: TextWriter, drawings: Mapping[str, Attachment]):
+        self._document, self._record, self._text, self._drawings = document, record, text, drawings
+        self._picture_ids = count(1)
+
+    def write(self, block: blocks.Block, following: blocks.Block | None) -> list[Element]:
+        """Any but a heading, which the contents must know of."""
+        kind = "" if not following else following.plot.kind if following.kind == "figure" else following.kind
+        match block:
+            case blocks.Clause() | blocks.Paragraph():
+                return [self._prose(block, kind)]
+            case blocks.Note():
+                return [paragraph("Note", *self._text.runs(("Примечание – ", *block.text), 11))]
+            case blocks.Items():
+                return [paragraph("BodyText", run(f"–{NBSP}"), *self._text.runs(item)) for item in block.items]
+            case blocks.Equation():
+                return [self._equation(block, continues=bool(block.legend) or kind in _FORMULAS)]
+            case blocks.Substitution():
+                lines = displayed(substitution_row(self._record, block.value), TEXT_WIDTH_MM)
+                return [
+                    kept(paragraph("Formula", line), line is not lines[-1] and len(lines) <= _LONG) for line in lines
+                ]
+            case blocks.Table():
+                return [kept(self._caption("Таблица", block, block.title)), data_table(block, self._text)]
+            case blocks.Figure():
+                return self._figure(block)
+        raise TypeError(f"no place for a {block.kind} here")
+
+    def _prose(self, block: blocks.Clause | blocks.Paragraph, following: str) -> Element:
+        is_title = block.kind == "clause" and block.is_title
+        made = kept(paragraph("BodyText", *self._text.runs(block.text)), is_title or following in _INTRODUCED)
+        if block.kind == "clause":
+            made.pPr.style = "Clause"
+            made.pPr._insert_numPr(numbered(block.number.count(".")))
+        if is_title:
+            made.pPr.spacing_before = Mm(3)
+        if is_title or following in _FORMULAS:  # it often ends in a citation too long to justify around
+            made.pPr.jc_val = WD_ALIGN_PARAGRAPH.LEFT
+        return made
+
+    def _equation(self, block: blocks.Equation, *, continues: bool) -> Element:
+        """In a table: beside a number in its own paragraph, Word would shrink it to a line of text."""
+        lines = displayed(equation_row(self._record, block.formula, "," if continues else "."), NUMBERED_WIDTH_MM)
+        side = twips((TEXT_WIDTH_MM - NUMBERED_WIDTH_MM) / 2)
+        whole = table(widths := [side, twips(NUMBERED_WIDTH_MM), side])
+        for line in lines:
+            is_last = line is lines[-1]
+            number = [run("("), *self._text.number_of("formula", block.formula), run(")")] if is_last else []
+            whole.append(row := table_row())
+            for width, content in zip(widths, ([], [line], number), strict=True):
+                row.append(cell := table_cell(width))
+                cell.append(kept(paragraph("Formula", *content), continues or not is_last))
+            row[-1][-1].pPr.jc_val = WD_ALIGN_PARAGRAPH.RIGHT
+        if block.legend:  # within it, since LibreOffice keeps no table with what follows
+            whole.append(element("w:tr", legend := table_cell(sum(widths), element("w:gridSpan", val=len(widths)))))
+            legend.extend(self._legend(block))
+        return whole
+
+    def _legend(self, block: blocks.Equation) -> Iterator[Element]:
+        last = len(block.legend) - 1
+        for index, line in enumerate(block.legend):
+            words = blocks.MathSpan(node=line.symbol), f" – {line.meaning}{';' if index < last else '.'}"
+            made = paragraph("Legend", *([] if index else [run("где")]), tab(), *self._text.runs(words))
+            if index == last:
+                made.pPr.spacing_after = Mm(2)
+            yield made
+
+    def _figure(self, block: blocks.Figure) -> list[Element]:
+        content, width, height = picture_of(block.plot, self._drawings)
+        relation, image = self._document.part.get_or_add_image(io.BytesIO(content))
+        picture = CT_Inline.new_pic_inline(next(self._picture_ids), relation, image.filename, Mm(width), Mm(height))
+        picture.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
+        picture.docPr.set("descr", block.caption)
+        caption = self._caption("Рисунок", block, block.caption)
+        caption.pPr.spacing_after, caption.pPr.jc_val = Mm(4), WD_ALIGN_PARAGRAPH.CENTER
+        return [paragraph("Picture", element("w:r", element("w:drawing", picture))), caption]
+
+    def _caption(self, word: str, block: blocks.Table | blocks.Figure, title: str) -> Element:
+        return paragraph(
+            "Caption", run(f"{word} "), *self._text.number_of(block.kind, block.id), run(f"{NBSP}– {title}")
+        )
