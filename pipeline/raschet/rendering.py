@@ -10,7 +10,7 @@ from raschet.dossier.errors import DossierError, Problem, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
 from raschet.dossier.loading import Dossier
 from raschet.report.certifying_sheet import CertifiedFile, certifying_html, stamp_html
-from raschet.report.fonts import UnprintableText
+from raschet.report.fonts import UnprintableText, require_glyphs
 from raschet.report.html import Attachment, PrintError, standalone_html
 from raschet.sheet.record import Record
 
@@ -30,6 +30,14 @@ def render(dossier: Dossier, record: Record, formats: Collection[str]) -> dict[s
     except UnprintableText as error:
         raise DossierError(_unprintable(dossier, record, error.characters)) from None
     return reports
+
+
+def require_printable(dossier: Dossier, record: Record) -> None:
+    """Finds without printing what `render` would refuse in the dossier's texts."""
+    try:
+        require_glyphs("".join(entry.value for entry in record.inputs.values() if isinstance(entry.value, str)))
+    except UnprintableText as error:
+        raise DossierError(_unprintable(dossier, record, error.characters)) from None
 
 
 def reprint(record: Record, drawings: Mapping[str, bytes]) -> bytes:

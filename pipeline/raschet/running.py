@@ -1,10 +1,12 @@
 """A dossier through its method: what the API and the packages around it share."""
 
 from pathlib import Path
+from typing import Any
 
 from raschet.dossier.errors import DossierError
 from raschet.dossier.fields import entries
-from raschet.dossier.loading import Dossier, load_dossier
+from raschet.dossier.loading import Dossier, load_dossier, load_tree
+from raschet.dossier.yaml_tree import YamlTree
 from raschet.methods import MODULES, method_named
 from raschet.methods.slips import slips
 from raschet.sheet.ledger import CalculationError
@@ -13,6 +15,11 @@ from raschet.sheet.record import Record
 
 def load(path: Path, content: bytes | None = None) -> Dossier:
     return load_dossier(path, MODULES, lambda name: method_named(name).model, content)
+
+
+def load_data(path: Path, data: dict[str, Any]) -> Dossier:
+    """A draft that has no text yet, and so cannot be printed as a PDF."""
+    return load_tree(path, b"", YamlTree(str(path), data), MODULES, lambda name: method_named(name).model)
 
 
 def calculate(dossier: Dossier) -> Record:

@@ -32,7 +32,7 @@ def letters(node):
 
 
 def bare(text):
-    return re.sub(r"[\s\u200b\u2060]", "", text)
+    return re.sub(r"[\s\u200b\u200d]", "", text)
 
 
 def linear(node):

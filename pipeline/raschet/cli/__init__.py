@@ -10,6 +10,7 @@ from raschet.cli.building import build
 from raschet.cli.calculating import calc
 from raschet.cli.comparing import diff
 from raschet.cli.reissuing import extract, revise
+from raschet.cli.serving import serve
 from raschet.cli.signing import iul, sign, verify
 from raschet.cli.starting import methods, new, schema
 from raschet.cli.terminal import INTERRUPTED, print_error, tolerate_any_console
@@ -28,7 +29,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[methods, schema, new, calc, build, batch, diff, revise, extract, verify, sign, archive, iul],
+    commands=[methods, schema, new, calc, build, batch, diff, revise, extract, verify, sign, archive, iul, serve],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(VERSION, prog_name="raschet", message="%(prog)s %(version)s")

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field, field_validator
 
 from raschet.dossier.errors import FieldErrors
-from raschet.dossier.fields import CLEANED, WHOLE, Date, Model, Name, Phrase, Tag
+from raschet.dossier.fields import CLEANED, FILE_NAME, WHOLE, Date, Model, Name, Phrase, Tag
 from raschet.dossier.reference import MAX_CLAIMS, Claim
 from raschet.sheet.record import TitleData
 
@@ -28,7 +28,7 @@ class Signers(Model):
 
 
 class Drawing(Model):
-    file: str = Field(
+    file: Annotated[str, FILE_NAME] = Field(
         title="Файл", min_length=1, max_length=250, description="PNG, JPEG or SVG, in or below the dossier's folder."
     )
     caption: Phrase = Field(title="Название рисунка")

@@ -76,6 +76,7 @@ class FromTable:
 
 
 FROM_TABLE = FromTable()
+FILE_NAME = object()  # marks a text that names a file beside the dossier
 
 
 def entries(model: Model, path: str = "", group: str = "") -> Iterator[DossierEntry]:

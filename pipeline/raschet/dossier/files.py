@@ -3,7 +3,7 @@
 import hashlib
 import os
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
@@ -67,7 +67,7 @@ def dossiers_in(paths: Iterable[Path]) -> tuple[list[Path], list[Problem]]:
     by_stem: dict[str, dict[str, Path]] = defaultdict(dict)
     for path in paths:
         try:
-            found = _dossier_files(path) if path.is_dir() else [path]
+            found = dossier_files(path) if path.is_dir() else [path]
         except OSError as error:
             problems.append(Problem(str(path), None, "", f"cannot be read: {os_reason(error)}"))
             continue
@@ -99,6 +99,6 @@ def is_json_dossier(file: Path) -> bool:
     return b'"method"' in start and b'"document"' in start and not (looks_like_record(start) or b'"$defs"' in start)
 
 
-def _dossier_files(folder: Path) -> list[Path]:
-    visible = (file for file in folder.iterdir() if not file.name.startswith("."))
+def dossier_files(folder: Path, may_read: Callable[[Path], bool] = bool) -> list[Path]:
+    visible = (file for file in folder.iterdir() if not file.name.startswith(".") and may_read(file))
     return sorted(file for file in visible if file.suffix.lower() in (".yaml", ".yml") or is_json_dossier(file))

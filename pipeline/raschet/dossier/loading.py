@@ -49,7 +49,12 @@ def load_dossier(
 ) -> Dossier:
     """With `content`, the path only says where the dossier's files are."""
     content = read_or_refuse(path, MAX_MEGABYTES) if content is None else content
-    tree = parse(str(path), content)
+    return load_tree(path, content, parse(str(path), content), methods, model_of)
+
+
+def load_tree(
+    path: Path, content: bytes, tree: YamlTree, methods: Collection[str], model_of: Callable[[str], type[DossierModel]]
+) -> Dossier:
     model_type = model_of(method_name(tree, methods))
     drawings = _read_drawings(path, tree)
     tables, unread = _read_tables(path, tree, model_type)

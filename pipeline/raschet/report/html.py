@@ -1,12 +1,12 @@
 """The report as HTML: the pages that WeasyPrint prints, or one file for a browser."""
 
 import base64
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from html import unescape
 from importlib.resources import files
-from typing import Literal
+from typing import Any, Literal
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
@@ -18,6 +18,7 @@ from raschet.report.inline import math_html, paged_text_html, text_html
 from raschet.report.plates import fill, title_fields
 from raschet.report.register import register_forms
 from raschet.report.table_layout import row_groups
+from raschet.sheet.blocks import Block
 from raschet.sheet.record import Record
 
 Kind = Literal["report", "notice"]
@@ -66,6 +67,18 @@ def standalone_html(record: Record, drawings: Mapping[str, Attachment]) -> str:
     font_urls = {face: data_url("font/woff", fonts.subset(face, characters)) for face in fonts.FACES}
     style = "\n".join([font_rules(font_urls), template_text("report.css"), template_text("screen.css")])
     return _page(record, body, style)
+
+
+def blocks_html(record: Record, blocks: Sequence[Block]) -> Markup:
+    """Text, tables and drawn figures, to stand in another page."""
+    template = _environment().get_template("fragment.html")
+    return Markup(template.render(record=record, shown=blocks, text=partial(text_html, record), draw=_remembered))
+
+
+@lru_cache(maxsize=64)
+def _remembered(plot: Any, figure_id: str) -> Markup:
+    """As a dossier is typed, most of its figures stay as they were."""
+    return draw(plot, figure_id)
 
 
 def render_text(template: str, **content: object) -> str:

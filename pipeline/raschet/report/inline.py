@@ -11,7 +11,7 @@ from raschet.sheet.numbers import NBSP
 from raschet.sheet.record import Record
 from raschet.sheet.tree import Node
 
-UNIT_SLASH = re.compile(r"(?:(?<=\bм³)|(?<=\bкг)|(?<=\bм))/(?=(?:ч|с|м³|кг)\b)")
+_UNIT_SLASH = re.compile(r"(?:(?<=\bм³)|(?<=\bкг)|(?<=\bм))/(?=(?:ч|с|м³|кг)\b)")
 
 
 def text_html(record: Record, spans: Spans) -> Markup:
@@ -20,7 +20,7 @@ def text_html(record: Record, spans: Spans) -> Markup:
 
 def paged_text_html(record: Record, spans: Spans) -> Markup:
     """A line may not break inside a unit. In a PDF, unlike a browser, the joiner does not get in a search's way."""
-    return Markup(UNIT_SLASH.sub("/\N{WORD JOINER}", text_html(record, spans)))
+    return Markup(_UNIT_SLASH.sub("/\N{WORD JOINER}", text_html(record, spans)))
 
 
 def math_html(node: Node) -> Markup:

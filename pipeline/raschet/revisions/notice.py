@@ -23,8 +23,6 @@ _REGIMES = {
     "plain": "докавитационный", "cavitating": "кавитационный", "choked": "критический", "flashing": "со вскипанием",
     "subcritical": "докритический", "critical": "критический",
 }  # fmt: skip
-_LABELS = {unit.key: unit.label for unit in vars(units).values() if isinstance(unit, units.Unit)} | {"deg": "град"}
-_LABELS["MPa(g)"] = f"МПа{NBSP}(изб.)"
 _COLUMNS = Column("Величина", 85, "left"), Column("Было", 31), Column("Стало", 31), Column("Изменение, %", 28)
 
 
@@ -150,7 +148,7 @@ def _tabulate(pages: Pages, table_id: str, title: str, changes: Sequence[Changed
 
 
 def _label(unit: str) -> str:
-    return _LABELS.get(unit, unit)
+    return "град" if unit == units.DEGREE.key else units.label_of(unit)
 
 
 def _shown(change: Changed, *, in_full: bool) -> tuple[str, str]:

@@ -18,6 +18,7 @@ from raschet.dossier.errors import DossierError, Problem, refusal
 from raschet.dossier.validation import validate
 from raschet.dossier.yaml_text import compose, is_json, with_plain_spaces
 from raschet.dossier.yaml_tree import YamlTree, parse
+from raschet.dossier.yaml_writing import reads_back
 from raschet.storage import write_together
 
 _Fields = list[tuple[str, str]]  # as they are to be written
@@ -90,18 +91,12 @@ def _child(node: Node | None, name: str) -> Any:
 def _written(fields: dict[str, str], codec: str, in_json: bool, *, in_brackets: bool) -> _Fields:
     def scalar(name: str, text: str) -> str:
         fits = text.encode(codec, "replace").decode(codec) == text
-        if name == "number" or (fits and not (in_json or in_brackets) and _reads_back(text)):
+        if name == "number" or (fits and not (in_json or in_brackets) and reads_back(text)):
             return text
         letters = json.dumps(text, ensure_ascii=False)
         return "".join(c if c.encode(codec, "ignore") else json.dumps(c)[1:-1] for c in letters)
 
     return [(f'"{name}"' if in_json else name, scalar(name, text)) for name, text in fields.items()]
-
-
-def _reads_back(text: str) -> bool:
-    with suppress(DossierError):
-        return bool(parse("", f"a: {text}".encode()).data == {"a": text})
-    return False
 
 
 def _in_brackets(text: str, document: Node, revisions: Node | None, fields: _Fields, in_json: bool) -> tuple[int, str]:

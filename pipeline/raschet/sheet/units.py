@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from raschet.sheet.numbers import printable
+from raschet.sheet.numbers import NBSP, printable
 
 if TYPE_CHECKING:
     import pint
@@ -62,6 +62,14 @@ PA_S = Unit("Pa*s", "Па·с", "a dynamic viscosity")
 M2_S = Unit("m2/s", "м²/с", "a kinematic viscosity")
 KG_KMOL = Unit("kg/kmol", "кг/кмоль", "a molar mass")
 MM2 = Unit("mm2", "мм²", "an area")
+
+_LABELS = {unit.key: unit.label for unit in list(globals().values()) if isinstance(unit, Unit)}
+_LABELS |= {gauge(unit).key: f"{unit.label}{NBSP}(изб.)" for unit in (PA, MPA)}
+
+
+def label_of(key: str) -> str:
+    """The Russian for a unit as a record's results name it."""
+    return _LABELS.get(key, key)
 
 
 @dataclass(frozen=True)

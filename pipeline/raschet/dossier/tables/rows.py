@@ -151,10 +151,10 @@ def _read_cell(cell: Cell, column: Column, *, is_comma_separated: bool) -> str |
         raise ValueError(
             f"in a comma-separated file '{text}' may have a decimal comma or grouped thousands; use a point"
         )
-    return _with_unit(text, column.unit) if column.unit else text
+    return with_unit(text, column.unit) if column.unit else text
 
 
-def _with_unit(text: str, unit: str) -> str:
+def with_unit(text: str, unit: str) -> str:
     """A cell's own unit is kept, unless it would silently drop the header's gauge mark."""
     if marked := re.fullmatch(r"(.*[0-9]) ?(\(.*|(?:изб|абс).*)", text):
         return f"{marked[1]} {unit} {marked[2]}"

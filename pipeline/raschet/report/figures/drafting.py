@@ -95,8 +95,9 @@ class Drafting:
             axes.add_artist(patch).update(style)
             return patch
 
-        hatching = add(_hatch_lines(low, high), THIN_PT, clip_on=True)
-        hatching.set_clip_path(_path(self.hatched), axes.transData)
+        if self.hatched:  # in a PNG, an empty path would clip nothing away
+            hatching = add(_hatch_lines(low, high), THIN_PT, clip_on=True)
+            hatching.set_clip_path(_path(self.hatched), axes.transData)
         add(self.thick, THICK_PT, capstyle="round", joinstyle="round")
         add(self.gaps, 0, "white")
         add(self.axes, THIN_PT, linestyle=(0, (40, 6, 4, 6)))

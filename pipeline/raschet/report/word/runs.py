@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from itertools import count
 
-from raschet.report.inline import UNIT_SLASH
 from raschet.report.notation import Bracketed, Letters, Row, Scripted, Sign, notation, number
 from raschet.report.word.equations import in_text
 from raschet.report.word.markup import Element, element, font_size, text_element
@@ -12,6 +11,7 @@ from raschet.sheet.numbers import NBSP
 from raschet.sheet.record import Record
 
 _SEQUENCES = {"formula": "Формула", "table": "Таблица", "figure": "Рисунок", "source": "Источник"}
+_UNBROKEN = str.maketrans({" ": NBSP} | {prime: f"\N{ZERO WIDTH JOINER}{prime}" for prime in "′″"})
 
 
 def paragraph(style: str, *content: Element) -> Element:
@@ -50,7 +50,7 @@ class TextWriter:
         for span in spans:
             match span:
                 case str():
-                    yield run(UNIT_SLASH.sub("/\N{WORD JOINER}", span.replace(" – ", f"{NBSP}– ")))
+                    yield run(span.replace(" – ", f"{NBSP}– "))
                 case MathSpan():
                     row = notation(span.node, inline=True)
                     yield from _row(row) if _is_plain(row) else [in_text(row, size)]
@@ -94,7 +94,7 @@ def _row(row: Row, position: str = "") -> Iterator[Element]:
     for item in row:
         match item:
             case Letters():
-                yield piece(item.text.replace(" ", NBSP), item.italic)
+                yield piece(item.text.translate(_UNBROKEN), item.italic)
             case Sign():
                 yield piece(item.text if item.text == "·" else f"{NBSP}{item.text}{NBSP}")
             case Scripted():

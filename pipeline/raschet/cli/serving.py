@@ -1,0 +1,34 @@
+"""The `serve` command."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from raschet.cli.terminal import BAD_INPUT, print_error
+from raschet.dossier.errors import os_reason
+
+
+@click.command()
+@click.argument("folder", default=".", metavar="[DIR]", type=click.Path(path_type=Path, exists=True, file_okay=False))
+@click.option(
+    "--port", default=8765, show_default=True, metavar="N", type=click.IntRange(0, 65535), help="0 takes any free one."
+)
+@click.option("--open", "opens", is_flag=True, help="Open the page in the browser.")
+def serve(folder: Path, port: int, opens: bool) -> None:
+    """Edit a folder's dossiers in a browser, in Russian.
+
+    The page is open to this computer only. Its reports go to DIR/outputs.
+    """
+    from raschet.web import server
+
+    def announce(address: str) -> None:
+        click.echo(f"Serving {folder} at {address} until Ctrl-C.")
+        if opens:
+            click.launch(address)
+
+    try:
+        server.serve(folder, port, announce)
+    except OSError as error:
+        print_error(f"cannot listen on port {port}: {os_reason(error).partition(' (')[0]}; choose another with --port")
+        sys.exit(BAD_INPUT)

@@ -1,0 +1,1 @@
+"""The local page: a form for any dossier, in Russian."""

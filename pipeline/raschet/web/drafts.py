@@ -1,0 +1,45 @@
+"""A dossier's data while it is in the form, with marks that the file never gets."""
+
+from typing import Any
+
+from raschet.dossier.rewriting import ORIGIN
+from raschet.dossier.structure import Slot
+from raschet.dossier.yaml_text import MAX_DEPTH
+from raschet.web.shapes import kinds_of, model_for, ordered_names, slot_in
+
+PARKED = "$parked"  # in a group: what was typed for its other kinds, in case the user turns back
+MARKS = (ORIGIN, PARKED)
+
+
+def is_plain(data: Any, depth: int = 0) -> bool:
+    """Whether it is what a YAML file gives: groups, lists and texts that can be written."""
+    if isinstance(data, dict | list):
+        inner = [*data, *data.values()] if isinstance(data, dict) else data
+        return depth <= MAX_DEPTH and all(is_plain(item, depth + 1) for item in inner)
+    return data is None or (isinstance(data, str) and not any("\ud800" <= c <= "\udfff" for c in data))
+
+
+def marked(data: Any) -> Any:
+    if isinstance(data, dict):
+        return {name: marked(content) for name, content in data.items()}
+    if isinstance(data, list):
+        return [marked(item) | {ORIGIN: str(at)} if isinstance(item, dict) else item for at, item in enumerate(data)]
+    return data
+
+
+def cleaned(data: Any, slot: Slot) -> Any:
+    """In the form's order, and without the fields that were left blank. What the model does not know stays."""
+    if isinstance(data, list) and slot.item:
+        return [cleaned(item, slot.item) for item in data]
+    if not (isinstance(data, dict) and slot.models):
+        return data
+    model = model_for(slot, data)
+    known = ordered_names(model) if model else [kinds_of(slot)[0]]
+    fields = {}
+    for name in known:
+        content = cleaned(data.get(name), slot_in(model, name)) if model else data.get(name)
+        if content.strip() if isinstance(content, str) else content:
+            fields[name] = content
+        elif model and slot_in(model, name).models and model.model_fields[name].is_required():
+            fields[name] = {}  # so that each of its missing fields gets its own error
+    return fields | {name: content for name, content in data.items() if name not in (*known, PARKED)}

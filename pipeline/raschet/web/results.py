@@ -1,0 +1,105 @@
+"""What the page shows of a record: headline numbers, verdicts, tables and figures, and what has changed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from markupsafe import Markup
+
+from raschet.methods.method import Method
+from raschet.report.html import blocks_html
+from raschet.report.inline import math_html, text_html
+from raschet.revisions.difference import Changed, compare
+from raschet.revisions.notice import notice_record
+from raschet.sheet.blocks import Block, Figure, Table
+from raschet.sheet.numbers import russian, significant
+from raschet.sheet.plots import Picture
+from raschet.sheet.record import Record
+from raschet.sheet.text import capitalized
+from raschet.sheet.units import label_of
+from raschet.web.remarks import locate
+from raschet.web.russian import Phrasebook
+
+
+@dataclass(frozen=True)
+class Results:
+    headline: list[tuple[str, str]]
+    verdicts: list[tuple[bool, Markup]]
+    keeps_its_ranges: bool
+    conclusion: Markup
+    figures: Markup
+    tables: Markup
+    defaults: list[Markup]
+    numbers: list[tuple[str, Markup, str, str]]  # meaning, symbol, value and key
+
+
+def results_of(record: Record, method: Method[Any], words: Phrasebook) -> Results:
+    verdicts = [
+        (check.passed, Markup.escape(words.sentence(check.summary)))
+        for check in record.checks
+        if check.kind == "requirement"
+    ]
+    verdicts += [(False, _said(record, one.text)) for one in record.assumptions if one.kind == "range"]
+    blocks = [(section.id, block) for section in record.sections for block in section.blocks]
+    figures: list[Block] = [b for _, b in blocks if isinstance(b, Figure) and not isinstance(b.plot, Picture)]
+    return Results(
+        [(title, _printed(record, key)) for key, title in method.headline.items() if key in record.results],
+        sorted(dict.fromkeys(verdicts), key=lambda verdict: verdict[0]),
+        {check.passed for check in record.checks if check.kind == "range"} == {True},
+        blocks_html(record, [block for section, block in blocks if section == "conclusion"]),
+        blocks_html(record, figures),
+        blocks_html(record, [block for section, block in blocks if section == "results" and isinstance(block, Table)]),
+        [_said(record, one.text) for one in record.assumptions if one.kind == "default"],
+        [
+            _number(record, key, ids if isinstance(ids, str) else ids[0])
+            for key, ids in record.result_values.items()
+            if ids
+        ],
+    )
+
+
+def changes_of(old: Record, new: Record, method: Method[Any], data: Any, words: Phrasebook) -> tuple[int, Markup]:
+    """How many inputs and results differ, and the comparison as a change notice words it."""
+    diff = compare(old, new)
+    if not diff.differs:
+        return 0, Markup("")
+
+    def labelled(change: Changed) -> Changed:
+        owner = locate(method.model, data, change.key)[1].__name__
+        was, now = (words.choice(one, owner) if isinstance(one, str) else one for one in (change.old, change.new))
+        return replace(change, old=was, new=now)
+
+    notice = notice_record(old, new, replace(diff, inputs=tuple(map(labelled, diff.inputs))))
+    by_id: Mapping[str, Any] = {section.id: section.blocks for section in notice.sections}
+    tables = [block for part in ("inputs", "results") for block in by_id[part] if isinstance(block, Table)]
+    # Its first clause only says what is compared, and the others lead to tables by their numbers.
+    verdicts = [block for block in by_id["task"][1:] if not _refers(block)]
+    return max(len(diff.inputs), 1), blocks_html(notice, [*tables, *verdicts])
+
+
+def _refers(block: Block) -> bool:
+    return block.kind == "clause" and not all(isinstance(span, str) for span in block.text)
+
+
+def _said(record: Record, spans: Any) -> Markup:
+    first, *rest = spans
+    return text_html(record, (capitalized(first) if isinstance(first, str) else first, *rest, "."))
+
+
+def _number(record: Record, key: str, value_id: str) -> tuple[str, Markup, str, str]:
+    value, unit = record.values[value_id], label_of(record.results[key].unit)
+    return (
+        capitalized(value.meaning) + (f", {unit}" if unit else ""),
+        math_html(value.symbol),
+        _printed(record, key),
+        key,
+    )
+
+
+def _printed(record: Record, key: str) -> str:
+    """A number has the report's digits, unless the report gives it in another unit."""
+    result, value_id = record.results[key], record.result_values.get(key)
+    if isinstance(value_id, str) and record.values[value_id].unit == result.unit:
+        return russian(record.values[value_id].printed)
+    items = result.value if isinstance(result.value, tuple) else (result.value,)
+    return "; ".join(item if isinstance(item, str) else russian(significant(item)) for item in items)
