@@ -22,7 +22,7 @@ golden: $(INSTALLED)
 	$(BIN)/python -m tests.golden.refresh
 
 benchmark: setup
-	$(BIN)/python scripts/benchmark.py
+	$(BIN)/python -m scripts.benchmark
 
 wheel-check: setup
 	bash scripts/check-wheel.sh

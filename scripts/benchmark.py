@@ -19,6 +19,14 @@ INPUTS = Path(__file__).parents[1] / "inputs"
 KARELINA = INPUTS / "karelina.yaml"
 RASCHET = str(Path(sys.executable).with_name("raschet"))
 RUNS = 5
+TYPING = """(text) => new Promise((done) => {
+  const input = document.getElementById("f-elements.2.length"), start = performance.now();
+  const painted = () => requestAnimationFrame(() => setTimeout(() => done(performance.now() - start)));
+  new MutationObserver((_, observer) => (observer.disconnect(), painted()))
+    .observe(document.getElementById("results"), { childList: true });
+  input.value = text;
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+})"""
 
 
 def seconds(*command: str | Path, runs: int = RUNS) -> float:
@@ -99,6 +107,20 @@ def measure_archive(folder: Path) -> None:
         print(f"archive list {' '.join(options)}: {1000 * spent:.0f} ms, {spent / reading:.2f} of reading the entries")
 
 
+def measure_page(folder: Path) -> None:
+    """From a key to the painted results in Chromium. Each length is new, so both figures are drawn again."""
+    from tests.support.browser import chromium, served
+
+    (site := folder / "served").mkdir()
+    seconds(RASCHET, "build", shutil.copy(KARELINA, site), "-o", site / "outputs", runs=1)  # something to compare with
+    with served(site) as (address, _), chromium() as browser:
+        page = browser.new_page(viewport={"width": 1440, "height": 900})
+        page.goto(f"{address}dossiers/{KARELINA.name}")
+        page.wait_for_selector(".headline")
+        times = sorted([page.evaluate(TYPING, f"{length} мм") for length in range(100, 143)][3:])
+    print(f"the page: median {statistics.median(times):.0f} ms, slowest {times[-1]:.0f} ms")
+
+
 def measure_memory(folder: Path) -> None:
     """The largest process of a build of 300 reports, of every example in turn, on one worker."""
     shutil.copytree(INPUTS, dossiers := folder / "memory", ignore=shutil.ignore_patterns("*.yaml"))
@@ -140,5 +162,6 @@ if __name__ == "__main__":
         measure_thousand(Path(work), measure_commands(Path(work)))
         measure_growth(Path(work))
         measure_archive(Path(work))
+        measure_page(Path(work))
         if "--memory" in sys.argv:
             measure_memory(Path(work))

@@ -1,4 +1,5 @@
 import ast
+import re
 import subprocess
 import sys
 import tomllib
@@ -10,7 +11,7 @@ from tests.support.dossiers import KARELINA, ROOT
 
 PACKAGE = ROOT / "pipeline" / "raschet"
 HEAVY = {"weasyprint", "matplotlib", "iapws", "scipy", "pint", "jinja2", "numpy", "PIL", "fontTools"}
-HEAVY |= {"openpyxl", "tqdm", "pypdf", "pypdfium2", "pyhanko", "asn1crypto", "filelock"}
+HEAVY |= {"openpyxl", "tqdm", "pypdf", "pypdfium2", "pyhanko", "asn1crypto", "filelock", "docx", "flask", "waitress"}
 RECORD_SIDE = {f"raschet.sheet.{name}" for name in ("record", "blocks", "plots", "tree", "numbers")}
 JOINING = ("running", "rendering", "outputs", "storage", "workers", "version", "naming", "signed")
 MAY_IMPORT = {
@@ -22,6 +23,9 @@ MAY_IMPORT = {
     "revisions": {f"raschet.{name}" for name in ("revisions", "dossier", "sheet", "report", *JOINING)},
     "archive": {f"raschet.{name}" for name in ("archive", "revisions", "dossier", "sheet", "report", *JOINING)},
     "batch": {f"raschet.{name}" for name in ("batch", "revisions", "methods", "dossier", "sheet", "report", *JOINING)},
+    "web": {
+        f"raschet.{name}" for name in ("web", "api", "revisions", "methods", "dossier", "sheet", "report", *JOINING)
+    },
 }
 
 
@@ -42,8 +46,16 @@ def test_imports_run_one_way(folder):
     own = {module for module in modules if module.startswith("raschet")}
     assert own
     assert {module for module in own if not module.startswith(tuple(MAY_IMPORT[folder]))} == set()
-    if folder != "report":
-        assert not {module.partition(".")[0] for module in modules} & {"matplotlib", "weasyprint", "jinja2"}
+    libraries = {module.partition(".")[0] for module in modules} - {"jinja2" if folder == "web" else ""}
+    assert folder == "report" or not libraries & {"matplotlib", "weasyprint", "jinja2", "docx"}
+
+
+def test_the_leaves_know_no_method_by_name():
+    folders = (PACKAGE / "web", PACKAGE / "report" / "word", ROOT / "templates")
+    files = [file for folder in folders for file in folder.rglob("*") if file.suffix in (".py", ".html", ".js")]
+    names = re.compile("|".join(rf"\b{name.replace('-', '[-_]')}\b" for name in raschet.list_methods()))
+    assert len(files) > 50
+    assert [file.name for file in files if names.search(file.read_text("utf-8"))] == []
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from difflib import SequenceMatcher
 from typing import Any
 
 from raschet.dossier.encoding import NotText, decode, decode_with_codec
-from raschet.dossier.errors import DossierError
+from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.yaml_text import compose, is_json, with_plain_spaces
 from raschet.dossier.yaml_tree import parse
 from raschet.dossier.yaml_writing import as_json, block_lines, field_lines, item_lines, on_one_line
@@ -34,7 +34,8 @@ def rewritten(content: bytes, data: dict[str, Any]) -> bytes:
         with suppress(DossierError):
             if settled((tree := parse("", result)).data) == wanted and not tree.problems:
                 return result
-    raise DossierError(parse("", result).problems)
+    parse("", result)  # says which limit it is, if one is
+    raise refusal("", "cannot be written so that it reads back the same")
 
 
 def settled(content: Any) -> Any:

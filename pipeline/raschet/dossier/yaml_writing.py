@@ -16,8 +16,8 @@ _JSON_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,8})(?:\.[0-9]{0,5}[1-9])?")
 def reads_back(text: str) -> bool:
     """Whether it needs no quotes."""
     with suppress(DossierError):
-        tree = parse("", f"a: {text}".encode())
-        return bool(tree.data == {"a": text} and not tree.problems)
+        tree = parse("", f"a: {text}\nb:\n- {text}".encode())
+        return bool(tree.data == {"a": text, "b": [text]} and not tree.problems)
     return False
 
 

@@ -1,7 +1,7 @@
 """A difference as a Russian document, to go with the change notice."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from raschet.report.inline import plain_text
 from raschet.revisions.difference import Changed, Diff
@@ -12,7 +12,7 @@ from raschet.sheet.closing import this_program
 from raschet.sheet.numbering import number_sections, number_targets
 from raschet.sheet.numbers import NBSP, fixed, russian, telling_apart
 from raschet.sheet.pages import Pages
-from raschet.sheet.record import Record, Scalar
+from raschet.sheet.record import Record, Scalar, unit_labels
 from raschet.sheet.tables import NO_DATA, Column
 from raschet.sheet.text import Text, capitalized, in_table
 
@@ -28,15 +28,15 @@ _COLUMNS = Column("Величина", 85, "left"), Column("Было", 31), Colum
 
 def notice_record(old: Record, new: Record, diff: Diff) -> Record:
     """It holds text alone, and is printed under the new document's designation."""
-    pages = Pages()
+    pages, labels = Pages(), unit_labels(old) | unit_labels(new)
     pages.clause(_subject(old, new))
     _conclusions(pages, old, new, diff)
     pages.section("inputs")
     inputs = [change for change in diff.inputs if not change.key.startswith("document.revisions.")]
-    _tabulate(pages, "inputs", "Исходные данные", inputs, in_full=True)
+    _tabulate(pages, "inputs", "Исходные данные", inputs, labels, in_full=True)
     pages.section("results")
     _first_step(pages, new, diff.first_step)
-    _tabulate(pages, "results", "Результаты расчета", diff.results, in_full=False)
+    _tabulate(pages, "results", "Результаты расчета", diff.results, labels, in_full=False)
     sections = [section.model_copy(update={"title": _TITLES[section.id]}) for section in number_sections(pages.blocks)]
     return Record(
         format=1, program=this_program(), method=new.method, results={}, checks=(), inputs={}, values={}, formulas={},
@@ -124,7 +124,7 @@ def _first_step(pages: Pages, new: Record, step: Changed | None) -> None:
         return
     value = new.values.get(step.key) if step.new is not None else None
     number = new.numbers.get(f"formula:{value.origin.formula}") if value else None
-    was, now = (f"{text}{NBSP}{_label(step.unit)}".rstrip() for text in _shown(step, in_full=False))
+    was, now = (f"{text}{NBSP}{_label(step.unit, unit_labels(new))}".rstrip() for text in _shown(step, in_full=False))
     outcome = f"было {was}, стало {now}"
     if step.old is None or step.new is None:
         outcome = f"ее нет в {'прежнем' if step.old is None else 'новом'} расчете"
@@ -132,7 +132,9 @@ def _first_step(pages: Pages, new: Record, step: Changed | None) -> None:
     pages.clause(f"Первая величина, на которой расчеты расходятся, – {step.about}{formula}: {outcome}.")
 
 
-def _tabulate(pages: Pages, table_id: str, title: str, changes: Sequence[Changed], *, in_full: bool) -> None:
+def _tabulate(
+    pages: Pages, table_id: str, title: str, changes: Sequence[Changed], labels: Mapping[str, str], *, in_full: bool
+) -> None:
     if not changes:
         pages.clause(f"{title} не изменились.")
         return
@@ -140,15 +142,15 @@ def _tabulate(pages: Pages, table_id: str, title: str, changes: Sequence[Changed
     rows: list[list[Text]] = []
     for change in changes:
         was, now = _shown(change, in_full=in_full)
-        name, unit = capitalized(change.about or change.key), _label(change.unit)
+        name, unit = capitalized(change.about or change.key), _label(change.unit, labels)
         if change.old_unit:
-            was, now, unit = f"{was} {_label(change.old_unit)}", f"{now} {unit}", ""
+            was, now, unit = f"{was} {_label(change.old_unit, labels)}", f"{now} {unit}", ""
         rows.append([f"{name},{NBSP}{unit}" if unit else name, was, now, _percent(change.percent)])
     pages.table(table_id, title, _COLUMNS, rows)
 
 
-def _label(unit: str) -> str:
-    return "град" if unit == units.DEGREE.key else units.label_of(unit)
+def _label(unit: str, labels: Mapping[str, str]) -> str:
+    return "град" if unit == units.DEGREE.key else units.label_of(unit, labels)
 
 
 def _shown(change: Changed, *, in_full: bool) -> tuple[str, str]:

@@ -167,6 +167,11 @@ class Record(Frozen):
         return cls.model_validate(content)
 
 
+def unit_labels(record: Record) -> dict[str, str]:
+    """The Russian of each unit that its values have, a method's own units included."""
+    return {value.unit: value.symbol.unit or "" for value in record.values.values()}
+
+
 def printed_number(value: RecordedValue) -> Node:
     return Node(op="number", text=value.printed, unit=value.symbol.unit)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -67,9 +68,9 @@ _LABELS = {unit.key: unit.label for unit in list(globals().values()) if isinstan
 _LABELS |= {gauge(unit).key: f"{unit.label}{NBSP}(изб.)" for unit in (PA, MPA)}
 
 
-def label_of(key: str) -> str:
-    """The Russian for a unit as a record's results name it."""
-    return _LABELS.get(key, key)
+def label_of(key: str, others: Mapping[str, str] | None = None) -> str:
+    """The Russian for a unit as a record names it. `others` has those that are not defined here."""
+    return _LABELS.get(key, (others or {}).get(key, key))
 
 
 @dataclass(frozen=True)

@@ -55,7 +55,7 @@ class _Draft:
 
     def __init__(self, name: str) -> None:
         self.sent = _Sent.model_validate(request.get_json())
-        self.path = next((file for file in folder().dossiers() if file.name == name), None)
+        self.path = next(iter(folder().dossiers(name)), None)
         self._place = self.path or folder().path / "draft.yaml"
         method = method_name(YamlTree("", self.sent.data), MODULES)
         self.method, self.words = method_named(method), phrasebook(method)

@@ -41,8 +41,10 @@ class Folder:
         self.path = path.resolve()
         self.outputs = self.path / "outputs"
 
-    def dossiers(self) -> list[Path]:
-        return [file for file in dossier_files(self.path, self.holds) if file.is_file() and is_plain(file.name)]
+    def dossiers(self, name: str | None = None) -> list[Path]:
+        """A name is only ever looked up among the folder's own files, never joined to a path."""
+        found = dossier_files(self.path, lambda file: name in (None, file.name) and self.holds(file))
+        return [file for file in found if file.is_file() and is_plain(file.name)]
 
     def holds(self, path: Path) -> bool:
         """Wherever its links lead."""

@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 from raschet.dossier.choices import with_plain_choices
 from raschet.dossier.fields import FILE_NAME, FROM_TABLE, Model
+from raschet.dossier.measured import PressureLevel
 from raschet.dossier.structure import Slot, slot_of
 from raschet.dossier.yaml_tree import join
 from raschet.web.drafts import MARKS
@@ -16,6 +17,7 @@ from raschet.web.russian import Phrasebook
 from raschet.web.shapes import KIND_TITLE, holds_rows, kinds_of, model_for, ordered_names, slot_in, title_of
 from raschet.web.unit_choices import offered_units
 
+_ABSOLUTE = "Абсолютное, если нет пометки «(изб)»"
 _FIXED = ("format", "method")
 _LONG_FROM, _PROSE_FROM = 250, 1000  # characters allowed
 _CHOICE_ROOM, _CHOICE_ROOM_IN_A_ROW = 25, 16  # characters
@@ -174,6 +176,8 @@ def _typed(control: Control, slot: Slot) -> Control:
     if FILE_NAME in slot.forms:
         return replace(control, kind="file", width="wide")
     if measures := (slot.item or slot).measures:
+        if isinstance(measures[0], PressureLevel):
+            control = replace(control, hint=". ".join(filter(None, [control.hint, _ABSOLUTE])))
         control = replace(control, example=measures[0].example, units=offered_units(measures[0]))
     elif datetime.date in slot.forms:
         control = replace(control, example="01.12.2026")

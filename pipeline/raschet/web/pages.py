@@ -30,8 +30,7 @@ def folder() -> Folder:
 
 
 def dossier_named(name: str) -> Path:
-    """A name is only ever looked up among the folder's dossiers, never joined to a path."""
-    return next((file for file in folder().dossiers() if file.name == name), None) or abort(404)
+    return next(iter(folder().dossiers(name)), None) or abort(404)
 
 
 @blueprint.get("/")

@@ -30,15 +30,19 @@ class _Column:
 
 def pasted_rows(text: str, item: Slot, names: Sequence[str], words: Phrasebook) -> list[dict[str, Any]]:
     """Without a line of headings, the columns are the fields of `names`."""
-    rows = ({name: cell for name, cell in row.items() if cell} for row in pasted_cells(text, item, names, words))
+    rows = (
+        {name: cell for name, cell in row.items() if cell}
+        for row in pasted_cells(text.strip("\r\n"), item, names, words)
+    )
     return list(filter(None, rows))
 
 
 def pasted_cells(text: str, item: Slot, names: Sequence[str], words: Phrasebook) -> list[dict[str, Any]]:
     """With the blank cells, which clear what they land on. Nothing is dropped or guessed: it is refused."""
-    lines = _lines(text)
+    lines = _lines(text)  # a blank one counts, or the cells below it would move up
     known = {word for model in item.models for name in _plain_fields(model) for word in _spellings(model, name)}
     columns = [_column(cell, known) for cell in lines[0]]
+    width = max(map(len, lines))  # what is to the right of the pasted cells stays
     if any(_folded(column.heading) in known for column in columns):
         if unknown := [one.heading for one in columns if one.heading and _folded(one.heading) not in known]:
             raise Refusal(f"Столбца «{unknown[0]}» в этом списке нет. Исправьте заголовок или не копируйте столбец.")
@@ -48,7 +52,7 @@ def pasted_cells(text: str, item: Slot, names: Sequence[str], words: Phrasebook)
     elif kinds_of(item)[1]:
         raise Refusal(f"В первой строке нужны заголовки: «{KIND_TITLE}» и названия полей.")
     else:
-        columns = [_Column(name) for name in names]
+        columns = [_Column(name) for name in names[:width]]
     if not lines:
         raise Refusal("Под заголовками нет строк.")
     return [_row(line, number, columns, item, words) for number, line in enumerate(lines, 1)]
@@ -56,7 +60,7 @@ def pasted_cells(text: str, item: Slot, names: Sequence[str], words: Phrasebook)
 
 def _lines(text: str) -> list[list[str]]:
     try:
-        lines = list(csv.reader(io.StringIO(text.strip("\r\n"), newline=""), "excel-tab"))
+        lines = list(csv.reader(io.StringIO(text, newline=""), "excel-tab"))
     except csv.Error:
         raise Refusal("Вставленный текст не похож на ячейки таблицы.") from None
     if not any(cell.strip() for line in lines for cell in line):
@@ -81,7 +85,7 @@ def _row(line: list[str], number: int, columns: list[_Column], item: Slot, words
     cells += [""] * (len(columns) - len(cells))
     if any(cell for index, cell in enumerate(cells) if index >= len(columns) or not columns[index].heading):
         raise Refusal(f"В строке {number} больше значений, чем столбцов. Скопируйте таблицу вместе с заголовками.")
-    if not any(cells):
+    if not any(cells) and kinds_of(item)[1]:
         return {}
     model = _model_of(dict(zip(columns, cells, strict=False)), number, item, words)
     row: dict[str, Any] = {}

@@ -15,7 +15,7 @@ from raschet.web.shapes import KIND_TITLE, kinds_of, model_for, slot_in, title_o
 @dataclass(frozen=True)
 class Remark:
     path: str
-    place: str  # 'Участки, № 2, Длина'
+    place: str  # 'Участки › № 2 › Длина'
     text: str
     is_warning: bool
 
@@ -49,7 +49,7 @@ def locate(model: type[Model], data: Any, path: str) -> tuple[str, type[Model]]:
         else:
             titles.append(KIND_TITLE if part == kinds_of(slot)[0] else part)
             break
-    return ", ".join(titles), model
+    return " › ".join(titles), model
 
 
 def _titles_near(model: type[Model], data: Any, path: str) -> dict[str, str]:

@@ -1,6 +1,5 @@
 """What the page shows of a record: headline numbers, verdicts, tables and figures, and what has changed."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,10 +10,10 @@ from raschet.report.html import blocks_html
 from raschet.report.inline import math_html, text_html
 from raschet.revisions.difference import Changed, compare
 from raschet.revisions.notice import notice_record
-from raschet.sheet.blocks import Block, Figure, Table
+from raschet.sheet.blocks import Block, Clause, Figure, Paragraph, Table
 from raschet.sheet.numbers import russian, significant
 from raschet.sheet.plots import Picture
-from raschet.sheet.record import Record
+from raschet.sheet.record import Check, Record, unit_labels
 from raschet.sheet.text import capitalized
 from raschet.sheet.units import label_of
 from raschet.web.remarks import locate
@@ -23,7 +22,7 @@ from raschet.web.russian import Phrasebook
 
 @dataclass(frozen=True)
 class Results:
-    headline: list[tuple[str, str]]
+    headline: list[tuple[str, str, str]]  # title, unit and value
     verdicts: list[tuple[bool, Markup]]
     keeps_its_ranges: bool
     conclusion: Markup
@@ -35,15 +34,17 @@ class Results:
 
 def results_of(record: Record, method: Method[Any], words: Phrasebook) -> Results:
     verdicts = [
-        (check.passed, Markup.escape(words.sentence(check.summary)))
-        for check in record.checks
-        if check.kind == "requirement"
+        (check.passed, Markup.escape(_verdict(check, words))) for check in record.checks if check.kind == "requirement"
     ]
     verdicts += [(False, _said(record, one.text)) for one in record.assumptions if one.kind == "range"]
     blocks = [(section.id, block) for section in record.sections for block in section.blocks]
     figures: list[Block] = [b for _, b in blocks if isinstance(b, Figure) and not isinstance(b.plot, Picture)]
     return Results(
-        [(title, _printed(record, key)) for key, title in method.headline.items() if key in record.results],
+        [
+            (*title.partition(", ")[::2], _printed(record, key))
+            for key, title in method.headline.items()
+            if key in record.results
+        ],
         sorted(dict.fromkeys(verdicts), key=lambda verdict: verdict[0]),
         {check.passed for check in record.checks if check.kind == "range"} == {True},
         blocks_html(record, [block for section, block in blocks if section == "conclusion"]),
@@ -59,7 +60,7 @@ def results_of(record: Record, method: Method[Any], words: Phrasebook) -> Result
 
 
 def changes_of(old: Record, new: Record, method: Method[Any], data: Any, words: Phrasebook) -> tuple[int, Markup]:
-    """How many inputs and results differ, and the comparison as a change notice words it."""
+    """How many inputs differ, and the comparison as a change notice words it."""
     diff = compare(old, new)
     if not diff.differs:
         return 0, Markup("")
@@ -69,12 +70,22 @@ def changes_of(old: Record, new: Record, method: Method[Any], data: Any, words: 
         was, now = (words.choice(one, owner) if isinstance(one, str) else one for one in (change.old, change.new))
         return replace(change, old=was, new=now)
 
-    notice = notice_record(old, new, replace(diff, inputs=tuple(map(labelled, diff.inputs))))
-    by_id: Mapping[str, Any] = {section.id: section.blocks for section in notice.sections}
-    tables = [block for part in ("inputs", "results") for block in by_id[part] if isinstance(block, Table)]
-    # Its first clause only says what is compared, and the others lead to tables by their numbers.
-    verdicts = [block for block in by_id["task"][1:] if not _refers(block)]
-    return max(len(diff.inputs), 1), blocks_html(notice, [*tables, *verdicts])
+    results = sorted(diff.results, key=lambda change: (change.key not in method.headline, "." in change.key))
+    notice = notice_record(old, new, replace(diff, inputs=tuple(map(labelled, diff.inputs)), results=tuple(results)))
+    verdicts, *others = (section.blocks for section in notice.sections)
+    # The first clause only says what is compared, and those with references only lead to the tables.
+    said = [
+        Paragraph(text=block.text) if isinstance(block, Clause) else block
+        for block in verdicts[1:]
+        if not (isinstance(block, Table) or _refers(block))
+    ]
+    tables = [block for blocks in (*others, verdicts) for block in blocks if isinstance(block, Table)]
+    numbers = {f"table:{table.id}": str(number) for number, table in enumerate(tables, 1)}
+    return max(len(diff.inputs), 1), blocks_html(notice.model_copy(update={"numbers": numbers}), [*said, *tables])
+
+
+def _verdict(check: Check, words: Phrasebook) -> str:
+    return words.sentence(check.summary) if check.passed else f"Не выполнено условие: {words.words_for(check.summary)}."
 
 
 def _refers(block: Block) -> bool:
@@ -87,7 +98,7 @@ def _said(record: Record, spans: Any) -> Markup:
 
 
 def _number(record: Record, key: str, value_id: str) -> tuple[str, Markup, str, str]:
-    value, unit = record.values[value_id], label_of(record.results[key].unit)
+    value, unit = record.values[value_id], label_of(record.results[key].unit, unit_labels(record))
     return (
         capitalized(value.meaning) + (f", {unit}" if unit else ""),
         math_html(value.symbol),

@@ -9,6 +9,7 @@ from typing import Any
 
 from raschet.methods import MODULES
 from raschet.sheet.numbers import NBSP, russian
+from raschet.sheet.text import capitalized
 from raschet.sheet.units import label_of
 
 _NUMBER = r"-?[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?"
@@ -41,21 +42,24 @@ class Phrasebook:
         return label if isinstance(label, str) else word
 
     def sentence(self, message: str, titles: Mapping[str, str] | None = None) -> str:
-        """`titles` are those of the fields that it may name. What has no entry is still shown."""
-        text = self.phrase(message, titles or {}) or f"значение не принято ({message[:300]})"
-        return text[:1].upper() + text[1:] + "."
+        """`titles` are those of the fields that it may name."""
+        return capitalized(self.words_for(message, titles)) + "."
+
+    def words_for(self, message: str, titles: Mapping[str, str] | None = None) -> str:
+        """What has no entry is still shown."""
+        return self.phrase(message, titles or {}) or f"сообщение программы: {message[:300]}"
 
     def phrase(self, message: str, titles: Mapping[str, str]) -> str | None:
         if len(message) > _LONGEST:
             return None
+        head, joint, tail = message.rpartition("; ")  # first, or a quoted text could swallow the joint
+        if joint and (second := self.phrase(tail, titles)) and (first := self.phrase(head, titles)):
+            return f"{first}; {second}"
         for pattern, kinds, wording in self._patterns:
             if match := pattern.fullmatch(message):
                 parts = [self._part(kind, text, titles) for kind, text in zip(kinds, match.groups(), strict=True)]
                 if None not in parts:
                     return str(wording.format(*parts))
-        head, joint, tail = message.rpartition("; ")
-        if joint and (second := self.phrase(tail, titles)) and (first := self.phrase(head, titles)):
-            return f"{first}; {second}"
         return None
 
     def _part(self, kind: str, text: str, titles: Mapping[str, str]) -> str | None:

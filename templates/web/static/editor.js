@@ -49,7 +49,7 @@ function nextFocus(edit) {
   const list = edit && document.getElementById(`s-${edit.path}`);
   if (!list?.dataset.list) return null;
   reveal(list);
-  const rows = [...list.querySelectorAll(".row, tbody tr")].filter((row) => row.closest("[data-list]") === list);
+  const rows = [...list.querySelectorAll("[data-row][data-place]")].filter((row) => row.closest("[data-list]") === list);
   if (edit.do === "column") return document.getElementById(`f-${edit.path}.0.${edit.word}`);
   if (edit.do === "add" || edit.do === "copy") return rows.at(edit.do === "add" ? -1 : edit.row + 1).querySelector("input");
   const moved = rows[edit.row + { up: -1, down: 1 }[edit.do]];
@@ -87,6 +87,9 @@ form.addEventListener("click", ({ target }) => {
 addEventListener("click", ({ target }) => {
   for (const menu of form.querySelectorAll(".menu[open]")) menu.open = menu.contains(target);
 });
+form.addEventListener("toggle", ({ target }) => {
+  if (target.matches(".menu[open]")) target.lastElementChild.scrollIntoView({ block: "nearest" });
+}, true);
 
 // Several cells pasted into a table spread from that cell, as they do in Excel.
 form.addEventListener("paste", (event) => {

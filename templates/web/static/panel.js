@@ -30,7 +30,7 @@ async function run() {
     const answer = await ask("results");
     if (edition === wanted) show(answer);
     if (edition === wanted && answer.results && !preview.hidden && previewed !== edition) {
-      preview.firstElementChild.srcdoc = (await ask("preview")).report;
+      showReport((await ask("preview")).report);
       previewed = edition;
     }
   } catch (error) {
@@ -56,6 +56,22 @@ function show(answer) {
   results.querySelector("details").open = wasOpen;
   changes.innerHTML = answer.changes;
   hasResults = true;
+}
+
+// It stays where it was scrolled to. Its links would otherwise lead to this page's address.
+function showReport(html) {
+  const frame = preview.firstElementChild;
+  const scrolled = frame.contentWindow.scrollY;
+  frame.onload = () => {
+    frame.contentWindow.scrollTo(0, scrolled);
+    frame.contentDocument.addEventListener("click", (event) => {
+      const link = event.target.closest("a");
+      if (!link) return;
+      event.preventDefault();
+      frame.contentWindow.scrollBy(0, frame.contentDocument.getElementById(link.hash.slice(1)).getBoundingClientRect().top);
+    });
+  };
+  frame.srcdoc = html;
 }
 
 for (const tab of document.querySelectorAll("[role=tab]")) {

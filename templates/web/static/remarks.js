@@ -18,21 +18,33 @@ export function showRemarks(remarks) {
   const hasErrors = remarks.some((remark) => !remark.is_warning);
   list.replaceChildren(...(hasErrors ? [make("p", "Результаты появятся, когда будут исправлены ошибки")] : []));
   const places = new Map([...form.querySelectorAll("[data-place]")].map((place) => [place.dataset.place, place]));
+  const offered = new Set();
   remarks.forEach((remark, index) => {
     let path = remark.path;
     while (path && !places.has(path)) path = path.slice(0, Math.max(path.lastIndexOf("."), 0));
     const place = places.get(path);
     const input = place.matches(".field, td") ? place.querySelector(".entry > *") : null;
-    const note = make("p", remark.text, remark.is_warning ? "remark warning" : "remark");
+    const [below, isShared] = spaceFor(place);
+    const text = isShared && input?.dataset.title ? `${input.dataset.title}. ${remark.text}` : remark.text;
+    const note = make("p", text, remark.is_warning ? "remark warning" : "remark");
     note.id = `remark-${index}`;
-    place.querySelector(".below").append(note);
+    below.append(note);
     input?.setAttribute("aria-invalid", !remark.is_warning);
     input?.setAttribute("aria-describedby", note.id);
-    if (input?.dataset.units && !place.querySelector(".units")) offerUnits(input, note);
+    if (input?.dataset.units && !offered.has(input)) offerUnits(input, note);
+    offered.add(input);
     if (!shown.has(remark.path)) reveal(place);
-    list.append(link(remark, place, input));
+    list.append(link(remark, note, input));
   });
   shown = new Set(remarks.map((remark) => remark.path));
+}
+
+// The fields of a row are too narrow for a sentence, so they share the space under it.
+function spaceFor(place) {
+  const row = place.matches("details") ? null : place.closest("[data-row][data-place]");
+  if (!row) return [place.querySelector(".below"), false];
+  const shared = row.matches("tr") ? row.nextElementSibling.lastElementChild : row.querySelector(":scope > div > .below");
+  return [shared, true];
 }
 
 export function showFailure(message) {
@@ -43,12 +55,12 @@ export function reveal(element) {
   for (let fold = element.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
 }
 
-function link(remark, place, input) {
+function link(remark, note, input) {
   const button = make("button", remark.text, remark.is_warning ? "warning" : "");
   button.prepend(make("b", remark.place));
   button.onclick = () => {
-    reveal(place);
-    (input ?? place.querySelector(".below")).scrollIntoView({ block: "center" });
+    reveal(input ?? note);
+    note.scrollIntoView({ block: "center" });
     input?.focus();
   };
   return button;
@@ -60,9 +72,9 @@ function offerUnits(input, note) {
   if (!input.value.split(";").some(isBare)) return;
   const cell = input.closest("td");
   const column = cell
-    ? [...cell.closest("tbody").rows].map((row) => row.cells[cell.cellIndex].querySelector("input"))
+    ? [...cell.closest("tbody").querySelectorAll("tr[data-row]")].map((row) => row.cells[cell.cellIndex].querySelector("input"))
     : [input];
-  const offers = make("div", "", "units");
+  const offers = make("span", "", "units");
   for (const unit of JSON.parse(input.dataset.units)) {
     const button = offers.appendChild(make("button", unit));
     button.onclick = () => {
@@ -74,5 +86,5 @@ function offerUnits(input, note) {
       input.focus();
     };
   }
-  note.after(offers);
+  note.append(offers);
 }

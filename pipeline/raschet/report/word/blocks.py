@@ -17,7 +17,7 @@ from raschet.report.word.pictures import picture_of
 from raschet.report.word.runs import TextWriter, paragraph, run, tab
 from raschet.report.word.styles import numbered
 from raschet.report.word.tables import data_table
-from raschet.sheet import blocks
+from raschet.sheet.blocks import Block, Clause, Equation, Figure, Items, MathSpan, Note, Paragraph, Substitution, Table
 from raschet.sheet.numbers import NBSP
 from raschet.sheet.record import Record
 
@@ -36,30 +36,30 @@ class BlockWriter:
         self._document, self._record, self._text, self._drawings = document, record, text, drawings
         self._picture_ids = count(1)
 
-    def write(self, block: blocks.Block, following: blocks.Block | None) -> list[Element]:
+    def write(self, block: Block, following: Block | None) -> list[Element]:
         """Any but a heading, which the contents must know of."""
         kind = "" if not following else following.plot.kind if following.kind == "figure" else following.kind
         match block:
-            case blocks.Clause() | blocks.Paragraph():
+            case Clause() | Paragraph():
                 return [self._prose(block, kind)]
-            case blocks.Note():
+            case Note():
                 return [paragraph("Note", *self._text.runs(("Примечание – ", *block.text), 11))]
-            case blocks.Items():
+            case Items():
                 return [paragraph("BodyText", run(f"–{NBSP}"), *self._text.runs(item)) for item in block.items]
-            case blocks.Equation():
+            case Equation():
                 return [self._equation(block, continues=bool(block.legend) or kind in _FORMULAS)]
-            case blocks.Substitution():
+            case Substitution():
                 lines = displayed(substitution_row(self._record, block.value), TEXT_WIDTH_MM)
                 return [
                     kept(paragraph("Formula", line), line is not lines[-1] and len(lines) <= _LONG) for line in lines
                 ]
-            case blocks.Table():
+            case Table():
                 return [kept(self._caption("Таблица", block, block.title)), data_table(block, self._text)]
-            case blocks.Figure():
+            case Figure():
                 return self._figure(block)
         raise TypeError(f"no place for a {block.kind} here")
 
-    def _prose(self, block: blocks.Clause | blocks.Paragraph, following: str) -> Element:
+    def _prose(self, block: Clause | Paragraph, following: str) -> Element:
         is_title = block.kind == "clause" and block.is_title
         made = kept(paragraph("BodyText", *self._text.runs(block.text)), is_title or following in _INTRODUCED)
         if block.kind == "clause":
@@ -71,7 +71,7 @@ class BlockWriter:
             made.pPr.jc_val = WD_ALIGN_PARAGRAPH.LEFT
         return made
 
-    def _equation(self, block: blocks.Equation, *, continues: bool) -> Element:
+    def _equation(self, block: Equation, *, continues: bool) -> Element:
         """In a table: beside a number in its own paragraph, Word would shrink it to a line of text."""
         lines = displayed(equation_row(self._record, block.formula, "," if continues else "."), NUMBERED_WIDTH_MM)
         side = twips((TEXT_WIDTH_MM - NUMBERED_WIDTH_MM) / 2)
@@ -89,16 +89,16 @@ class BlockWriter:
             legend.extend(self._legend(block))
         return whole
 
-    def _legend(self, block: blocks.Equation) -> Iterator[Element]:
+    def _legend(self, block: Equation) -> Iterator[Element]:
         last = len(block.legend) - 1
         for index, line in enumerate(block.legend):
-            words = blocks.MathSpan(node=line.symbol), f" – {line.meaning}{';' if index < last else '.'}"
+            words = MathSpan(node=line.symbol), f" – {line.meaning}{';' if index < last else '.'}"
             made = paragraph("Legend", *([] if index else [run("где")]), tab(), *self._text.runs(words))
             if index == last:
                 made.pPr.spacing_after = Mm(2)
             yield made
 
-    def _figure(self, block: blocks.Figure) -> list[Element]:
+    def _figure(self, block: Figure) -> list[Element]:
         content, width, height = picture_of(block.plot, self._drawings)
         relation, image = self._document.part.get_or_add_image(io.BytesIO(content))
         picture = CT_Inline.new_pic_inline(next(self._picture_ids), relation, image.filename, Mm(width), Mm(height))
@@ -108,7 +108,7 @@ class BlockWriter:
         caption.pPr.spacing_after, caption.pPr.jc_val = Mm(4), WD_ALIGN_PARAGRAPH.CENTER
         return [paragraph("Picture", element("w:r", element("w:drawing", picture))), caption]
 
-    def _caption(self, word: str, block: blocks.Table | blocks.Figure, title: str) -> Element:
+    def _caption(self, word: str, block: Table | Figure, title: str) -> Element:
         return paragraph(
             "Caption", run(f"{word} "), *self._text.number_of(block.kind, block.id), run(f"{NBSP}– {title}")
         )
