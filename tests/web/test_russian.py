@@ -1,5 +1,7 @@
 import ast
 import re
+import tomllib
+from importlib.resources import files
 from random import Random
 
 import pytest
@@ -19,8 +21,8 @@ PACKAGE = ROOT / "pipeline" / "raschet"
 # Their English never reaches the page: it is for `batch` or `build`, or is dropped from a message that quotes it.
 UNSEEN = {"sources.py", "yaml_text.py", "overriding.py"}
 UNSEEN_TEXTS = re.compile(
-    r"holds no \.yaml|its report would|rename one|cannot be written|--sheet|visible sheet|comes from the dossier|has no fields"
-    r"|www\.w3\.org/2000/svg svg"
+    r"holds no \.yaml|its report would|rename one|cannot be written|--sheet|visible sheet"
+    r"|comes from the dossier|has no fields|www\.w3\.org/2000/svg svg"
 )
 # Between the pieces of a template: its joints, a unit's key, or a field's name.
 PLACES = re.compile(
@@ -93,6 +95,15 @@ def test_every_label_hint_choice_and_unit(method):
                 assert bool(offered_units(measure)) == bool(measure.unit.key)
                 for unit in offered_units(measure):
                     measure.converted(1, unit)
+
+
+@pytest.mark.parametrize("method", MODULES)
+def test_a_methods_own_choices_are_all_in_use(method):
+    """A misspelt one would let a shared label of another meaning through."""
+    page = tomllib.loads(files(MODULES[method]).joinpath("russian.toml").read_text("utf-8"))
+    models = models_under(method_named(method).model, [])
+    words = {word for model in models for name in model.model_fields for word in slot_in(model, name).choices}
+    assert page.get("choices", {}).keys() <= words | {model.__name__ for model in models}
 
 
 @pytest.mark.parametrize("method", MODULES)

@@ -1,5 +1,6 @@
 """The `serve` command."""
 
+import gc
 import sys
 from pathlib import Path
 
@@ -7,6 +8,8 @@ import click
 
 from raschet.cli.terminal import BAD_INPUT, print_error
 from raschet.dossier.errors import os_reason
+
+_GARBAGE = 10_000  # objects between sweeps; as rarely as a build sweeps, a day's figures would pile up
 
 
 @click.command()
@@ -21,6 +24,9 @@ def serve(folder: Path, port: int, opens: bool) -> None:
     The page is open to this computer only. Its reports go to DIR/outputs.
     """
     from raschet.web import server
+
+    gc.freeze()  # the libraries need no sweeping
+    gc.set_threshold(_GARBAGE)
 
     def announce(address: str) -> None:
         click.echo(f"Serving {folder} at {address} until Ctrl-C.")

@@ -17,7 +17,7 @@ from raschet.web.russian import Phrasebook
 from raschet.web.shapes import KIND_TITLE, holds_rows, kinds_of, model_for, ordered_names, slot_in, title_of
 from raschet.web.unit_choices import offered_units
 
-_ABSOLUTE = "Абсолютное, если нет пометки «(изб)»"
+_ABSOLUTE = "Абсолютное; для избыточного – «(изб)»"
 _FIXED = ("format", "method")
 _LONG_FROM, _PROSE_FROM = 250, 1000  # characters allowed
 _CHOICE_ROOM, _CHOICE_ROOM_IN_A_ROW = 25, 16  # characters
