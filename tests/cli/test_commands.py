@@ -36,11 +36,11 @@ def test_new_keeps_an_existing_file(run, tmp_path):
     assert (tmp_path / "a.yaml").read_text() == "mine"
 
 
-@pytest.mark.parametrize("arguments", [("new", "x"), ("schema", "x"), ("build", KARELINA, "--format", "doc")])
+@pytest.mark.parametrize("arguments", [("new", "x"), ("schema", "x"), ("build", KARELINA, "--format", "x")])
 def test_a_wrong_word_lists_the_right_ones(run, arguments):
     result = run(*arguments)
     assert result.exit_code == 2
-    assert "flow-path" in result.stderr or "pdf, html" in result.stderr
+    assert "flow-path" in result.stderr or "pdf, html, docx" in result.stderr
 
 
 def test_calc_prints_a_summary_or_the_record(run, tmp_path, karelina_record):
