@@ -17,6 +17,10 @@ from raschet.sheet.record import Record
 NOTICE_DATA, CERTIFYING_DATA = "differences.json", "checksums.txt"
 
 
+class PangoMissing(OSError):
+    pass
+
+
 def render(dossier: Dossier, record: Record, formats: Collection[str]) -> dict[str, bytes]:
     drawings = {file.name: Attachment(file.name, file.media_type, file.content) for file in dossier._drawings}
     reports = {}
@@ -91,7 +95,7 @@ def _printer() -> Callable[..., bytes]:
     try:
         from raschet.report.pdf import print_pdf
     except OSError as error:
-        raise OSError(
+        raise PangoMissing(
             "PDF output needs the Pango libraries; on Debian or Ubuntu run "
             "`sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`, "
             f"and elsewhere see the README ({error})"

@@ -12,7 +12,7 @@ from ruamel.yaml import YAML
 
 from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.files import read_or_refuse
-from raschet.dossier.loading import MAX_MEGABYTES, method_name
+from raschet.dossier.loading import MAX_MEGABYTES, document_text, method_name
 from raschet.dossier.structure import slot_of
 from raschet.dossier.tables import cells
 from raschet.dossier.tables.rows import Row, read_rows
@@ -61,7 +61,12 @@ def plan_batch(dossier: Path, table: Path, sheet: str | None) -> Plan:
     filled = {}
     for row in rows:
         row.apply_to(data := copy.deepcopy(common.data))
-        filled[row.place.line or 0] = row, _title(data, "designation"), _title(data, "product"), _dumped(data)
+        filled[row.place.line or 0] = (
+            row,
+            document_text(data, "designation"),
+            document_text(data, "product"),
+            _dumped(data),
+        )
     names = names_of_rows({number: designation for number, (_, designation, _, _) in filled.items()})
     return Plan(
         method,
@@ -71,12 +76,6 @@ def plan_batch(dossier: Path, table: Path, sheet: str | None) -> Plan:
             for number, (row, designation, product, content) in filled.items()
         ],
     )
-
-
-def _title(data: dict[str, Any], name: str) -> str:
-    document = data.get("document")
-    text = document.get(name) if isinstance(document, dict) else None
-    return text if isinstance(text, str) else ""
 
 
 def _dumped(data: dict[str, Any]) -> bytes:

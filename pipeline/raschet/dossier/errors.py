@@ -48,6 +48,12 @@ class FieldErrors(ValueError):
         self.messages = messages  # by relative path
 
 
+def require_both_or_neither(model: object, first: str, second: str) -> None:
+    for absent, present in ((first, second), (second, first)):
+        if getattr(model, absent) is None and getattr(model, present) is not None:
+            raise FieldErrors({absent: f"is required along with {present}; give both or neither"})
+
+
 def unless_rising(path: str, numbers: Sequence[float]) -> dict[str, str]:
     """A fault for each row that is not above the one before; `path` has {} for its position."""
     return {

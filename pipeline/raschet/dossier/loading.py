@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from raschet.dossier.choices import chosen
 from raschet.dossier.document import MAX_DRAWINGS, DossierModel
@@ -121,6 +122,13 @@ def method_name(tree: YamlTree, methods: Collection[str]) -> str:
         return chosen(name, methods)
     fault = f"unknown method '{name}'" if name else "is required"
     raise DossierError([tree.problem("method", f"{fault}; {suggestion(str(name), methods)}")])
+
+
+def document_text(data: dict[str, Any], name: str) -> str:
+    """A field of `document` before validation; blank if it is no text."""
+    document = data.get("document")
+    text = document.get(name) if isinstance(document, dict) else None
+    return text if isinstance(text, str) else ""
 
 
 def _named_drawings(tree: YamlTree) -> Iterator[tuple[str, str]]:

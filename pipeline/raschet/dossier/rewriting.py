@@ -15,7 +15,7 @@ from raschet.dossier.encoding import NotText, decode, decode_with_codec
 from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.yaml_text import compose, is_json, with_plain_spaces
 from raschet.dossier.yaml_tree import parse
-from raschet.dossier.yaml_writing import as_json, block_lines, field_lines, item_lines, on_one_line
+from raschet.dossier.yaml_writing import as_json, block_lines, field_lines, item_lines, line_end_of, on_one_line
 
 ORIGIN = "$row"  # in an item of a list: its position in the file, so that its comments go where it goes
 
@@ -28,7 +28,7 @@ def rewritten(content: bytes, data: dict[str, Any]) -> bytes:
     if old == wanted:
         return content
     text, codec, mark = decode_with_codec(content)
-    line_end = next(iter(re.findall(r"\r\n?|\n", text)), "\n")
+    line_end = line_end_of(text)
     for attempt in _attempts(re.sub(r"\r\n?", "\n", text), old, data):
         result = _encoded(attempt.replace("\n", line_end), codec, mark)
         with suppress(DossierError):

@@ -21,6 +21,10 @@ def reads_back(text: str) -> bool:
     return False
 
 
+def line_end_of(text: str) -> str:
+    return next(iter(re.findall(r"\r\n?|\n", text)), "\n")
+
+
 def on_one_line(content: Any, *, in_brackets: bool = False) -> str:
     if isinstance(content, dict):
         pairs = (": ".join(on_one_line(part, in_brackets=True) for part in pair) for pair in content.items())

@@ -3,7 +3,7 @@
 A cell's text is a format string over the fields that `plates` supplies.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import Literal
@@ -47,6 +47,16 @@ class Cell:
     upward: bool = False
     bold: bool = False
     counter: Literal["page", "pages"] | None = None  # filled in once the sheets are laid out
+
+    @property
+    def room(self) -> tuple[float, float]:
+        """Along its text, and across."""
+        return (self.height, self.width) if self.upward else (self.width, self.height)
+
+    def paragraphs(self, fields: Mapping[str, str] | None) -> list[str]:
+        """At least one. Without `fields` the text is taken as it stands."""
+        text = self.text if fields is None else self.text.format_map(fields)
+        return [paragraph for paragraph in text.split("\n") if paragraph] or [""]
 
 
 @dataclass(frozen=True)

@@ -11,13 +11,13 @@ from typing import Any, Literal
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
-from raschet.report import fonts, forms
+from raschet.report import fonts, forms, page_breaks
 from raschet.report.figures import draw
 from raschet.report.formulas import equation_lines, substitution_lines
 from raschet.report.inline import math_html, paged_text_html, text_html
 from raschet.report.plates import fill, title_fields
 from raschet.report.register import register_forms
-from raschet.report.table_layout import row_groups
+from raschet.report.table_layout import is_dense, is_short, row_groups
 from raschet.sheet.blocks import Block
 from raschet.sheet.record import Record
 
@@ -122,5 +122,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(math=math_html, draw=draw, row_groups=row_groups)
+    environment.globals.update(
+        math=math_html, draw=draw, row_groups=row_groups, is_dense=is_dense, is_short=is_short, breaks=page_breaks
+    )
     return environment

@@ -35,16 +35,15 @@ class Plate:
 
 
 def fill(form: Form, fields: Mapping[str, str] | None = None) -> Plate:
-    """Without `fields` the cells' text is taken as it stands."""
-    texts = [cell.text if fields is None else cell.text.format_map(fields) for cell in form.cells]
-    cells = zip(form.cells, texts, strict=True)
-    return Plate(form.lines, tuple(_label(cell, text) for cell, text in cells if text.strip() or cell.counter))
+    cells = ((cell, cell.paragraphs(fields)) for cell in form.cells)
+    return Plate(
+        form.lines, tuple(_label(cell, texts) for cell, texts in cells if "".join(texts).strip() or cell.counter)
+    )
 
 
-def _label(cell: Cell, text: str) -> Label:
-    along, across = (cell.height, cell.width) if cell.upward else (cell.width, cell.height)
+def _label(cell: Cell, paragraphs: list[str]) -> Label:
+    along, across = cell.room
     margin = 0.45 if along <= 12 else 1
-    paragraphs = [paragraph for paragraph in text.split("\n") if paragraph] or [""]
     size, lines = fit(paragraphs, along - 2 * margin, across - 0.8, cell.size, BOLD if cell.bold else REGULAR)
     line_height = size * LINE_HEIGHT / PT_PER_MM
     inset = (across - len(lines) * line_height) / 2

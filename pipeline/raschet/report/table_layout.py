@@ -16,6 +16,16 @@ class SpanningCell:
     indent: float  # in ems: puts units under units in a centred column of numbers
 
 
+def is_dense(table: Table) -> bool:
+    """Whether it needs smaller type."""
+    return len(table.columns) > 6
+
+
+def is_short(table: Table) -> bool:
+    """Whether it stays on one sheet."""
+    return len(table.rows) < 5
+
+
 def row_groups(table: Table) -> list[list[list[SpanningCell]]]:
     groups: list[list[list[SpanningCell]]] = []
     widest = [max(map(_number_width, cells)) for cells in zip(*table.rows, strict=True)]

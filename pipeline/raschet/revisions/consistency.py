@@ -6,7 +6,7 @@ from math import isclose
 
 from raschet.sheet.blocks import Reference, SourceSpan, Span, Substitution, ValueSpan
 from raschet.sheet.numbering import spans_of
-from raschet.sheet.record import Record, RecordedValue
+from raschet.sheet.record import Record, RecordedValue, blocks_of
 from raschet.sheet.tree import evaluate
 from raschet.sheet.units import Quantity, Unit, UnitError
 
@@ -25,9 +25,7 @@ def dangling_ids(record: Record) -> list[str]:
         for ids in (value.origin.operands or {}).values()
         for one in as_tuple(ids)
     ]
-    values += [
-        block.value for section in record.sections for block in section.blocks if isinstance(block, Substitution)
-    ]
+    values += [block.value for block in blocks_of(record) if isinstance(block, Substitution)]
     values += [span.id for span in _spans(record) if isinstance(span, ValueSpan)]
     numbers = [span.target for span in _spans(record) if isinstance(span, Reference)]
     numbers += [f"source:{span.key}" for span in _spans(record) if isinstance(span, SourceSpan)]
@@ -59,7 +57,7 @@ def contradictions(record: Record) -> Iterator[str]:
 
 
 def _spans(record: Record) -> Iterator[Span]:
-    return (span for section in record.sections for block in section.blocks for span in spans_of(block))
+    return (span for block in blocks_of(record) for span in spans_of(block))
 
 
 def _rounds_to(number: float, printed: str) -> bool:

@@ -11,14 +11,14 @@ from dataclasses import dataclass
 
 from raschet.report.formulas import substitution_lines
 from raschet.report.inline import conclusion_lines, plain_text
+from raschet.report.page_breaks import UNBROKEN_LINES
 from raschet.sheet.blocks import Substitution, Table
-from raschet.sheet.record import Record
+from raschet.sheet.record import Record, blocks_of
 
 _TOKEN = re.compile(r"−?[0-9]+(?:[,.][0-9]+)*|[А-Яа-яЁё]+|[^\W\d_]|[<>≤≥±]")
 _WORD = re.compile("[А-Яа-яЁё]{2,}")
 _CONTINUED = re.compile(r"Продолжение\s+таблицы\s+([0-9]+)")
 _LEADER = re.compile(r"\.{3,}\s*[0-9]+")  # with its sheet number, in the contents
-_UNBROKEN_LINES = 4
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def _counted(pages: Sequence[PageText], record: Record) -> list[Counter[str]]:
     """Without what the layout adds: the sheet numbers of the contents, and a table's head on its later sheets."""
     heads = {
         record.numbers[f"table:{table.id}"]: " ".join(plain_text(record, column.title) for column in table.columns)
-        for table in _blocks(record)
+        for table in blocks_of(record)
         if isinstance(table, Table)
     }
     counts = [Counter(_TOKEN.findall(_CONTINUED.sub("", _LEADER.sub("", page.body)))) for page in pages]
@@ -82,10 +82,10 @@ def _counted(pages: Sequence[PageText], record: Record) -> list[Counter[str]]:
 def _order_differences(shown: Sequence[PageText], record: Record) -> Iterator[str]:
     text = " ".join(page.body for page in shown)
     squeezed, digits = _squeezed(text), _digits(text)
-    for block in _blocks(record):
+    for block in blocks_of(record):
         if isinstance(block, Substitution):
             lines = substitution_lines(record, block.value)
-            if len(lines) <= _UNBROKEN_LINES and _digits("".join(line.striptags() for line in lines)) not in digits:
+            if len(lines) <= UNBROKEN_LINES and _digits("".join(line.striptags() for line in lines)) not in digits:
                 yield f"the line that gives {block.value} has its numbers in another order than the record"
         elif isinstance(block, Table):
             for number, row in enumerate(block.rows, 1):
@@ -94,10 +94,6 @@ def _order_differences(shown: Sequence[PageText], record: Record) -> Iterator[st
     words = iter(_WORD.findall(text))
     if not all(word in words for word in _WORD.findall(" ".join(conclusion_lines(record)))):
         yield "the conclusion has its words in another order than the record"
-
-
-def _blocks(record: Record) -> Iterator[object]:
-    return (block for section in record.sections for block in section.blocks)
 
 
 def _squeezed(text: str) -> str:

@@ -18,7 +18,7 @@ from raschet.dossier.errors import DossierError, Problem, refusal
 from raschet.dossier.validation import validate
 from raschet.dossier.yaml_text import compose, is_json, with_plain_spaces
 from raschet.dossier.yaml_tree import YamlTree, parse
-from raschet.dossier.yaml_writing import reads_back
+from raschet.dossier.yaml_writing import line_end_of, reads_back
 from raschet.storage import write_together
 
 _Fields = list[tuple[str, str]]  # as they are to be written
@@ -73,7 +73,7 @@ def _with_change(content: bytes, fields: dict[str, str]) -> bytes:
         return content
     revisions = _child(document, "revisions")
     in_json = is_json(plain)
-    line_end = next(iter(re.findall(r"\r\n?|\n", text)), "\n")
+    line_end = line_end_of(text)
     if (revisions or document).flow_style:
         at, addition = _in_brackets(
             text, document, revisions, _written(fields, codec, in_json, in_brackets=True), in_json

@@ -17,7 +17,7 @@ from raschet.revisions.sides import read_record
 from raschet.revisions.stamps import digest
 from raschet.sheet.closing import this_program
 from raschet.sheet.plots import Picture
-from raschet.sheet.record import Record
+from raschet.sheet.record import Record, blocks_of
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def _recalculated(path: Path, attachments: dict[str, bytes]) -> Record:
 
 
 def _pictures(record: Record) -> list[Picture]:
-    plots = (getattr(block, "plot", None) for section in record.sections for block in section.blocks)
+    plots = (getattr(block, "plot", None) for block in blocks_of(record))
     return [plot for plot in plots if isinstance(plot, Picture)]
 
 

@@ -2,6 +2,7 @@
 
 import datetime
 import json
+from collections.abc import Iterator
 from typing import Literal, Self
 
 from pydantic import Field
@@ -165,6 +166,10 @@ class Record(Frozen):
         if isinstance(stored, int) and stored > FORMAT:
             raise ValueError(f"this record has format {stored}; upgrade raschet to read it")
         return cls.model_validate(content)
+
+
+def blocks_of(record: Record) -> Iterator[Block]:
+    return (block for section in record.sections for block in section.blocks)
 
 
 def unit_labels(record: Record) -> dict[str, str]:

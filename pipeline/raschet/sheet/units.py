@@ -62,7 +62,6 @@ KG_S = Unit("kg/s", "кг/с", "a mass flow")
 PA_S = Unit("Pa*s", "Па·с", "a dynamic viscosity")
 M2_S = Unit("m2/s", "м²/с", "a kinematic viscosity")
 KG_KMOL = Unit("kg/kmol", "кг/кмоль", "a molar mass")
-MM2 = Unit("mm2", "мм²", "an area")
 
 _LABELS = {unit.key: unit.label for unit in list(globals().values()) if isinstance(unit, Unit)}
 _LABELS |= {gauge(unit).key: f"{unit.label}{NBSP}(изб.)" for unit in (PA, MPA)}

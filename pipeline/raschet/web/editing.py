@@ -1,6 +1,5 @@
 """Changes to the shape of a draft: rows, columns and kinds."""
 
-import copy
 from typing import Any, Literal
 
 from pydantic import BaseModel
@@ -61,7 +60,7 @@ def _edit_rows(edit: Edit, rows: list[Any], item: Slot, words: Phrasebook) -> No
         case "up" | "down":
             rows.insert(max(edit.row + (1 if edit.do == "down" else -1), 0), rows.pop(edit.row))
         case "copy":
-            rows.insert(edit.row + 1, settled(copy.deepcopy(rows[edit.row])))
+            rows.insert(edit.row + 1, settled(rows[edit.row]))
         case "column":
             slot = slot_in(item.models[0], edit.word)
             for row in rows:

@@ -139,11 +139,12 @@ def download(name: str, kind: str) -> ResponseReturnValue:
     """Of the saved file, which the PDF carries. Only the PDF is kept, since it is what `build` would make."""
     draft = _Draft(name)
     folder().check_unchanged(path := draft.saved_path(), draft.sent.version)
-    try:
-        record = running.calculate(dossier := running.load(path))
-        content = (folder().built_pdf(path) if kind == "pdf" else None) or render(dossier, record, [kind])[kind]
-    except DossierError as error:
-        raise draft.refusal(error) from None
+    content = folder().built_pdf(path) if kind == "pdf" else None
+    if content is None:
+        try:
+            content = render(dossier := running.load(path), running.calculate(dossier), [kind])[kind]
+        except DossierError as error:
+            raise draft.refusal(error) from None
     response = send_file(io.BytesIO(content), _DOWNLOADS[kind], as_attachment=True, download_name=f"report.{kind}")
     response.headers["X-State"] = folder().state(path)
     return response

@@ -8,6 +8,7 @@ from pydantic import ValidationError
 from werkzeug.exceptions import HTTPException
 
 from raschet.dossier.errors import DossierError
+from raschet.rendering import PangoMissing
 from raschet.web.refusals import Refusal
 from raschet.web.russian import phrasebook
 
@@ -38,10 +39,13 @@ def _unreadable(error: DossierError) -> ResponseReturnValue:
     return _answer(messages or [_BAD_REQUEST], 422, [problem.message for problem in error.problems])
 
 
+@blueprint.app_errorhandler(PangoMissing)
+def _cannot_print(error: PangoMissing) -> ResponseReturnValue:
+    return _answer(["Для PDF нужна библиотека Pango; ее установка описана в README."], 500)
+
+
 @blueprint.app_errorhandler(OSError)
 def _failed(error: OSError) -> ResponseReturnValue:
-    if "Pango" in str(error):
-        return _answer(["Для PDF нужна библиотека Pango; ее установка описана в README."], 500)
     reason = _BY_ERRNO.get(error.errno or 0, error.strerror)
     return _answer([f"Не удалось прочитать или записать файл: {reason}."], 500)
 

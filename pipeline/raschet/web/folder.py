@@ -11,7 +11,7 @@ from typing import Literal
 
 from raschet.dossier.errors import DossierError
 from raschet.dossier.files import dossier_files, read_or_refuse
-from raschet.dossier.loading import MAX_MEGABYTES, method_name
+from raschet.dossier.loading import MAX_MEGABYTES, document_text, method_name
 from raschet.dossier.yaml_tree import parse
 from raschet.methods import MODULES
 from raschet.naming import safe_name
@@ -74,13 +74,12 @@ class Folder:
 
     def built_pdf(self, dossier: Path) -> bytes | None:
         """Builds it if it is stale. None where it cannot go into the output folder."""
-        builder = self._builder()
-        if not builder or self._state(dossier, builder) == "signed-stale":
+        if not (builder := self._builder()):
             return None
-        outcome = builder.survey(dossier)
-        if outcome.state == "stale":
+        outcome, pdf = builder.survey(dossier), self.outputs / f"{dossier.stem}.pdf"
+        if outcome.state == "stale" and not is_signed(pdf):
             (outcome,) = builder.build([dossier], workers=1)
-        return None if outcome.state == "failed" else (self.outputs / f"{dossier.stem}.pdf").read_bytes()
+        return None if outcome.state in ("stale", "failed") else pdf.read_bytes()
 
     def check_unchanged(self, dossier: Path, version: str) -> None:
         if not dossier.is_file() or digest(dossier.read_bytes()) != version:
@@ -131,7 +130,7 @@ def _names(stem: str, suffix: str) -> Iterator[str]:
 @lru_cache(maxsize=2000)
 def _about(content: bytes) -> tuple[str, str, str]:
     tree = parse("", content)
-    method, document = method_name(tree, MODULES), tree.data.get("document")
-    texts = (document.get(name) if isinstance(document, dict) else "" for name in ("designation", "product"))
-    designation, product = (text if isinstance(text, str) and is_plain(text) else "" for text in texts)
+    method = method_name(tree, MODULES)
+    texts = (document_text(tree.data, name) for name in ("designation", "product"))
+    designation, product = (text if is_plain(text) else "" for text in texts)
     return designation, product, method

@@ -11,14 +11,13 @@ from raschet.dossier.choices import with_plain_choices
 from raschet.dossier.fields import Model
 from raschet.dossier.numerals import plain
 from raschet.dossier.structure import Slot
+from raschet.dossier.tables.header import NUMBERING
 from raschet.dossier.tables.rows import with_unit
-from raschet.sheet.units import UnitError
 from raschet.web.refusals import Refusal
 from raschet.web.russian import Phrasebook
 from raschet.web.shapes import KIND_TITLE, holds_rows, kinds_of, model_for, slot_in, title_of
 
 _MOST_ROWS = 500
-_NUMBERING = re.compile(r"(?:№|N) ?(?:п/п|п\.п\.|пп)?")
 _WITH_UNIT = re.compile(r"(.*?)(?: ?, ?(.+)| ?\((.+)\)| ?\[(.+)])")
 
 
@@ -46,7 +45,7 @@ def pasted_cells(text: str, item: Slot, names: Sequence[str], words: Phrasebook)
     if any(_folded(column.heading) in known for column in columns):
         if unknown := [one.heading for one in columns if one.heading and _folded(one.heading) not in known]:
             raise Refusal(f"Столбца «{unknown[0]}» в этом списке нет. Исправьте заголовок или не копируйте столбец.")
-        numbering = {index for index, cell in enumerate(lines[0]) if _NUMBERING.fullmatch(plain(cell))}
+        numbering = {index for index, cell in enumerate(lines[0]) if NUMBERING.fullmatch(plain(cell))}
         columns = [column for index, column in enumerate(columns) if index not in numbering]
         lines = [[cell for index, cell in enumerate(line) if index not in numbering] for line in lines[1:]]
     elif kinds_of(item)[1]:
@@ -72,7 +71,7 @@ def _lines(text: str) -> list[list[str]]:
 
 def _column(cell: str, known: set[str]) -> _Column:
     text = plain(cell)
-    if _NUMBERING.fullmatch(text):
+    if NUMBERING.fullmatch(text):
         return _Column("")
     match = _WITH_UNIT.fullmatch(text)
     if not match or _folded(text) in known or _folded(match[1]) not in known:
@@ -116,7 +115,7 @@ def _value(cell: str, column: _Column, model: type[Model], name: str, words: Phr
                 raise Refusal(f"У поля «{column.heading}» нет единицы; уберите «{column.unit}» из заголовка.")
             slot.measures[0].converted(1, column.unit)
             return with_unit(plain(cell), column.unit)
-        except (UnitError, ValueError) as error:
+        except ValueError as error:
             raise Refusal(f"Столбец «{column.heading}». {words.sentence(str(error))}") from None
     if slot.item:
         return [part.strip() for part in cell.split(";")]

@@ -1,5 +1,6 @@
 """What the page shows of a record: headline numbers, verdicts, tables and figures, and what has changed."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,6 +9,7 @@ from markupsafe import Markup
 from raschet.methods.method import Method
 from raschet.report.html import blocks_html
 from raschet.report.inline import math_html, text_html
+from raschet.revisions.consistency import as_tuple
 from raschet.revisions.difference import Changed, compare
 from raschet.revisions.notice import notice_record
 from raschet.sheet.blocks import Block, Clause, Figure, Paragraph, Table
@@ -39,6 +41,7 @@ def results_of(record: Record, method: Method[Any], words: Phrasebook) -> Result
     verdicts += [(False, _said(record, one.text)) for one in record.assumptions if one.kind == "range"]
     blocks = [(section.id, block) for section in record.sections for block in section.blocks]
     figures: list[Block] = [b for _, b in blocks if isinstance(b, Figure) and not isinstance(b.plot, Picture)]
+    labels = unit_labels(record)
     return Results(
         [
             (*title.partition(", ")[::2], _printed(record, key))
@@ -51,11 +54,7 @@ def results_of(record: Record, method: Method[Any], words: Phrasebook) -> Result
         blocks_html(record, figures),
         blocks_html(record, [block for section, block in blocks if section == "results" and isinstance(block, Table)]),
         [_said(record, one.text) for one in record.assumptions if one.kind == "default"],
-        [
-            _number(record, key, ids if isinstance(ids, str) else ids[0])
-            for key, ids in record.result_values.items()
-            if ids
-        ],
+        [_number(record, key, as_tuple(ids)[0], labels) for key, ids in record.result_values.items() if ids],
     )
 
 
@@ -97,8 +96,8 @@ def _said(record: Record, spans: Any) -> Markup:
     return text_html(record, (capitalized(first) if isinstance(first, str) else first, *rest, "."))
 
 
-def _number(record: Record, key: str, value_id: str) -> tuple[str, Markup, str, str]:
-    value, unit = record.values[value_id], label_of(record.results[key].unit, unit_labels(record))
+def _number(record: Record, key: str, value_id: str, labels: Mapping[str, str]) -> tuple[str, Markup, str, str]:
+    value, unit = record.values[value_id], label_of(record.results[key].unit, labels)
     return (
         capitalized(value.meaning) + (f", {unit}" if unit else ""),
         math_html(value.symbol),

@@ -12,7 +12,8 @@ from raschet.sheet.units import ONE, UnitError
 
 _SEARCHED = 50  # lines
 _HEADING = re.compile(r"([A-Za-z_]+(?:\.\w+|\[[0-9]+])*)(?: ?, ?(.*)| ?\((.*)\)| ?\[(.*)]| (.*))?", re.ASCII)
-_LEFT_OUT = re.compile(r"#.*|(?:№|N) ?(?:п/п|п\.п\.|пп)?")
+NUMBERING = re.compile(r"(?:№|N) ?(?:п/п|п\.п\.|пп)?")
+_LEFT_OUT = re.compile(rf"#.*|{NUMBERING.pattern}")
 _LEAVE_OUT = "to leave the column out, start its header with '#'"
 
 

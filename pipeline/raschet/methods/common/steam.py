@@ -10,8 +10,10 @@ from raschet.sheet.ledger import CalculationError, Value, source_place
 from raschet.sheet.numbers import printable
 from raschet.sheet.record import Origin
 from raschet.sheet.text import amount
-from raschet.sheet.units import ONE
+from raschet.sheet.units import CELSIUS, ONE
 from raschet.sheet.writer import Sheet
+
+STEAM_TEMPERATURE = Symbol("temperature", "t", "температура пара", CELSIUS)
 
 
 def from_tables(sheet: Sheet, symbol: Symbol, number: float, *arguments: Value) -> Value:

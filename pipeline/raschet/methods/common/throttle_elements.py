@@ -6,7 +6,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from raschet.dossier.errors import FieldErrors
+from raschet.dossier.errors import FieldErrors, require_both_or_neither
 from raschet.dossier.fields import Model, default
 from raschet.dossier.measured import Measured
 from raschet.dossier.quantities import Area, Coefficient, Diameter, Length, Share
@@ -73,9 +73,7 @@ class SingleSeat(Throttling):
 
     @model_validator(mode="after")
     def _has_both_sizes_or_neither(self) -> Self:
-        if bool(self.gap) != bool(self.hydraulic_diameter):
-            absent, present = ("hydraulic_diameter", "gap") if self.gap else ("gap", "hydraulic_diameter")
-            raise FieldErrors({absent: f"is required along with {present}; give both or neither"})
+        require_both_or_neither(self, "gap", "hydraulic_diameter")
         return self
 
 

@@ -6,7 +6,7 @@ from typing import Annotated, ClassVar, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from raschet.dossier.document import DossierModel
-from raschet.dossier.errors import FieldErrors
+from raschet.dossier.errors import FieldErrors, require_both_or_neither
 from raschet.dossier.fields import Model, Name, Phrase, Prose, default
 from raschet.dossier.measured import Measured
 from raschet.dossier.quantities import Capacity, Coefficient, Diameter, FrictionFactor, Length, Tolerance
@@ -168,9 +168,7 @@ class Given(Part):
 
     @model_validator(mode="after")
     def _has_both_ends_or_neither(self) -> Self:
-        if (self.inlet_diameter is None) != (self.outlet_diameter is None):
-            absent, present = self.end_fields if self.inlet_diameter is None else self.end_fields[::-1]
-            raise FieldErrors({absent: f"is required along with {present}; give both or neither"})
+        require_both_or_neither(self, *self.end_fields)
         return self
 
 

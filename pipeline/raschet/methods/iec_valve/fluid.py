@@ -7,17 +7,15 @@ from raschet.hydraulics.sources import IF97
 from raschet.methods.common.gas import enter_kelvin
 from raschet.methods.common.iec_sizing import Compressible, Liquid
 from raschet.methods.common.pressures import enter_pressure
-from raschet.methods.common.steam import blamed_on, enter_exponent, from_tables
+from raschet.methods.common.steam import STEAM_TEMPERATURE, blamed_on, enter_exponent, from_tables
 from raschet.methods.iec_valve.model import GasFluid, IecValve, LiquidFluid, SteamFluid
-from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.text import equals
-from raschet.sheet.units import CELSIUS, KG_H
+from raschet.sheet.units import KG_H
 from raschet.sheet.writer import Sheet
 
 _ZERO_CELSIUS = 273.15
-_STEAM_TEMPERATURE = Symbol("temperature", "t", "температура пара", CELSIUS)
 
 _VOLUME_FLOW = Formula("volume-from-mass", iec.FLOW, iec.MASS_FLOW / iec.DENSITY)
 _MASS_FLOW = Formula("mass-from-volume", iec.MASS_FLOW, iec.DENSITY * iec.FLOW)
@@ -96,7 +94,7 @@ def _gas_state(sheet: Sheet, given: GasFluid) -> dict[str, Value]:
 def _steam(sheet: Sheet, given: SteamFluid, inlet: Value) -> tuple[Value, Value]:
     """Its exponent and density."""
     pressure = inlet.number / 1000
-    temperature = sheet.given(_STEAM_TEMPERATURE, given.temperature) if given.temperature else None
+    temperature = sheet.given(STEAM_TEMPERATURE, given.temperature) if given.temperature else None
     with blamed_on("fluid.temperature" if temperature else "inlet_pressure"):
         if temperature:
             steam_tables.require_steam(pressure, temperature.number, "leave it out for saturated steam")

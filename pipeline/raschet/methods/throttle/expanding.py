@@ -10,21 +10,20 @@ from raschet.hydraulics.throttles import CHANNEL_ZETA, REVIEW
 from raschet.methods.common.gas import enter_kelvin
 from raschet.methods.common.outline import conclude, show_figure
 from raschet.methods.common.pressures import enter_pressure
-from raschet.methods.common.steam import blamed_on, enter_exponent, from_tables
+from raschet.methods.common.steam import STEAM_TEMPERATURE, blamed_on, enter_exponent, from_tables
 from raschet.methods.throttle.model import ThrottledGas, ThrottledSteam
 from raschet.sheet.expression import Symbol, apply, constant, root
 from raschet.sheet.formula import Formula, Range
 from raschet.sheet.ledger import Value
 from raschet.sheet.plots import Chart, Series
 from raschet.sheet.solving import find_root
-from raschet.sheet.text import equals, equals_briefly
-from raschet.sheet.units import CELSIUS, KG_M3, KG_S, MPA, Unit
+from raschet.sheet.text import capitalized, equals, equals_briefly
+from raschet.sheet.units import KG_M3, KG_S, MPA, Unit
 from raschet.sheet.writer import Sheet
 
 _INLET = Symbol("inlet", "P_1", "абсолютное давление на входе", MPA)
 _OUTLET = Symbol("outlet", "P_2", "абсолютное давление на выходе", MPA)
 _EXPONENT = Symbol("exponent", "k", "показатель адиабаты")
-_STEAM_TEMPERATURE = Symbol("temperature", "t", "температура пара", CELSIUS)
 _ratio = Symbol("pressure_ratio", "β", "отношение давлений")
 _choking = _ratio.but(key="choking_ratio", name="β_ζ", meaning="отношение давлений, при котором расход наибольший")
 _critical = _ratio.but(key="critical_ratio", name="β_кр", meaning="критическое отношение давлений сужающегося сопла")
@@ -109,11 +108,11 @@ def _steam_flow(sheet: Sheet, steam: ThrottledSteam, common: Mapping[str, Value]
     inlet, ratio = common["inlet"], common["pressure_ratio"]
     with blamed_on("fluid.temperature" if steam.temperature else "fluid.inlet_pressure"):
         if steam.temperature:
-            temperature = sheet.given(_STEAM_TEMPERATURE, steam.temperature)
+            temperature = sheet.given(STEAM_TEMPERATURE, steam.temperature)
             steam_tables.require_steam(inlet.number, temperature.number, "leave it out for saturated steam")
         else:
             temperature = from_tables(
-                sheet, _STEAM_TEMPERATURE, steam_tables.saturation_temperature(inlet.number), inlet
+                sheet, STEAM_TEMPERATURE, steam_tables.saturation_temperature(inlet.number), inlet
             )
     with blamed_on("fluid.outlet_pressure"):
         first, second = (
@@ -145,7 +144,7 @@ def _follow_ellipse(sheet: Sheet, fluid: ThrottledGas | ThrottledSteam, ratio: V
     for key, limit in limits.items():
         with sheet.scope(key):
             is_critical = sheet.compare(ratio, "≤", limit)
-            sheet.clause(f"{_NOZZLES[key][0].upper()}{_NOZZLES[key][1:]}: ", is_critical.text, ".")
+            sheet.clause(f"{capitalized(_NOZZLES[key])}: ", is_critical.text, ".")
             if is_critical:
                 shares.append(sheet.adopted(_share, 1))
                 sheet.paragraph("Расход равен критическому: ", equals(shares[-1]), ".")

@@ -11,6 +11,7 @@ from docx.shared import Mm
 
 from raschet.report.formulas import NUMBERED_WIDTH_MM, TEXT_WIDTH_MM, equation_row, substitution_row
 from raschet.report.html import Attachment
+from raschet.report.page_breaks import FORMULAS, INTRODUCED, UNBROKEN_LINES, kind_of
 from raschet.report.word.equations import displayed
 from raschet.report.word.markup import Element, element, table, table_cell, table_row, twips
 from raschet.report.word.pictures import picture_of
@@ -20,10 +21,6 @@ from raschet.report.word.tables import data_table
 from raschet.sheet.blocks import Block, Clause, Equation, Figure, Items, MathSpan, Note, Paragraph, Substitution, Table
 from raschet.sheet.numbers import NBSP
 from raschet.sheet.record import Record
-
-_FORMULAS = ("equation", "substitution")
-_INTRODUCED = (*_FORMULAS, "items", "table", "chart", "bars", "profile")
-_LONG = 4  # lines of a substitution, beyond which it may run over two sheets
 
 
 def kept(made: Element, keeps_next: bool = True) -> Element:
@@ -38,7 +35,7 @@ class BlockWriter:
 
     def write(self, block: Block, following: Block | None) -> list[Element]:
         """Any but a heading, which the contents must know of."""
-        kind = "" if not following else following.plot.kind if following.kind == "figure" else following.kind
+        kind = kind_of(following)
         match block:
             case Clause() | Paragraph():
                 return [self._prose(block, kind)]
@@ -47,11 +44,12 @@ class BlockWriter:
             case Items():
                 return [paragraph("BodyText", run(f"–{NBSP}"), *self._text.runs(item)) for item in block.items]
             case Equation():
-                return [self._equation(block, continues=bool(block.legend) or kind in _FORMULAS)]
+                return [self._equation(block, continues=bool(block.legend) or kind in FORMULAS)]
             case Substitution():
                 lines = displayed(substitution_row(self._record, block.value), TEXT_WIDTH_MM)
                 return [
-                    kept(paragraph("Formula", line), line is not lines[-1] and len(lines) <= _LONG) for line in lines
+                    kept(paragraph("Formula", line), line is not lines[-1] and len(lines) <= UNBROKEN_LINES)
+                    for line in lines
                 ]
             case Table():
                 return [kept(self._caption("Таблица", block, block.title)), data_table(block, self._text)]
@@ -61,13 +59,13 @@ class BlockWriter:
 
     def _prose(self, block: Clause | Paragraph, following: str) -> Element:
         is_title = block.kind == "clause" and block.is_title
-        made = kept(paragraph("BodyText", *self._text.runs(block.text)), is_title or following in _INTRODUCED)
+        made = kept(paragraph("BodyText", *self._text.runs(block.text)), is_title or following in INTRODUCED)
         if block.kind == "clause":
             made.pPr.style = "Clause"
             made.pPr._insert_numPr(numbered(block.number.count(".")))
         if is_title:
             made.pPr.spacing_before = Mm(3)
-        if is_title or following in _FORMULAS:  # it often ends in a citation too long to justify around
+        if is_title or following in FORMULAS:  # it often ends in a citation too long to justify around
             made.pPr.jc_val = WD_ALIGN_PARAGRAPH.LEFT
         return made
 

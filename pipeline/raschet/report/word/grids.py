@@ -19,7 +19,6 @@ _COUNTERS = {"page": "PAGE", "pages": "NUMPAGES"}
 
 
 def grid(form: Form, box: Box, fields: Mapping[str, str] | None = None, indent: float = 0) -> Element:
-    """Without `fields` the cells' text is taken as it stands."""
     ruling = _Ruling(form, box)
     cells = {(cell.x, cell.y): cell for cell in form.cells}
     whole = table([twips(right) - twips(left) for left, right in pairwise(ruling.xs)], indent=indent)
@@ -43,9 +42,7 @@ def grid(form: Form, box: Box, fields: Mapping[str, str] | None = None, indent: 
 
 def lettering(cell: Cell, fields: Mapping[str, str] | None) -> list[Element]:
     """A cell's paragraphs, at a size that fits it."""
-    text = cell.text if fields is None else cell.text.format_map(fields)
-    texts = [part for part in text.split("\n") if part] or [""]
-    along, across = (cell.height, cell.width) if cell.upward else (cell.width, cell.height)
+    texts, (along, across) = cell.paragraphs(fields), cell.room
     margin = 1 if cell.align == "left" else 0.4
     size, _ = fit(
         texts, (along - 2 * margin) / _WIDER, (across - 0.8) / 1.05, cell.size, BOLD if cell.bold else REGULAR

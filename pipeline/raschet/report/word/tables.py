@@ -6,20 +6,18 @@ from docx.shared import Mm, Pt
 
 from raschet.report.forms import THICK
 from raschet.report.formulas import TEXT_WIDTH_MM
-from raschet.report.table_layout import row_groups
+from raschet.report.table_layout import is_dense, is_short, row_groups
 from raschet.report.word.markup import Element, border, element, table, table_cell, table_row, twips
 from raschet.report.word.runs import TextWriter, paragraph
 from raschet.report.word.styles import RULED
 from raschet.sheet.blocks import Spans, Table
 
 _ROW_MM = 8
-_DENSE_FROM = 7  # columns
-_SHORT_UNDER = 5  # rows
 
 
 def data_table(block: Table, text: TextWriter) -> Element:
-    is_dense = len(block.columns) >= _DENSE_FROM
-    style, size = ("DenseCell", 10) if is_dense else ("Cell", 11)
+    dense = is_dense(block)
+    style, size = ("DenseCell", 10) if dense else ("Cell", 11)
     shares = list(accumulate((column.width for column in block.columns), initial=0.0))
     widths = [right - left for left, right in pairwise(twips(TEXT_WIDTH_MM * share / shares[-1]) for share in shares)]
 
@@ -27,22 +25,20 @@ def data_table(block: Table, text: TextWriter) -> Element:
         content = paragraph(style, *text.runs(spans, size))
         content.pPr.keepNext_val = keeps_next or None
         content.pPr.append(element("w:jc", val=align))
-        if align == "right" and not is_dense:
+        if align == "right" and not dense:
             content.pPr.ind_right = Mm(6)
         made = table_cell(widths[column], *properties)
         made.append(content)
         return made
 
-    whole = table(widths, padding=0.6 if is_dense else 1.7, style=RULED)
+    whole = table(widths, padding=0.6 if dense else 1.7, style=RULED)
     whole.append(head := table_row(twips(_ROW_MM), is_header=True))
     for index, column in enumerate(block.columns):
         head.append(cell(index, column.title, "center", True, element("w:tcBorders", border("bottom", THICK))))
     last = len(block.rows) - 1
     for number, row in enumerate(row for group in row_groups(block) for row in group):
         # No lone row at either end of a sheet, and no break through a merged cell.
-        keeps_next = number < last and (
-            last < _SHORT_UNDER - 1 or number in (0, last - 1) or None in block.rows[number + 1]
-        )
+        keeps_next = number < last and (is_short(block) or number in (0, last - 1) or None in block.rows[number + 1])
         whole.append(line := table_row(twips(_ROW_MM)))
         own = iter(row)
         for index, spans in enumerate(block.rows[number]):
