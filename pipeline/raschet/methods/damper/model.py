@@ -36,15 +36,15 @@ class Damper(DossierModel):
     start_pressure: Pressure = Field(title="Давление в начале участка")
     end_pressure: Pressure = Field(title="Давление в конце участка")
     damper_share: Annotated[Quantity, Measured(PERCENT, "30 %", above=0, at_most=100, usual=(1, 100))] = default(
-        "30 %", "Доля перепада на заслонке", "Of the whole drop, at the maximum flow."
+        "30 %", "Доля перепада на заслонке", "Of the whole drop, at the design flow."
     )
     design_angle: Angle = default(
-        "65°", "Расчетный угол открытия", "At the maximum flow, before the size is rounded up."
+        "65°", "Расчетный угол открытия", "At the design flow, before the size is rounded up."
     )
     steps: Annotated[int, Field(ge=3, le=50), WHOLE] = default(
         "7", "Число точек характеристики", "At equal steps of flow."
     )
-    linearity_tolerance: Tolerance = default("10 %", "Допустимая нелинейность", "Of the maximum flow.")
+    linearity_tolerance: Tolerance = default("10 %", "Допустимая нелинейность", "Of the design flow.")
     max_drop_share: Tolerance = default(
         "10 %", "Наибольший относительный перепад", "Of the absolute start pressure, up to which ε = 1 is accepted."
     )
