@@ -64,8 +64,8 @@ def require_glyphs(text: str) -> None:
 
 
 @lru_cache(maxsize=32)
-def subset(face: Face, text: str) -> bytes:
-    """A WOFF file with just the glyphs of `text`."""
+def subset(face: Face, text: str, flavor: str | None = "woff") -> bytes:
+    """A font file with just the glyphs of `text`, and no hints."""
     from fontTools.subset import Options, Subsetter
 
     options = Options(hinting=False)
@@ -74,6 +74,6 @@ def subset(face: Face, text: str) -> bytes:
     subsetter.populate(text=text)
     with TTFont(face.path, recalcTimestamp=False) as font:
         subsetter.subset(font)
-        font.flavor = "woff"
+        font.flavor = flavor
         font.save(file := io.BytesIO())
     return file.getvalue()

@@ -1,0 +1,14 @@
+"""Whether a PDF's pages show its record. `check` does it, and needs the heavy libraries."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+PagesCompared = Literal["pictures", "text", "nothing"]
+
+
+@dataclass(frozen=True)
+class PageCheck:
+    findings: Sequence[str]
+    compared: PagesCompared
+    notes: Sequence[str] = ()

@@ -1,0 +1,89 @@
+"""Compare a PDF's pages with its record, as strictly as they allow."""
+
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import closing
+from functools import cache
+from typing import Any
+
+import numpy
+import pypdfium2
+
+from raschet.sheet.record import Record
+from raschet.verification.pages import PageCheck
+from raschet.verification.pages.body import read_report
+from raschet.verification.pages.content import read_sheets
+from raschet.verification.pages.edition import editions
+from raschet.verification.pages.ink import ink_faults, shades_of
+from raschet.verification.pages.marks import Sheet, place_of
+from raschet.verification.pages.overlays import check_overlays
+
+_PIXELS_PER_POINT = 2
+_MOST_SHADE = 32  # of 255
+
+
+def check_pages(
+    stored: bytes, fresh: bytes | None, record: Record, files: Mapping[str, bytes], signed_fields: Collection[str],
+    *, is_same_program: bool,
+) -> PageCheck:  # fmt: skip
+    """`fresh` is this version's print of the record. What the record says of its build can only make it stricter."""
+    sheets = cache(lambda: read_sheets(stored))
+    findings, notes = check_overlays(stored, signed_fields, sheets)
+    if any("not A4" in finding for finding in findings):
+        return PageCheck(findings, "nothing", notes)
+    with closing(pypdfium2.PdfDocument(stored)) as first, closing(pypdfium2.PdfDocument(fresh or stored)) as second:
+        if len(first) > 2 * len(second) + 5:
+            return PageCheck([*findings, f"it has {len(first)} sheets, and its record fills {len(second)}"], "nothing")
+        is_as_long = fresh is not None and len(first) == len(second)
+        unlike = _picture_differences(first, second) if is_as_long else dict.fromkeys(range(1, len(first) + 1), 0j)
+        if not unlike and all(_text_of(one) == _text_of(other) for one, other in zip(first, second, strict=True)):
+            return PageCheck(findings, "pictures", notes)
+        # Another Pango may break the lines elsewhere.
+        must_be_alike = is_same_program and first.get_metadata_value("Creator") == second.get_metadata_value("Creator")
+    faults, read = _read_in_any_edition(stored, sheets(), record, files)
+    if must_be_alike and not faults:
+        faults = [f"sheet {sheet} differs from its record in print, {place_of(at)}" for sheet, at in unlike.items()]
+    if unlike and not faults:
+        notes += _unchecked_figures(read, unlike)
+    elif faults and not is_same_program:
+        notes.append("a later release may word its pages otherwise; if one made this report, verify it with that")
+    return PageCheck(findings + faults, "text" if unlike and not (must_be_alike and is_as_long) else "pictures", notes)
+
+
+def _picture_differences(stored: Any, fresh: Any) -> dict[int, complex]:
+    """The first place on each sheet."""
+    found = {}
+    for number, pages in enumerate(zip(stored, fresh, strict=True), 1):
+        first, second = (shades_of(page, _PIXELS_PER_POINT) for page in pages)
+        if first.shape != second.shape:
+            found[number] = 0j
+        elif (unlike := numpy.maximum(first, second) - numpy.minimum(first, second) > _MOST_SHADE).any():
+            row, column = divmod(int(unlike.argmax()), unlike.shape[1])
+            found[number] = complex(column, row) / _PIXELS_PER_POINT
+    return found
+
+
+def _text_of(page: Any) -> str:
+    with closing(page.get_textpage()) as text:
+        return str(text.get_text_range())
+
+
+def _read_in_any_edition(
+    content: bytes, sheets: list[Sheet], record: Record, files: Mapping[str, bytes]
+) -> tuple[list[str], list[Sheet]]:
+    readings = []
+    for edition in editions():
+        own = [Sheet(sheet.number, sheet.glyphs, sheet.marks, sheet.unseen) for sheet in sheets]
+        readings.append((read_report(own, record, edition, files), own))
+    faults, own = min(readings, key=lambda reading: len(reading[0]))
+    return faults or list(ink_faults(content, own)), own
+
+
+def _unchecked_figures(sheets: list[Sheet], unlike: Mapping[int, complex]) -> Iterator[str]:
+    figures = [
+        (name, box, unlike[one.number]) for one in sheets if one.number in unlike for name, box in one.figures.items()
+    ]
+    if names := ", ".join(name for name, _, _ in figures):
+        yield f"not compared in {names}: the lines, but for the points of curves, and all of an SVG drawing"
+    for name, box, place in figures:
+        if box.holds(place):
+            yield f"{name} is drawn otherwise than this version draws it, {place_of(place)}; look at it"

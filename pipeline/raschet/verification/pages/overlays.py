@@ -1,0 +1,104 @@
+"""What lies over the sheets without being a part of them, or has a viewer show something else."""
+
+import io
+from collections.abc import Callable, Collection, Iterator, Sequence
+from math import dist
+from typing import Any
+
+import pypdf
+
+from raschet.report.fonts import PT_PER_MM
+from raschet.report.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
+from raschet.verification.pages.edition import editions
+from raschet.verification.pages.marks import Box, Sheet
+
+_A4 = Box.of_cell(0, 0, 210, 297)
+_LEAST_STAMP = 4 * PT_PER_MM  # a thinner one could hide a fraction's bar and touch no digit
+
+
+def check_overlays(
+    content: bytes, signed_fields: Collection[str], sheets: Callable[[], Sequence[Sheet]]
+) -> tuple[list[str], list[str]]:
+    """Findings and notes. `signed_fields` names those that hold a signature."""
+    pdf = pypdf.PdfReader(io.BytesIO(content))
+    findings, notes = list(_active_content(pdf.root_object)), []
+    for number, page in enumerate(pdf.pages, 1):
+        sizes = (dist(map(float, box), _A4) for box in (page.mediabox, page.cropbox))
+        if max(sizes) > 2 or page.rotation % 360 or page.user_unit != 1:
+            findings.append(f"sheet {number} is cropped, turned or not A4")
+        for annotation in (one.get_object() for one in page.annotations or ()):
+            name, box = str(_inherited(annotation, "/T")), _box_of(annotation)
+            if "/AA" in annotation or _is_script(annotation.get("/A")):
+                is_allowed = False
+            elif annotation.get("/Subtype") == "/Link":
+                is_allowed = _is_invisible_link(annotation)
+            elif annotation.get("/Subtype") != "/Widget" or _inherited(annotation, "/FT") != "/Sig":
+                is_allowed = False
+            elif not box.width * box.height:
+                is_allowed = True
+            elif name not in signed_fields and not _is_blank(annotation):
+                is_allowed = False
+            elif name in ROLE_NAMES:
+                is_allowed = number == SIGNED_SHEET and any(dist(box, cell) < 1 for cell in _cells_of(name))
+            else:
+                is_allowed = not _covers(box, sheets()[number - 1])
+                notes += [f"sheet {number} has the stamp of {name!r}; what it shows was not checked"] * (
+                    is_allowed and name in signed_fields
+                )
+            if not is_allowed:
+                findings.append(f"sheet {number} has a comment, a stamp or a field laid over it")
+        findings += [f"sheet {number} has a script"] * ("/AA" in page)
+    return list(dict.fromkeys(findings)), notes
+
+
+def _active_content(catalog: Any) -> Iterator[str]:
+    if "/OCProperties" in catalog:
+        yield "it has layers, which may show one thing on screen and another on paper"
+    names, form = (_resolved(catalog.get(key, {})) for key in ("/Names", "/AcroForm"))
+    if "/JavaScript" in names or "/XFA" in form or "/AA" in catalog or _is_script(catalog.get("/OpenAction")):
+        yield "it has a script, which may change what is shown"
+
+
+def _resolved(item: Any) -> Any:
+    return item.get_object() if hasattr(item, "get_object") else item
+
+
+def _is_script(action: Any) -> bool:
+    action = _resolved(action)
+    return isinstance(action, dict) and (action.get("/S") not in ("/GoTo", "/URI") or "/Next" in action)
+
+
+def _inherited(annotation: Any, key: str) -> Any:
+    return _resolved(annotation.get(key, _resolved(annotation.get("/Parent", {})).get(key, "")))
+
+
+def _box_of(annotation: Any) -> Box:
+    x1, y1, x2, y2 = (float(_resolved(edge)) for edge in annotation["/Rect"])
+    return Box.around([complex(x1, _A4.bottom - y1), complex(x2, _A4.bottom - y2)])
+
+
+def _is_invisible_link(link: Any) -> bool:
+    """Viewers differ in which border they draw, and pdfium draws none; with none given, one is drawn."""
+    widths = [link["/BS"].get("/W", 1)] if "/BS" in link else []
+    widths += link["/Border"][2:3] if "/Border" in link else []
+    return "/AP" not in link and {float(_resolved(width)) for width in widths} == {0}
+
+
+def _is_blank(field: Any) -> bool:
+    looks = _resolved(_resolved(field.get("/AP", {})).get("/N"))
+    if isinstance(looks, pypdf.generic.StreamObject):
+        return all(operator in (b"q", b"Q") for _, operator in pypdf.generic.ContentStream(looks, None).operations)
+    return looks is None
+
+
+def _cells_of(role: str) -> Iterator[Box]:
+    left, bottom, right, top = signature_box(role)
+    yield Box(left, _A4.bottom - top, right, _A4.bottom - bottom)
+    yield from (Box.of_cell(*edition.signature_cells[role]) for edition in editions())
+
+
+def _covers(stamp: Box, sheet: Sheet) -> bool:
+    """It may cross a frame or an empty ruling."""
+    may_cross_rules = min(stamp.width, stamp.height) > _LEAST_STAMP
+    marks = (mark for mark in sheet.marks if not (may_cross_rules and (mark.is_level or mark.is_plumb)))
+    return any(stamp.overlap(box) for box in (*(glyph.box for glyph in sheet.glyphs), *(mark.box for mark in marks)))
