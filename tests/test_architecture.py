@@ -12,6 +12,7 @@ from tests.support.dossiers import KARELINA, ROOT
 PACKAGE = ROOT / "pipeline" / "raschet"
 HEAVY = {"weasyprint", "matplotlib", "iapws", "scipy", "pint", "jinja2", "numpy", "PIL", "fontTools"}
 HEAVY |= {"openpyxl", "tqdm", "pypdf", "pypdfium2", "pyhanko", "asn1crypto", "filelock", "docx", "flask", "waitress"}
+HEAVY |= {"pdfminer"}
 RECORD_SIDE = {f"raschet.sheet.{name}" for name in ("record", "blocks", "plots", "tree", "numbers")}
 JOINING = ("running", "rendering", "outputs", "storage", "workers", "version", "naming", "signed")
 MAY_IMPORT = {
@@ -20,8 +21,11 @@ MAY_IMPORT = {
     "hydraulics": {"raschet.hydraulics", "raschet.sheet"},
     "methods": {"raschet.methods", "raschet.hydraulics", "raschet.dossier", "raschet.sheet"},
     "report": {"raschet.report", *RECORD_SIDE},
-    "revisions": {f"raschet.{name}" for name in ("revisions", "dossier", "sheet", "report", *JOINING)},
-    "archive": {f"raschet.{name}" for name in ("archive", "revisions", "dossier", "sheet", "report", *JOINING)},
+    "verification": {f"raschet.{name}" for name in ("verification", "sheet", "report")},
+    "revisions": {f"raschet.{name}" for name in ("revisions", "verification", "dossier", "sheet", "report", *JOINING)},
+    "archive": {
+        f"raschet.{name}" for name in ("archive", "revisions", "verification", "dossier", "sheet", "report", *JOINING)
+    },
     "batch": {f"raschet.{name}" for name in ("batch", "revisions", "methods", "dossier", "sheet", "report", *JOINING)},
     "web": {
         f"raschet.{name}" for name in ("web", "api", "revisions", "methods", "dossier", "sheet", "report", *JOINING)

@@ -114,10 +114,10 @@ SWAP = (">158</td>", ">@</td>"), (">63</td>", ">158</td>"), (">@</td>", ">63</td
 @pytest.mark.parametrize(
     ("replacements", "message"),
     [
-        ([("(3500", "(3900")], "shows '3900' where the record holds '3500'"),
-        ([("выполнено.", "не выполнено.")], "sheet 6: shows 'не', which the record does not hold"),
+        ([("(3500", "(3900")], "Kv = (3900 ± 350) м³/ч.' where the record holds '… открытии затвора"),
+        ([("выполнено.", "не выполнено.")], "sheet 6: shows 'Условие применимости 0° < α < 40° не выполнено.'"),
         ([("000000.001 РР</div>", "000000.002 РР</div>")], "sheet 2, its title block"),
-        (SWAP, "of table 1 is not in the record's order"),
+        (SWAP, "sheet 3, table 1, row 8: shows '63' where the record holds '158'"),
         (
             [("<figcaption>", '<div style="margin-top: -9mm; height: 9mm; background: red"></div><figcaption>')],
             "sheet 3",
@@ -146,7 +146,7 @@ def paint_over(writer):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (paint_over, "sheet 9 differs from its record in print"),
+        (paint_over, "sheet 9: '6 Выводы"),
         (
             lambda writer: writer.add_annotation(7, FreeText(text="4000", rect=(99, 99, 200, 120))),
             "sheet 8 has a comment",

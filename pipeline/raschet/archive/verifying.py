@@ -14,17 +14,22 @@ from raschet.revisions.attachments import MAX_MEGABYTES
 from raschet.revisions.verifying import ContentCheck, check_content
 from raschet.sheet.record import Record
 from raschet.signed import detached_signatures, has_embedded_signature
+from raschet.verification.pages import PagesCompared
 
 
 @dataclass(frozen=True)
 class Verification:
-    """`alterations` says where the file disagrees with itself, and `differences` where this version does."""
+    """`alterations` says where the file disagrees with itself, and `differences` where this version does.
+
+    `pages_compared` says how far the check of its pages went.
+    """
 
     alterations: tuple[str, ...]
     differences: tuple[str, ...]
     distrust: tuple[str, ...]
     signatures: tuple[SignatureCheck, ...]  # with the required roles that have not signed, once any has
     notes: tuple[str, ...]  # what was checked, and what could not be
+    pages_compared: PagesCompared = "nothing"
 
     @property
     def status(self) -> Literal["intact", "altered", "untrusted", "calculates-differently"]:
@@ -55,7 +60,9 @@ def verify(report: Report, trust: Sequence[bytes] | None) -> tuple[Verification,
     """Raises DossierError for a file that is no report, and OSError where Pango is missing."""
     checks, faults = check_signatures(report, trust, datetime.datetime.now(datetime.UTC))
     try:
-        content = check_content(report.path, report.content)
+        fields = {check.role for check in checks if check.signer and not check.file}
+        is_vouched_for = not faults and any(check.counts for check in checks)
+        content = check_content(report.path, report.content, fields, is_vouched_for=is_vouched_for)
     except DossierError as error:
         if not faults:
             raise
@@ -74,8 +81,9 @@ def verify(report: Report, trust: Sequence[bytes] | None) -> tuple[Verification,
         signed = {check.role for check in checks}
         checks += [SignatureCheck(role) for role in required_roles(content.record.document) if role not in signed]
     found = Verification(
-        (*faults, *content.alterations), content.differences, tuple(distrust), tuple(checks), tuple(notes)
-    )
+        (*faults, *content.alterations), content.differences, tuple(distrust), tuple(checks), tuple(notes),
+        content.pages_compared,
+    )  # fmt: skip
     return found, content.record
 
 

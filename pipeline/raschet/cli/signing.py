@@ -25,6 +25,11 @@ _VERDICTS = {
     "untrusted": "NOT TRUSTED: the file agrees with itself, but its signatures do not prove whose it is",
     "calculates-differently": "this version calculates differently; the file agrees with itself",
 }
+_DEPTHS = {
+    "pictures": "pages compared as pictures",
+    "text": "pages compared as text only",
+    "nothing": "pages not compared",
+}
 
 
 @click.command()
@@ -72,13 +77,19 @@ def verify(pdf: Path, trust: Sequence[Path], in_full: bool) -> None:
     """Recalculate a report from its own dossier, and check its pages and signatures. Exit 1 unless it is intact."""
     with bad_input_exits():
         found = api.verify(pdf, trust=trust)
-    findings = [*found.alterations, *found.distrust, *found.differences]
-    if not in_full and len(findings) > _MOST_LINES:
-        findings[_MOST_LINES:] = [f"and {len(findings) - _MOST_LINES} more; --all lists them"]
-    lines = [f"{pdf}: {_VERDICTS[found.status]}", *findings, *map(_signature_line, found.signatures), *found.notes]
-    click.echo("\n  ".join(lines))
+    findings = _first_of([*found.alterations, *found.distrust, *found.differences], in_full)
+    verdict = f"{pdf}: {_VERDICTS[found.status]} ({_DEPTHS[found.pages_compared]})"
+    click.echo(
+        "\n  ".join([verdict, *findings, *map(_signature_line, found.signatures), *_first_of(found.notes, in_full)])
+    )
     if found.status != "intact":
         sys.exit(CHECK_FAILED)
+
+
+def _first_of(lines: Sequence[str], in_full: bool) -> Sequence[str]:
+    if in_full or len(lines) <= _MOST_LINES:
+        return lines
+    return [*lines[:_MOST_LINES], f"and {len(lines) - _MOST_LINES} more; --all lists them"]
 
 
 def _signature_line(check: SignatureCheck) -> str:

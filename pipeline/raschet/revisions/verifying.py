@@ -1,7 +1,7 @@
 """Whether a report is what its own dossier gives."""
 
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -17,7 +17,15 @@ from raschet.revisions.sides import read_record
 from raschet.revisions.stamps import digest
 from raschet.sheet.closing import this_program
 from raschet.sheet.plots import Picture
-from raschet.sheet.record import Record, blocks_of
+from raschet.sheet.record import Check, Record, blocks_of
+from raschet.verification.pages import PageCheck, PagesCompared
+
+_MOST_NAMED = 10
+_PAGE_NOTES = {
+    "pictures": "pages compared with the record, as text and as pictures",
+    "text": "pages compared with the record as text only: each character, its place and its ink",
+    "nothing": "pages not compared",
+}
 
 
 @dataclass(frozen=True)
@@ -26,10 +34,14 @@ class ContentCheck:
     alterations: tuple[str, ...]
     differences: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    pages_compared: PagesCompared = "nothing"
 
 
-def check_content(path: Path, content: bytes) -> ContentCheck:
-    """Raises DossierError for a file that is no report, and OSError where Pango is missing."""
+def check_content(path: Path, content: bytes, signed_fields: Collection[str], *, is_vouched_for: bool) -> ContentCheck:
+    """`is_vouched_for` by a valid signature, whose signer answers for the wording.
+
+    Raises DossierError for a file that is no report, and OSError where Pango is missing.
+    """
     attachments = read_attachments(path, content)
     absent = [name for name in (RECORD_NAME, DOSSIER_NAME) if name not in attachments]
     if len(absent) == 2:
@@ -44,21 +56,33 @@ def check_content(path: Path, content: bytes) -> ContentCheck:
         return ContentCheck(None, (str(error),))
     is_same_program = stored.program == this_program()
     alterations = [*_file_alterations(stored, attachments), *contradictions(stored)]
+    made_by = "this version" if is_same_program else f"another build, of version {stored.program.version}"
+    notes = [f"made by {made_by}"]
     try:
         fresh = _recalculated(path, attachments)
     except DossierError as error:
         differences = _refusals(error)
     else:
+        notes[0] += f"; {len(stored.values)} recorded numbers compared"
         alterations += _input_alterations(stored, fresh)
         differences = list(_differences(stored, fresh))
-        if is_same_program and not differences:
-            differences = list(_other_differences(stored.model_dump(), fresh.model_dump(), "record"))
+        if is_same_program:
+            differences = differences or list(_other_differences(stored.model_dump(), fresh.model_dump(), "record"))
+        else:
+            from raschet.verification.wording import rewordings
+
+            reworded = rewordings(stored, fresh)
+            if differences:  # then the same words with other numbers are no news
+                differences += reworded.conclusion
+            else:
+                (notes if is_vouched_for else differences).extend(reworded.conclusion + reworded.numbers)
+                notes += reworded.others
+            notes += _novelties(stored, fresh)
     if is_same_program or alterations:  # then nothing else can explain them
         alterations, differences = alterations + differences, []
-    findings, pages_note = _check_pages(content, stored, attachments, is_same_program)
-    made_by = "this version" if is_same_program else f"another build, of version {stored.program.version}"
-    notes = f"made by {made_by}; {len(stored.values)} recorded numbers compared", pages_note
-    return ContentCheck(stored, (*alterations, *findings), tuple(differences), notes)
+    pages = _check_pages(content, stored, attachments, signed_fields, is_same_program)
+    notes[1:1] = [_PAGE_NOTES[pages.compared], *pages.notes]
+    return ContentCheck(stored, (*alterations, *pages.findings), tuple(differences), tuple(notes), pages.compared)
 
 
 def recalculation_differences(path: Path, attachments: dict[str, bytes], stored: Record) -> list[str]:
@@ -106,11 +130,31 @@ def _input_alterations(stored: Record, fresh: Record) -> Iterator[str]:
 
 
 def _differences(stored: Record, fresh: Record) -> Iterator[str]:
-    """Results and verdicts first. What only the new version records is no difference."""
+    """Results and verdicts first. What only the new version records is no difference, unless it is a failed check."""
+    yield from (
+        f"check {check.id}: only this version makes it, and it fails: {check.summary}"
+        for check in _new_checks(stored, fresh)
+        if not check.passed
+    )
     recalculated = _numbers(fresh)
     for name, was in _numbers(stored).items():
         if not is_same(was, now := recalculated.get(name)):
             yield f"{name}: recorded {_text(was)}, recalculated {'nothing' if now is None else _text(now)}"
+
+
+def _new_checks(stored: Record, fresh: Record) -> list[Check]:
+    known = {check.id for check in stored.checks}
+    return [check for check in fresh.checks if check.id not in known]
+
+
+def _novelties(stored: Record, fresh: Record) -> Iterator[str]:
+    for check in _new_checks(stored, fresh):
+        if check.passed:
+            yield f"check {check.id}: only this version makes it, and it passes: {check.summary}"
+    for kind, was, now in (("results", stored.results, fresh.results), ("values", stored.values, fresh.values)):
+        if new := [name for name in now if name not in was]:
+            more = f", and {len(new) - _MOST_NAMED} more" * (len(new) > _MOST_NAMED)
+            yield f"{kind} that only this version has: {', '.join(new[:_MOST_NAMED])}{more}"
 
 
 def _numbers(record: Record) -> dict[str, Any]:
@@ -140,18 +184,19 @@ def _text(item: object) -> str:
 
 
 def _check_pages(
-    content: bytes, record: Record, attachments: dict[str, bytes], is_same_program: bool
-) -> tuple[list[str], str]:
-    from raschet.rendering import reprint
-    from raschet.revisions.page_check import check_pages
+    content: bytes, record: Record, files: dict[str, bytes], signed_fields: Collection[str], is_same_program: bool
+) -> PageCheck:
+    from raschet.rendering import PangoMissing, reprint
+    from raschet.verification.pages.check import check_pages
 
+    # A record or a page that was tampered with can raise anything.
     try:
-        fresh = reprint(record, {picture.file: attachments[picture.file] for picture in _pictures(record)})
-        checked = check_pages(content, fresh, record, is_same_program=is_same_program)
-    except OSError:
+        fresh = reprint(record, {picture.file: files[picture.file] for picture in _pictures(record)})
+    except PangoMissing:
         raise
-    except Exception as error:  # a record or a page that was tampered with can raise anything
-        return [f"its pages cannot be compared with its record ({type(error).__name__}: {error})"], "pages not compared"
-    if checked.compared_pictures:
-        return checked.findings, "pages compared with the record, as text and as pictures"
-    return checked.findings, "pages compared with the record as text only, since they were laid out by other software"
+    except Exception:
+        fresh = None
+    try:
+        return check_pages(content, fresh, record, files, signed_fields, is_same_program=is_same_program)
+    except Exception as error:
+        return PageCheck([f"its pages cannot be compared with its record ({type(error).__name__}: {error})"], "nothing")
