@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-_SUFFIXES = (".sig", ".sgn", ".p7s")
+_SUFFIXES = (".sig", ".sgn", ".p7s", ".p7m")
 
 
 def has_embedded_signature(content: bytes) -> bool:

@@ -2,7 +2,6 @@
 
 import base64
 import datetime
-import io
 import logging
 import subprocess
 
@@ -11,25 +10,28 @@ import pytest
 from click.testing import CliRunner
 from PIL import ImageChops
 from pyhanko.pdf_utils import generic
-from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.sign import fields, signers
+from pyhanko.sign import fields
 
 import raschet
-from raschet.archive.signatures import read_certificates
-from raschet.archive.verifying import Report, check_signatures
 from raschet.cli import main
 from raschet.report.forms import signature_box
 from tests.support.authority import PASSWORD, Authority, days
 from tests.support.dossiers import write
-from tests.support.office import NAMES, ROLES, gost_signature, needs, sign, small_dossier
+from tests.support.office import (
+    NAMES,
+    ROLES,
+    gost_signature,
+    judged,
+    needs,
+    paint,
+    sign,
+    signed_elsewhere,
+    small_dossier,
+    updated,
+)
 from tests.support.pages import MM
 
 ONE = ("checked",)
-
-
-def judged(path, trust=None, moment=None):
-    certificates = read_certificates([trust]) if trust else None
-    return check_signatures(Report.read(path), certificates, moment or days(0))
 
 
 def test_four_signatures_in_order(office, run, tmp_path):
@@ -96,30 +98,10 @@ def test_the_password_is_asked_for_and_shown_nowhere(office, tmp_path, caplog):
     assert "слово" not in wrong.output + right.output + caplog.text
 
 
-def updated(pdf, change):
-    writer = IncrementalPdfFileWriter(io.BytesIO(pdf.read_bytes()))
-    change(writer)
-    writer.write(output := io.BytesIO())
-    pdf.write_bytes(output.getvalue())
-    return pdf
-
-
-def paint(writer):
-    patch = generic.StreamObject(stream_data=b"1 g 0 0 600 600 re f")
-    writer.add_stream_to_page(2, writer.add_object(patch))
-
-
 def swap_attachment(writer):
     reference = writer.root["/Names"]["/EmbeddedFiles"]["/Names"][1]["/EF"].raw_get("/F")
     content = generic.StreamObject(stream_data=reference.get_object().data + b"\n# the same numbers")
     writer.objects[reference.generation, reference.idnum] = content
-
-
-def signed_elsewhere(pdf, key, field, **options):
-    signer = signers.SimpleSigner.load_pkcs12(key, passphrase=PASSWORD.encode())
-    writer = IncrementalPdfFileWriter(io.BytesIO(pdf.read_bytes()))
-    pdf.write_bytes(signers.sign_pdf(writer, signers.PdfSignatureMetadata(field), signer, **options).getvalue())
-    return pdf
 
 
 @pytest.mark.parametrize("change", [paint, swap_attachment])
@@ -129,8 +111,8 @@ def test_an_update_after_or_between_signatures(office, run, tmp_path, change):
 
     between = updated(office.report(tmp_path, 1), change)
     assert "fails `raschet verify`" in sign(between, "checked", office.keys["checked"]).stderr
-    checks, faults = judged(signed_elsewhere(between, office.keys["checked"], "checked"))
-    assert ([one.intact for one in checks], len(faults)) == ([False, True], 1)
+    found = judged(signed_elsewhere(between, office.keys["checked"], "checked"))
+    assert ([one.intact for one in found.checks], len(found.faults)) == ([False, True], 1)
 
 
 def test_a_flipped_byte_anywhere(office, run, tmp_path):
@@ -138,7 +120,7 @@ def test_a_flipped_byte_anywhere(office, run, tmp_path):
     padding = content.rindex(b"0000>")
     for at in (*range(0, content.rindex(b"/Contents"), 4001), padding, len(content) - 40):
         pdf.write_bytes(content[:at] + bytes([content[at] ^ 1]) + content[at + 1 :])
-        assert judged(pdf)[1], at
+        assert judged(pdf).faults, at
     for damaged in (content + b"\n% more", content[:900] + b"?" + content[901:], b"?" + content[1:]):
         pdf.write_bytes(damaged)
         assert run("verify", pdf).exit_code == 1
@@ -184,8 +166,9 @@ def test_only_long_term_data_outlives_the_certificate(office, tmp_path):
         (stamped, None, [True]),
         (stamped, days(3000), [False]),
     ):
-        checks, faults = judged(pdf, authority.file, moment)
-        assert ([one.trusted for one in checks], faults, checks[0].is_time_stamped) == (trusted, [], True)
+        found = judged(pdf, authority.file, moment)
+        assert ([one.trusted for one in found.checks], found.faults) == (trusted, [])
+        assert found.checks[0].is_time_stamped
 
     before = (pdf := office.report(tmp_path, 0, roles=ONE)).read_bytes()
     assert "was not signed" in sign(pdf, "checked", office.keys["checked"], "--tsa", url).stderr  # it is off now
@@ -200,8 +183,8 @@ def test_a_detached_gost_signature(office, run, tmp_path, monkeypatch):
     pem = b"-----BEGIN CMS-----\r\n" + base64.encodebytes(der) + b"-----END CMS-----\r\n"
     for form in (base64.b64encode(der), pem, der):
         signature.write_bytes(form)
-        assert [(one.signer, one.intact, one.trusted) for one in judged(pdf, own)[0]] == [("Подписант", True, True)]
-    assert [judged(pdf, *trust)[0][0].trusted for trust in ([], [office.authority.file], [own, days(99)])] == [
+        assert [(one.signer, one.intact, one.trusted) for one in judged(pdf, own).checks] == [("Подписант", True, True)]
+    assert [judged(pdf, *trust).checks[0].trusted for trust in ([], [office.authority.file], [own, days(99)])] == [
         None,
         False,
         False,
@@ -211,13 +194,15 @@ def test_a_detached_gost_signature(office, run, tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setenv("OPENSSL_ENGINES", str(tmp_path))
         result = run("verify", pdf, "--trust", own)
-    (line,) = (line for line in result.stdout.splitlines() if "Подписант" in line)
-    assert (result.exit_code, line.endswith("not checked: it needs OpenSSL with its GOST engine")) == (0, True)
+    assert (result.exit_code, "sig was not checked: it needs OpenSSL with its GOST engine" in result.stdout) == (
+        1,
+        True,
+    )
 
     pdf.write_bytes(pdf.read_bytes() + b"\n")
-    assert judged(pdf, own)[1] == ["report.pdf.sig: it does not match the file"]
+    assert judged(pdf, own).faults == ["report.pdf.sig: it does not match the file"]
     signature.write_bytes(der[:200])
-    assert judged(pdf)[1] == ["report.pdf.sig: it is no detached CMS signature"]
+    assert judged(pdf).faults == ["report.pdf.sig: it is no CMS signature"]
 
 
 @pytest.mark.parametrize("is_detached", [False, True])

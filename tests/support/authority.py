@@ -48,8 +48,8 @@ class Authority:
             builder = builder.add_extension(x509.CRLDistributionPoints([point]), critical=False)
         return builder.sign(self.key, hashes.SHA256())
 
-    def key_file(self, name, valid=(-1, 365), use="content_commitment", url=None, is_revoked=False):
-        key = ec.generate_private_key(ec.SECP256R1())
+    def key_file(self, name, valid=(-1, 365), use="content_commitment", url=None, is_revoked=False, is_rsa=False):
+        key = rsa.generate_private_key(65537, 2048) if is_rsa else ec.generate_private_key(ec.SECP256R1())
         certificate = self._issue(_name(name), key, valid, _usage(use), url=url)
         self.revoked += [certificate.serial_number] * is_revoked
         locked = serialization.BestAvailableEncryption(PASSWORD.encode())
@@ -64,8 +64,8 @@ class Authority:
         return builder.sign(self.key, hashes.SHA256()).public_bytes(DER)
 
     @contextmanager
-    def online(self):
-        """Yields the address: a GET gives the revocations, and a POST a time stamp."""
+    def online(self, stamps_for=8000):
+        """Yields the address: a GET gives the revocations, and a POST a time stamp that lasts so many days."""
         from asn1crypto import keys, tsp
         from asn1crypto import x509 as asn1
         from pyhanko.sign.timestamps import DummyTimeStamper
@@ -94,7 +94,7 @@ class Authority:
         with HTTPServer(("127.0.0.1", 0), Handler) as server:
             url, key = f"http://127.0.0.1:{server.server_port}/", rsa.generate_private_key(65537, 2048)
             uses = _usage("digital_signature"), x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING])
-            certificate = self._issue(_name("Служба штампов"), key, (-1, 8000), *uses, url=url)
+            certificate = self._issue(_name("Служба штампов"), key, (-1, stamps_for), *uses, url=url)
             plain = key.private_bytes(DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
             stamper = DummyTimeStamper(
                 asn1.Certificate.load(certificate.public_bytes(DER)), keys.PrivateKeyInfo.load(plain)

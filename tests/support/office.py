@@ -1,15 +1,23 @@
 """Small reports, signed once for all tests."""
 
+import io
 import os
 import shutil
 import subprocess
 
 import pytest
 from click.testing import CliRunner
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.serialization import pkcs7, pkcs12
+from pyhanko.pdf_utils import generic
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign import signers
 
 import raschet
+from raschet.archive.signatures import read_certificates
+from raschet.archive.verifying import Report, check_signatures
 from raschet.cli import main
-from tests.support.authority import PASSWORD, Authority
+from tests.support.authority import PASSWORD, Authority, days
 from tests.support.dossiers import given, write
 
 ROLES = ("developed", "checked", "norm_control", "approved")
@@ -79,3 +87,39 @@ def gost_signature(folder, pdf, name, form="DER"):
     openssl(f"cms -sign -binary -in gost.in -signer gost.pem -inkey gost.key -outform {form} -out gost.out")
     (folder / "gost.out").rename(pdf.with_name(name))
     return folder / "gost.pem"
+
+
+def signed_elsewhere(pdf, key, field, **options):
+    """By pyHanko's own means, as another program would."""
+    signer = signers.SimpleSigner.load_pkcs12(key, passphrase=PASSWORD.encode())
+    writer = IncrementalPdfFileWriter(io.BytesIO(pdf.read_bytes()))
+    pdf.write_bytes(signers.sign_pdf(writer, signers.PdfSignatureMetadata(field), signer, **options).getvalue())
+    return pdf
+
+
+def updated(pdf, change):
+    writer = IncrementalPdfFileWriter(io.BytesIO(pdf.read_bytes()))
+    change(writer)
+    writer.write(output := io.BytesIO())
+    pdf.write_bytes(output.getvalue())
+    return pdf
+
+
+def paint(writer):
+    patch = generic.StreamObject(stream_data=b"1 g 0 0 600 600 re f")
+    writer.add_stream_to_page(2, writer.add_object(patch))
+
+
+def judged(path, trust=None, moment=None):
+    return check_signatures(Report.read(path), read_certificates([trust]) if trust else None, moment or days(0))
+
+
+def cms_signature(pdf, name, *keys, options=("DetachedSignature",), encoding="DER"):
+    """By the `cryptography` library, with each key."""
+    builder = pkcs7.PKCS7SignatureBuilder().set_data(pdf.read_bytes())
+    for file in keys:
+        key, certificate, _ = pkcs12.load_key_and_certificates(file.read_bytes(), PASSWORD.encode())
+        builder = builder.add_signer(certificate, key, hashes.SHA256())
+    flags = [pkcs7.PKCS7Options[option] for option in ("Binary", *options)]
+    pdf.with_name(name).write_bytes(builder.sign(getattr(serialization.Encoding, encoding), flags))
+    return pdf.with_name(name)

@@ -9,7 +9,7 @@ from raschet.archive.bags import bag_faults, bag_hash
 from raschet.archive.reading import detached_of
 from raschet.archive.signatures import certificates_in, required_roles
 from raschet.archive.store import RECORD, REPORT, TRUST, Filed, folder_of
-from raschet.archive.verifying import Report, check_signatures, label, order_faults
+from raschet.archive.verifying import Report, check_signatures, order_faults
 from raschet.dossier.files import RECORD_NAME
 from raschet.revisions.attachments import read_attachments
 from raschet.revisions.sides import read_record
@@ -21,7 +21,8 @@ from raschet.sheet.record import Record
 @dataclass
 class Audit:
     faults: list[str] = field(default_factory=list)
-    unchecked: list[str] = field(default_factory=list)
+    unchecked: list[str] = field(default_factory=list)  # signatures that this computer cannot check
+    remarks: list[str] = field(default_factory=list)
     differences: list[str] = field(default_factory=list)  # what this version would calculate otherwise
 
 
@@ -83,12 +84,12 @@ def _check_signatures(
     if trust is None and Path(filed.folder, "data", TRUST).exists():
         trust = certificates_in(filed.read(TRUST))
     moment = datetime.datetime.fromisoformat(filed.entry["filed"]) + datetime.timedelta(seconds=1)
-    checks, faults = check_signatures(report, trust, moment)
-    found.faults += [*faults, *order_faults(checks, record)]
-    found.faults += [f"{label(check)}: {check.remark}" for check in checks if check.trusted is False]
-    found.unchecked += [f"{label(check)} was not checked: {check.remark}" for check in checks if check.intact is None]
+    signatures = check_signatures(report, trust, moment)
+    checks = signatures.checks
+    found.faults += [*signatures.faults, *order_faults(checks, record), *signatures.distrust]
+    found.unchecked += signatures.unchecked
     if checks and trust is None:
-        found.unchecked.append("trust was not checked: it was filed without --trust")
+        found.remarks.append("trust was not checked: it was filed without --trust")
     if filed.entry["basis"] == "paper":
         found.faults += [] if any(Path(filed.folder, "data").glob("scan.*")) else ["has no scan"]
     elif absent := set(required_roles(record.document)) - {check.role for check in checks}:

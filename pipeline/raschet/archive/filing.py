@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from raschet.archive.bags import bag_faults, bag_hash
-from raschet.archive.signatures import SignatureCheck, as_pem, required_roles
+from raschet.archive.signatures import SignatureCheck, Signatures, as_pem, required_roles
 from raschet.archive.store import FORMAT, RECORD, REPORT, TRUST, Entry, Filed, Store
 from raschet.archive.verifying import Report, Verification, verify
 from raschet.dossier.errors import refusal
@@ -37,12 +37,13 @@ def file_report(store: Store, path: Path, trust: Sequence[bytes] | None, scan: P
     if store.exists and (receipt := _filed_before(store.scan()[0], report, paper)):
         return receipt
     found, record = verify(report, trust if report.is_signed or not scan else None)
-    if found.alterations or found.distrust or not record:
-        raise refusal(path, f"fails `raschet verify`, so it is not filed: {(*found.alterations, *found.distrust)[0]}")
+    unchecked = [check for check in found.signatures if check.signer and check.intact is None]
+    remarks = Signatures(unchecked).unchecked
+    if failures := [*found.alterations, *(line for line in found.distrust if line not in remarks)]:
+        raise refusal(path, f"fails `raschet verify`, so it is not filed: {failures[0]}")
+    assert record
     if (absent := missing_roles(found.signatures, record)) and not scan:
-        raise refusal(
-            path, f"lacks the signature of: {', '.join(absent)}; sign it, or give a copy signed on paper with --scan"
-        )
+        raise refusal(path, _why_unsigned(absent, unchecked))
     payload, names = _payload(report, found, trust)
     with store.writing():
         filed, strays = store.scan()
@@ -51,12 +52,7 @@ def file_report(store: Store, path: Path, trust: Sequence[bytes] | None, scan: P
         entry = _entry(record, report, found, filed, "paper" if absent else "electronic", names)
         _require_room(store, path, entry, filed, strays)
         place = store.put(entry, payload | paper)
-    remarks = [note for note in found.notes if note.startswith("trust")]
-    remarks += [
-        f"{check.file} was not checked: {check.remark}"
-        for check in found.signatures
-        if check.file and check.intact is None
-    ]
+    remarks += [note for note in found.notes if note.startswith(("trust", "one signer", "the conclusion"))]
     remarks += ["this version calculates it differently; it is filed as signed"] * bool(found.differences)
     return Receipt(Filed(str(place), entry), True, bag_hash(place), remarks)
 
@@ -64,6 +60,15 @@ def file_report(store: Store, path: Path, trust: Sequence[bytes] | None, scan: P
 def missing_roles(checks: Sequence[SignatureCheck], record: Record) -> list[str]:
     signed = {check.role for check in checks if check.counts}
     return [role for role in required_roles(record.document) if role not in signed]
+
+
+def _why_unsigned(absent: Sequence[str], unchecked: Sequence[SignatureCheck]) -> str:
+    if blocked := [check for check in unchecked if check.role in absent or not check.role]:
+        return f"is not filed, since its signature {blocked[0].file} cannot be checked here: {blocked[0].remark}"
+    return (
+        f"lacks the signature of: {', '.join(absent)}; sign it, name a detached signature for its role "
+        f"(.pdf.{absent[0]}.sig), or give a copy signed on paper with --scan"
+    )
 
 
 def _read_scan(scan: Path, report: Report) -> dict[str, bytes]:

@@ -1,19 +1,18 @@
 """Check the signatures inside a PDF. Nothing is fetched: revocation is known only from what the file carries."""
 
 import datetime
-import io
 from collections.abc import Sequence
 from typing import Any
 
-from asn1crypto import cms, x509
-from pyhanko.pdf_utils.reader import PdfFileReader
+from asn1crypto import parser, x509
 from pyhanko.sign import validation
 from pyhanko.sign.diff_analysis import ModificationLevel
 from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko_certvalidator import ValidationContext
 from pyhanko_certvalidator.policy_decl import CertRevTrustPolicy, FreshnessReqType, RevocationCheckingPolicy
 
-from raschet.archive.signatures import ROLES, SignatureCheck, name_in
+from raschet.archive.signatures import ROLES, SignatureCheck, Signatures, name_in
+from raschet.archive.updates import POLICY, is_only_validation_data_after, open_signed
 
 SIGNING_USES = {"non_repudiation", "digital_signature"}
 
@@ -34,43 +33,52 @@ _REASONS = {
 }
 
 
-def check_embedded(
-    content: bytes, trust: Sequence[bytes] | None, moment: datetime.datetime
-) -> tuple[list[SignatureCheck], list[str]]:
-    """The signatures in the order in which they were made, and what is wrong with the file as a whole."""
+def check_embedded(content: bytes, trust: Sequence[bytes] | None, moment: datetime.datetime) -> Signatures:
+    """In the order in which they were made."""
+    found = Signatures()
     try:
-        reader = PdfFileReader(io.BytesIO(content))
+        reader = open_signed(content)
         everything = sorted(reader.embedded_signatures, key=lambda signature: signature.signed_revision)
-        checker = _Checker(reader, trust, moment)
-        checks = [checker.check(one) for one in everything if one.sig_object_type != "/DocTimeStamp"]
-        faults = [checker.stamp_fault(one) for one in everything if one.sig_object_type == "/DocTimeStamp"]
-        if not everything or everything[-1].evaluate_signature_coverage() != _Coverage.ENTIRE_FILE:
-            faults.append("it was changed after its last signature")
+        checker = _Checker(reader, trust, moment, found)
+        for signature in reversed(everything):
+            if signature.sig_object_type == "/DocTimeStamp":
+                checker.add_stamp(signature)
+            else:
+                checker.add_signature(signature)
+        if everything and is_only_validation_data_after(everything[-1], content):
+            found.notes.append("validation data was added after the last signature, and no signature covers it")
+        elif not everything or everything[-1].evaluate_signature_coverage() != _Coverage.ENTIRE_FILE:
+            found.faults.append("it was changed after its last signature")
     except Exception as error:  # a damaged file can raise anything
-        return [], [f"its signatures cannot be read ({type(error).__name__}: {error})"]
-    return checks, [fault for fault in faults if fault]
+        return Signatures(faults=[f"its signatures cannot be read ({type(error).__name__}: {error})"])
+    return found
 
 
 class _Checker:
-    def __init__(self, reader: Any, trust: Sequence[bytes] | None, moment: datetime.datetime) -> None:
+    """Goes from the newest to the oldest: a trusted time stamp proves that all before it was there by then."""
+
+    def __init__(
+        self, reader: Any, trust: Sequence[bytes] | None, moment: datetime.datetime, found: Signatures
+    ) -> None:
         self._has_trust = trust is not None
         self._roots = [x509.Certificate.load(der) for der in trust or ()]
-        self._moment = moment
+        self._moment, self._found = moment, found
+        self._sealed: datetime.datetime | None = None  # by the next trusted document time stamp
         self._store = validation.DocumentSecurityStore.read_dss(reader) if "/DSS" in reader.root else None
 
-    def check(self, signature: Any) -> SignatureCheck:
+    def add_signature(self, signature: Any) -> None:
         status = self._validate(signature, self._moment, _UNLESS_REVOKED)
         stamp = status.timestamp_validity
-        if not status.trusted and stamp and stamp.trusted and self._store:
+        made = stamp.timestamp if stamp and stamp.trusted else self._sealed
+        if not status.trusted and made and self._store:
             # Was it good when the time stamp was made? Only embedded revocation data can say.
-            then = self._validate(signature, stamp.timestamp, _PROVED_UNREVOKED)
+            then = self._validate(signature, made, _PROVED_UNREVOKED)
             status = then if then.trusted else status
         damage = _damage(signature, status)
         trusted = bool(status.trusted and (not stamp or stamp.trusted)) if self._has_trust and not damage else None
-        role = signature.field_name
         certificates = (signature.signer_cert, *signature.other_embedded_certs)
-        return SignatureCheck(
-            role=role if role in ROLES else "",
+        check = SignatureCheck(
+            role=signature.field_name if signature.field_name in ROLES else "",
             signer=name_in(signature.signer_cert),
             time=stamp.timestamp if stamp else status.signer_reported_dt,
             is_time_stamped=bool(stamp),
@@ -78,22 +86,35 @@ class _Checker:
             trusted=trusted,
             remark=damage or (_distrust(status) if trusted is False else ""),
             certificates=tuple(certificate.dump() for certificate in certificates),
+            pdf_field=str(signature.field_name),
         )
+        self._found.checks.insert(0, check)
 
-    def stamp_fault(self, stamp: Any) -> str:
-        status = validation.validate_pdf_timestamp(stamp, self._context(self._moment, _UNLESS_REVOKED), skip_diff=True)
-        return (
-            "" if status.intact and status.valid and _has_clean_padding(stamp) else "its time stamp does not match it"
-        )
+    def add_stamp(self, stamp: Any) -> None:
+        status = validation.validate_pdf_timestamp(stamp, self._stamp_context(), diff_policy=POLICY)
+        name = f"the document time stamp of {status.timestamp:%d.%m.%Y %H:%M} UTC, by {name_in(stamp.signer_cert)}"
+        if not (status.intact and status.valid and _has_clean_padding(stamp)):
+            self._found.faults.append("its time stamp does not match it")
+        elif status.coverage < _Coverage.ENTIRE_REVISION or status.modification_level > ModificationLevel.FORM_FILLING:
+            self._found.faults.append(f"it was changed after {name}")
+        elif self._has_trust and not status.trusted:
+            self._found.distrust.append(f"{name}: {_reason(status)}")
+        else:
+            self._sealed = status.timestamp if status.trusted else self._sealed
+            self._found.notes.insert(0, f"{name}: intact, {'trusted' if self._has_trust else 'trust not checked'}")
 
     def _validate(self, signature: Any, moment: datetime.datetime, revocation: CertRevTrustPolicy) -> Any:
         uses = SIGNING_USES if signature.signer_cert.key_usage_value else set()
         return validation.validate_pdf_signature(
             signature,
             self._context(moment, revocation),
-            self._context(self._moment, _UNLESS_REVOKED),
+            self._stamp_context(),
+            diff_policy=POLICY,
             key_usage_settings=KeyUsageConstraints(key_usage=uses),
         )
+
+    def _stamp_context(self) -> Any:
+        return self._context(self._sealed or self._moment, _UNLESS_REVOKED)
 
     def _context(self, moment: datetime.datetime, revocation: CertRevTrustPolicy) -> Any:
         settings: dict[str, Any] = {"trust_roots": self._roots, "moment": moment, "revinfo_policy": revocation}
@@ -116,11 +137,13 @@ def _damage(signature: Any, status: Any) -> str:
 def _has_clean_padding(signature: Any) -> bool:
     """The space left after a signature is covered by nothing."""
     stored = bytes(signature.pkcs7_content)
-    return not stored[len(cms.ContentInfo.load(stored).dump()) :].strip(b"\0")
+    return not stored[parser.peek(stored) :].strip(b"\0")
 
 
 def _distrust(status: Any) -> str:
-    if status.trusted:
-        return "its time stamp is not from a trusted authority"
+    return "its time stamp is not from a trusted authority" if status.trusted else _reason(status)
+
+
+def _reason(status: Any) -> str:
     cause = getattr(status.trust_problem_indic, "name", "")
     return _REASONS.get(cause, f"its certificate cannot be trusted ({cause.lower().replace('_', ' ')})")

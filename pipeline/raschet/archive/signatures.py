@@ -1,6 +1,8 @@
 """What is known of a signature, whatever its kind."""
 
+import base64
 import datetime
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -17,7 +19,7 @@ ROLES = ("developed", "checked", "norm_control", "approved")
 class SignatureCheck:
     """`intact` and `trusted` are None where they could not be, or were not, checked."""
 
-    role: str  # empty for a detached signature whose file name gives none
+    role: str  # empty for a countersignature, and for a detached one whose file name gives none
     signer: str = ""  # empty where the role has not signed
     time: datetime.datetime | None = None
     is_time_stamped: bool = False  # otherwise the time is the signer's own word
@@ -26,10 +28,29 @@ class SignatureCheck:
     remark: str = ""
     file: str = ""  # of a detached signature
     certificates: tuple[bytes, ...] = field(default=(), repr=False)  # DER, the signer's first
+    pdf_field: str = ""  # of a signature inside the PDF
 
     @property
     def counts(self) -> bool:
         return bool(self.intact) and self.trusted is not False
+
+
+@dataclass
+class Signatures:
+    """All that a file has, and what they show of the file as a whole."""
+
+    checks: list[SignatureCheck] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+    distrust: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def unchecked(self) -> list[str]:
+        return [f"{label(check)} was not checked: {check.remark}" for check in self.checks if check.intact is None]
+
+
+def label(check: SignatureCheck) -> str:
+    return check.file or check.role or f"countersignature {check.pdf_field[:40]!r}"
 
 
 def required_roles(document: TitleData) -> list[str]:
@@ -37,25 +58,44 @@ def required_roles(document: TitleData) -> list[str]:
 
 
 def read_certificates(paths: Sequence[Path]) -> list[bytes]:
-    """As DER. A file may be DER, or PEM with any number of them."""
+    """As DER. A file may be DER, base64, or PEM with any number of them; each may be a PKCS#7 chain."""
     certificates = []
     for path in paths:
         content = read_or_refuse(path, 10)
         try:
             certificates += certificates_in(content)
-        except (ValueError, TypeError):
-            raise refusal(path, "holds no certificate, in PEM or DER") from None
+        except (ValueError, TypeError, KeyError):
+            raise refusal(path, "holds no certificate, in PEM, DER or PKCS#7 (.p7b)") from None
     return certificates
 
 
 def certificates_in(content: bytes) -> list[bytes]:
-    from asn1crypto import pem, x509
+    from asn1crypto import cms, core, pem, x509
 
-    blocks = pem.unarmor(content, multiple=True) if pem.detect(content) else [("CERTIFICATE", None, content)]
-    found = [der for kind, _, der in blocks if kind == "CERTIFICATE"]
+    blocks = pem.unarmor(content, multiple=True) if pem.detect(content) else [("CERTIFICATE", None, as_der(content))]
+    found = []
+    for der in (der for kind, _, der in blocks if kind in ("CERTIFICATE", "PKCS7", "CMS")):
+        if isinstance(core.Sequence.load(der)[0], core.ObjectIdentifier):
+            chain = cms.ContentInfo.load(der)["content"]
+            if len(chain["signer_infos"]):  # it would vouch for itself
+                raise ValueError("a signature")
+            found += [certificate.dump() for certificate in certificates_of(chain)]
+        else:
+            found.append(der)
     if not found or not all(x509.Certificate.load(der, strict=True).subject.native for der in found):
         raise ValueError("no certificate")
     return found
+
+
+def certificates_of(signed_data: Any) -> list[Any]:
+    return [choice.chosen for choice in signed_data["certificates"] or () if choice.name == "certificate"]
+
+
+def as_der(content: bytes) -> bytes:
+    """From DER itself, or from base64 with or without its armour, in any of Windows's encodings."""
+    if content.startswith(b"\x30"):
+        return content
+    return base64.b64decode(re.sub(rb"-----.*?-----|[^A-Za-z0-9+/=]", b"", content.replace(b"\0", b"")))
 
 
 def as_pem(certificates: Sequence[bytes]) -> bytes:

@@ -1,7 +1,6 @@
 """Sign a report in one role."""
 
 import datetime
-import io
 import os
 import tempfile
 from collections.abc import Callable, Sequence
@@ -19,7 +18,8 @@ from pyhanko_certvalidator import ValidationContext
 
 from raschet.archive.pades import SIGNING_USES
 from raschet.archive.signatures import SignatureCheck, name_in, required_roles
-from raschet.archive.verifying import Report, check_signatures, verify
+from raschet.archive.updates import open_signed
+from raschet.archive.verifying import Report, check_signatures, embedded_roles, verify
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import read_or_refuse
 from raschet.rendering import print_stamp
@@ -43,27 +43,27 @@ def sign(
     """In place. Raises DossierError, and then the file is as it was."""
     report, bundle = Report.read(path), read_or_refuse(key, 1)
     found, record = verify(report, None)
-    if found.status != "intact" or not record:
+    if found.alterations or found.differences or not record:
         first = (*found.alterations, *found.differences)[0]
         raise refusal(path, f"fails `raschet verify`, so it is not signed: {first}")
     roles = required_roles(record.document)
-    done = [check.role for check in found.signatures if check.signer and not check.file]
+    done = embedded_roles(found.signatures)
     if fault := _role_fault(role, roles, done, report):
         raise refusal(path, fault)
     signer = _load_key(key, bundle, password())
     try:
-        content = _signed(report.content, role, [] if done else roles, signer, trust, tsa, long_term)
+        content = _signed(report.content, role, roles, signer, trust, tsa, long_term)
     except Exception as error:  # pyHanko passes on those of the network and of its libraries
         cause = f"{error}: {error.__cause__}" if error.__cause__ else str(error)
         raise refusal(path, f"was not signed: {cause or type(error).__name__}") from None
-    checks, faults = check_signatures(Report(path, content, {}), trust, datetime.datetime.now(datetime.UTC))
-    if faults or not checks[-1].counts:
-        raise refusal(path, f"was not signed: {faults[0] if faults else checks[-1].remark}")
+    made = check_signatures(Report(path, content, {}), trust, datetime.datetime.now(datetime.UTC))
+    if made.faults or not made.checks[-1].counts:
+        raise refusal(path, f"was not signed: {made.faults[0] if made.faults else made.checks[-1].remark}")
     if not os.access(path, os.W_OK) or path.read_bytes() != report.content:
         raise refusal(path, "is read-only, or was changed meanwhile; nothing was written")
     write_together({path.resolve(): content})
     named = record.document.signers.get(role)
-    return Signed(checks[-1], named.name if named else None, roles[len(done) + 1 :])
+    return Signed(made.checks[-1], named.name if named else None, roles[len(done) + 1 :])
 
 
 def _role_fault(role: str, roles: Sequence[str], done: Sequence[str], report: Report) -> str:
@@ -97,12 +97,14 @@ def _load_key(key: Path, bundle: bytes, password: str) -> Any:
 
 
 def _signed(
-    content: bytes, role: str, new_fields: Sequence[str], signer: Any, trust: Sequence[bytes] | None, tsa: str | None,
+    content: bytes, role: str, roles: Sequence[str], signer: Any, trust: Sequence[bytes] | None, tsa: str | None,
     long_term: bool,
 ) -> bytes:  # fmt: skip
     """The first signature certifies the document, and so must find every role's field there."""
-    writer = IncrementalPdfFileWriter(io.BytesIO(content))
-    for name in new_fields:
+    reader = open_signed(content)
+    present = {name for name, _, _ in fields.enumerate_sig_fields(reader)}
+    writer = IncrementalPdfFileWriter.from_reader(reader)
+    for name in (name for name in roles if name not in present):
         box: Any = signature_box(name)
         spec = fields.SigFieldSpec(name, on_page=SIGNED_SHEET - 1, box=box, readable_field_name=ROLE_NAMES[name])
         fields.append_signature_field(writer, spec)
@@ -110,7 +112,7 @@ def _signed(
     metadata = signers.PdfSignatureMetadata(
         field_name=role,
         reason=ROLE_NAMES[role],
-        certify=bool(new_fields),
+        certify=not reader.embedded_signatures,
         docmdp_permissions=fields.MDPPerm.FILL_FORMS,
         subfilter=fields.SigSeedSubFilter.PADES,
         embed_validation_info=long_term,

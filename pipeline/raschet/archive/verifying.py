@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal, Self
 
 from raschet.archive.hanko import quietly
-from raschet.archive.signatures import SignatureCheck, required_roles
+from raschet.archive.signatures import ROLES, SignatureCheck, Signatures, label, required_roles
 from raschet.dossier.errors import DossierError
 from raschet.dossier.files import read_or_refuse
 from raschet.revisions.attachments import MAX_MEGABYTES
@@ -53,22 +53,24 @@ class Report:
     @classmethod
     def read(cls, path: Path) -> Self:
         content = read_or_refuse(path, MAX_MEGABYTES)
-        return cls(path, content, {file.name: read_or_refuse(file, 10) for file in detached_signatures(path)})
+        return cls(
+            path, content, {file.name: read_or_refuse(file, MAX_MEGABYTES) for file in detached_signatures(path)}
+        )
 
 
 def verify(report: Report, trust: Sequence[bytes] | None) -> tuple[Verification, Record | None]:
     """Raises DossierError for a file that is no report, and OSError where Pango is missing."""
-    checks, faults = check_signatures(report, trust, datetime.datetime.now(datetime.UTC))
+    signatures = check_signatures(report, trust, datetime.datetime.now(datetime.UTC))
+    checks, faults = signatures.checks, signatures.faults
     try:
-        fields = {check.role for check in checks if check.signer and not check.file}
         is_vouched_for = not faults and any(check.counts for check in checks)
+        fields = {check.pdf_field for check in checks} | {*(ROLES if faults else ())}  # or they went unread
         content = check_content(report.path, report.content, fields, is_vouched_for=is_vouched_for)
     except DossierError as error:
         if not faults:
             raise
         content = ContentCheck(None, tuple(problem.message for problem in error.problems))
-    distrust = [f"{label(check)}: {check.remark}" for check in checks if check.trusted is False]
-    notes = list(content.notes)
+    distrust, notes = signatures.distrust + signatures.unchecked, signatures.notes
     if not (checks or faults):
         distrust += ["it has no signature"] * (trust is not None)
         notes.append("not signed")
@@ -81,36 +83,47 @@ def verify(report: Report, trust: Sequence[bytes] | None) -> tuple[Verification,
         signed = {check.role for check in checks}
         checks += [SignatureCheck(role) for role in required_roles(content.record.document) if role not in signed]
     found = Verification(
-        (*faults, *content.alterations), content.differences, tuple(distrust), tuple(checks), tuple(notes),
-        content.pages_compared,
+        (*faults, *content.alterations), content.differences, tuple(distrust), tuple(checks),
+        (*notes, *content.notes), content.pages_compared,
     )  # fmt: skip
     return found, content.record
 
 
-def check_signatures(
-    report: Report, trust: Sequence[bytes] | None, moment: datetime.datetime
-) -> tuple[list[SignatureCheck], list[str]]:
-    """Each signature as of `moment`, and the alterations that they show."""
-    checks: list[SignatureCheck] = []
-    faults: list[str] = []
+def check_signatures(report: Report, trust: Sequence[bytes] | None, moment: datetime.datetime) -> Signatures:
+    """Each as of `moment`."""
+    found = Signatures()
     with quietly():
         if has_embedded_signature(report.content):
             from raschet.archive.pades import check_embedded
 
-            checks, faults = check_embedded(report.content, trust, moment)
-        for name, signature in report.detached.items():
+            found = check_embedded(report.content, trust, moment)
+        if report.detached:
             from raschet.archive.detached import check_detached
 
-            checks.append(check_detached(name, signature, report.content, trust, moment))
-    return checks, [f"{label(check)}: {check.remark}" for check in checks if check.intact is False] + faults
+            found.checks += check_detached(report.detached, report.content, trust, moment)
+    found.faults[:0] = [f"{label(check)}: {check.remark}" for check in found.checks if check.intact is False]
+    found.distrust[:0] = [f"{label(check)}: {check.remark}" for check in found.checks if check.trusted is False]
+    found.notes += _shared_roles(found.checks)
+    return found
+
+
+def _shared_roles(checks: Sequence[SignatureCheck]) -> Iterator[str]:
+    """One person may fill two roles, but whoever relies on the report should know."""
+    by_signer: dict[bytes, dict[str, str]] = {}
+    for check in checks:
+        if check.role and check.counts:
+            by_signer.setdefault(check.certificates[0], {})[check.role] = check.signer
+    for roles in by_signer.values():
+        if len(roles) > 1:
+            yield f"one signer, {next(iter(roles.values()))}, signed in several roles: {', '.join(roles)}"
 
 
 def order_faults(checks: Sequence[SignatureCheck], record: Record) -> Iterator[str]:
     """Another program could fill the fields in any order."""
-    made, required = [check.role for check in checks if not check.file], required_roles(record.document)
+    made, required = embedded_roles(checks), required_roles(record.document)
     if made != required[: len(made)]:
-        yield f"it was signed as {', '.join(role or 'no role' for role in made)}; its order is {', '.join(required)}"
+        yield f"it was signed as {', '.join(made)}; its order is {', '.join(required)}"
 
 
-def label(check: SignatureCheck) -> str:
-    return check.file or check.role or "a signature without a role"
+def embedded_roles(checks: Sequence[SignatureCheck]) -> list[str]:
+    return [check.role for check in checks if check.role and check.pdf_field]

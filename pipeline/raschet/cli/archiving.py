@@ -133,23 +133,26 @@ def verify(root: Path, head: str | None, recalculate: bool, trust: Sequence[Path
     audits = {one.folder: found for one, found in progress(run_all(job, filed, workers), len(filed), "revision")}
     faults = [f"{stray}: is no readable revision" for stray in strays]
     faults += [f"{one.folder}: {fault}" for one, fault in auditing.chain_faults(filed)]
-    changed = 0
+    changed = unchecked = 0
     for one in filed:
         found = audits[one.folder]
         found = auditing.Audit([str(found)]) if isinstance(found, Crash) else found
         faults += [f"{one.folder}: {fault}" for fault in found.faults]
         name = f"{one.entry['designation']}, change {one.entry['change']}"
-        for remark in (*found.unchecked, *found.differences):
+        for remark in (*found.unchecked, *found.remarks, *found.differences):
             click.echo(f"{name}: {remark}")
         changed += bool(found.differences)
+        unchecked += len(found.unchecked)
     hashes = [auditing.hash_of(one) for one in filed]
     if head and not any(one.startswith(head) for one in hashes):
         faults.append(f"{root}: no revision has the head {head}: the newest were removed, or the chain was rewritten")
-    verdict = "DAMAGED" if faults else "intact"
+    verdict = (
+        "DAMAGED" if faults else f"NOT FULLY CHECKED; signatures left unchecked: {unchecked}" if unchecked else "intact"
+    )
     click.echo(
         "\n".join([*faults, f"{root}: {verdict}; revisions: {len(filed)}", *(f"head {one}" for one in hashes[-1:])])
     )
     if recalculate:
         click.echo(f"revisions whose results this version would change: {changed}")
-    if faults or changed:
+    if faults or changed or unchecked:
         sys.exit(CHECK_FAILED)

@@ -39,5 +39,5 @@ trust_option = click.option(
     multiple=True,
     type=existing_file,
     metavar="CA",
-    help="A trusted certificate, PEM or DER; may be repeated.",
+    help="Trusted certificates: PEM, DER or .p7b; may be repeated.",
 )

@@ -10,8 +10,7 @@ import click
 from raschet import api
 from raschet.archive import iul as certifying
 from raschet.archive.hanko import quietly
-from raschet.archive.signatures import ROLES, SignatureCheck, read_certificates
-from raschet.archive.verifying import label
+from raschet.archive.signatures import ROLES, SignatureCheck, label, read_certificates
 from raschet.cli.options import existing_file, trust_option
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error
 from raschet.revisions.attachments import write_over_its_kind
