@@ -6,6 +6,8 @@ import sys
 import pytest
 
 from raschet.storage import write_together
+from tests.support.dossiers import write
+from tests.support.office import small_dossier
 
 
 def test_a_full_disk_leaves_the_old_files_and_no_scraps(tmp_path, monkeypatch):
@@ -30,6 +32,24 @@ def test_a_folder_in_the_way_replaces_nothing(tmp_path):
     with pytest.raises(OSError, match="folder"):
         write_together({tmp_path / "a.pdf": b"new", tmp_path / "a.json": b"new"})
     assert (tmp_path / "a.pdf").read_bytes() == b"old"
+
+
+@pytest.mark.parametrize("locked", ["pdf", "html", "json"])
+def test_an_output_that_a_viewer_holds_replaces_no_other(run, tmp_path, monkeypatch, locked):
+    def replace(source, target, real=os.replace):
+        if str(target).endswith(f"valve.{locked}"):
+            raise PermissionError(errno.EACCES, "Access is denied")  # as on Windows
+        real(source, target)
+
+    def outputs():
+        return {path.name: (path.read_bytes(), path.stat().st_mtime_ns) for path in tmp_path.glob("outputs/*")}
+
+    write_together({tmp_path / "outputs" / f"valve.{suffix}": b"old" for suffix in {"json", locked}})
+    before = outputs()
+    monkeypatch.setattr(os, "replace", replace)
+    result = run("build", write(tmp_path, small_dossier()), "--format", "pdf,html")
+    assert (result.exit_code, f"valve.{locked}: cannot be written" in result.stderr) == (2, True)
+    assert ("close it" in result.stderr, outputs()) == (True, before)
 
 
 @pytest.mark.skipif(not hasattr(os, "O_TMPFILE"), reason="needs nameless files")

@@ -4,13 +4,20 @@ import errno
 import os
 import secrets
 import shutil
-from collections.abc import Mapping
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
+
+_IN_USE = "It is open in another program, or protected; close it and run again (nothing was replaced)"
+
+
+class FileInUse(PermissionError):
+    pass
 
 
 def write_together(contents: Mapping[Path, bytes]) -> None:
-    """No file is replaced until every one of them is safely on disk beside its place."""
+    """No file is replaced until all are safely on disk beside their places, and none stays so if one cannot be."""
     drafts = {path: path.with_name(f".raschet-{secrets.token_hex(8)}.tmp") for path in contents}
     try:
         with ExitStack() as cleanup:
@@ -29,12 +36,46 @@ def write_together(contents: Mapping[Path, bytes]) -> None:
                     os.link(f"/proc/self/fd/{descriptor}", drafts[path], src_dir_fd=descriptor)  # so as to follow it
                 except OSError:
                     _write(drafts[path], contents[path])
-            for path, draft in drafts.items():
-                with suppress(OSError):
-                    shutil.copymode(path, draft)
-                draft.replace(path)
+            with ExitStack() as undo:
+                for path, draft in drafts.items():
+                    put_back = _keep(path) if len(drafts) > 1 else None
+                    with suppress(OSError):
+                        shutil.copymode(path, draft)
+                    with _blaming_a_viewer():
+                        draft.replace(path)
+                    if put_back:
+                        undo.callback(put_back)
+                undo.pop_all()
     except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from error  # names the file, not its draft
+        kind = FileInUse if isinstance(error, FileInUse) else OSError
+        raise kind(error.errno, error.strerror, str(path)) from error  # names the file, not its draft
+
+
+def _keep(path: Path) -> Callable[[], None]:
+    """What puts it back. Whether a viewer holds a file shows only on replacing it."""
+    try:
+        with _blaming_a_viewer():
+            content, times = path.read_bytes(), path.stat()
+    except FileNotFoundError:
+        return partial(path.unlink, missing_ok=True)
+
+    def put_back() -> None:
+        with suppress(OSError):
+            write_together({path: content})
+            os.utime(path, ns=(times.st_atime_ns, times.st_mtime_ns))
+
+    return put_back
+
+
+@contextmanager
+def _blaming_a_viewer() -> Iterator[None]:
+    """Windows answers for an open file just as for a protected one."""
+    try:
+        yield
+    except OSError as error:
+        if isinstance(error, PermissionError) or error.errno in (errno.EBUSY, errno.ETXTBSY):
+            raise FileInUse(error.errno, _IN_USE) from error
+        raise
 
 
 def _open_nameless(folder: Path) -> int | None:

@@ -1,6 +1,7 @@
 """Whatever goes wrong, in Russian: as a page, or as a message for the form to show."""
 
 import errno
+from pathlib import Path
 
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
@@ -9,6 +10,7 @@ from werkzeug.exceptions import HTTPException
 
 from raschet.dossier.errors import DossierError
 from raschet.rendering import PangoMissing
+from raschet.storage import FileInUse
 from raschet.web.refusals import Refusal
 from raschet.web.russian import phrasebook
 
@@ -42,6 +44,12 @@ def _unreadable(error: DossierError) -> ResponseReturnValue:
 @blueprint.app_errorhandler(PangoMissing)
 def _cannot_print(error: PangoMissing) -> ResponseReturnValue:
     return _answer(["Для PDF нужна библиотека Pango; ее установка описана в README."], 500)
+
+
+@blueprint.app_errorhandler(FileInUse)
+def _in_use(error: FileInUse) -> ResponseReturnValue:
+    name = Path(error.filename).name
+    return _answer([f"Файл {name} открыт в другой программе или защищен от записи. Закройте его и повторите."], 409)
 
 
 @blueprint.app_errorhandler(OSError)
