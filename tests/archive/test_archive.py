@@ -20,7 +20,7 @@ from raschet.cli import main
 from raschet.sheet import tree
 from tests.support.authority import Authority, days
 from tests.support.dossiers import ROOT, write
-from tests.support.office import gost_signature, needs, small_dossier
+from tests.support.office import cms_signature, gost_signature, needs, small_dossier
 
 ONE = ("checked",)
 FIRST, OTHER = "АБВГ.001 РР", "CON/1: 5 %"
@@ -207,7 +207,10 @@ def change_the_pdf_and_its_entry(data):
         (0, lambda bag: replace_in(bag / "bag-info.txt", "Клапан", "Кран"), "bag-info.txt does not match"),
         (0, lambda bag: (bag / "data/record.json").unlink(), "record.json is missing"),
         (0, lambda bag: (bag / "tagmanifest-sha256.txt").unlink(), "is missing"),
-        (0, lambda bag: (bag / "data/more.txt").touch(), "in no manifest"),
+        (0, lambda bag: (bag / "data/more.txt").touch(), "data/more.txt is a stray file"),
+        (0, lambda bag: bag.with_name("notes.txt").touch(), "notes.txt: is a stray file"),
+        (0, lambda bag: shutil.rmtree(bag.parents[1]), "documents: is gone"),
+        (0, lambda bag: [shutil.rmtree(one) for one in bag.parents[1].iterdir()], "holds no revision"),
         (0, lambda bag: (bag / "data/entry.json").write_text("[]"), "no readable revision"),
         (0, shutil.rmtree, "was removed"),
         (0, lambda bag: shutil.copytree(bag, bag.with_name("007")), "removed or doubled"),
@@ -231,6 +234,28 @@ def test_a_damaged_archive_gives_out_nothing_and_takes_nothing(office, archive, 
     replace_in(archive / folder_of(FIRST, 1) / "data/report.pdf", "%PDF-1.7", "%PDF-1.6")
     assert "is damaged" in run("archive", "get", archive, FIRST).stderr
     assert "is damaged" in run("archive", "add", archive, office.report(tmp_path, roles=ONE, change=2)).stderr
+
+
+def test_what_file_managers_leave_is_only_a_remark(office, run, tmp_path):
+    pdf = office.report(tmp_path, 0, roles=ONE)
+    cms_signature(pdf, "report.pdf.checked.sig", office.keys["checked"])
+    run("archive", "add", "a", pdf)
+    for folder in (tmp_path / "a", *(path for path in (tmp_path / "a").rglob("*") if path.is_dir())):
+        for name in ("Thumbs.db", "Desktop.ini", ".DS_Store"):
+            (folder / name).write_bytes(b"x")
+    (tmp_path / "a" / "опись.xlsx").touch()
+    result = run("archive", "verify", "a")
+    assert (result.exit_code, "data/signatures/Thumbs.db was left by a file manager" in result.stdout) == (0, True)
+    assert "опись.xlsx: is stray" in result.stdout
+    assert len(run("archive", "get", "a", FIRST, "-o", "out").stdout.split()) == 4
+    assert run("archive", "add", "a", pdf).exit_code == 0
+    assert run("archive", "add", "a", office.report(tmp_path, name="b.pdf", roles=ONE, **REVISIONS[2])).exit_code == 0
+
+
+def test_an_archive_without_its_documents_starts_no_new_chain(office, archive, run, tmp_path):
+    shutil.rmtree(archive / "documents")
+    for command in (["add", archive, office.report(tmp_path, roles=ONE)], ["list", archive], ["get", archive, FIRST]):
+        assert "documents: is gone" in run("archive", *command).stderr
 
 
 def test_only_a_head_shows_that_the_newest_is_gone(archive, filled, run):

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from raschet.archive.bags import bag_faults, bag_hash
+from raschet.archive.bags import bag_faults, bag_hash, litter_in
 from raschet.archive.reading import detached_of
 from raschet.archive.signatures import certificates_in, required_roles
 from raschet.archive.store import RECORD, REPORT, TRUST, Filed, folder_of
@@ -51,6 +51,9 @@ def audit(filed: Filed, trust: Sequence[bytes] | None, recalculate: bool) -> Aud
     found = Audit()
     try:
         found.faults += bag_faults(Path(filed.folder))
+        found.remarks += [
+            f"{name} was left by a file manager, and may be deleted" for name in litter_in(Path(filed.folder))
+        ]
         if not found.faults:
             report = Report(Path(filed.folder, "data", REPORT), filed.read(REPORT), detached_of(filed))
             attachments, record = read_attachments(report.path, report.content), read_record(filed.read(RECORD))

@@ -8,6 +8,7 @@ from pathlib import Path
 
 _DECLARATION = b"BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n"
 _MANIFEST, _TAG_MANIFEST = "manifest-sha256.txt", "tagmanifest-sha256.txt"
+_LITTER = ("thumbs.db", "desktop.ini", ".ds_store")
 
 
 def write_bag(folder: Path, payload: Mapping[str, bytes], info: Mapping[str, str]) -> None:
@@ -43,23 +44,36 @@ def bag_hash(folder: Path) -> str:
     return _digest(folder / _TAG_MANIFEST)
 
 
+def is_litter(name: str) -> bool:
+    """What a file manager leaves in a folder that was only looked at."""
+    return name.lower() in _LITTER
+
+
+def litter_in(folder: Path) -> list[str]:
+    return sorted(name for name, path in _files_in(folder).items() if is_litter(path.name))
+
+
+def _files_in(folder: Path) -> dict[str, Path]:
+    paths = (path for path in folder.rglob("*") if path.is_symlink() or path.is_file())
+    return {path.relative_to(folder).as_posix(): path for path in paths}
+
+
 def bag_faults(folder: Path) -> Iterator[str]:
-    present = {
-        path.relative_to(folder).as_posix(): path for path in folder.rglob("*") if path.is_symlink() or path.is_file()
-    }
+    present = _files_in(folder)
     listed: dict[str, str] = {}
     for manifest in (_TAG_MANIFEST, _MANIFEST):
         lines = present[manifest].read_bytes().decode(errors="replace").splitlines() if manifest in present else []
         listed |= {name: digest for digest, _, name in (line.partition("  ") for line in lines)}
     for name in dict.fromkeys((_TAG_MANIFEST, _MANIFEST, "bagit.txt", "bag-info.txt", *listed, *sorted(present))):
         if name not in present:
-            yield f"{name} is missing"
+            yield f"{name} is missing; restore it from a copy"
         elif present[name].is_symlink():
-            yield f"{name} is a link"
+            yield f"{name} is a link; restore it from a copy"
         elif name != _TAG_MANIFEST and name not in listed:
-            yield f"{name} is in no manifest"
+            if not is_litter(present[name].name):
+                yield f"{name} is a stray file, in no manifest; move it out of the archive"
         elif name != _TAG_MANIFEST and _digest(present[name]) != listed[name]:
-            yield f"{name} does not match its checksum"
+            yield f"{name} does not match its checksum; restore it from a copy"
 
 
 def _manifest(files: Mapping[str, bytes]) -> bytes:

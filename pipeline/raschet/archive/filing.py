@@ -8,6 +8,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from raschet.archive.bags import bag_faults, bag_hash
+from raschet.archive.reading import whole
 from raschet.archive.signatures import SignatureCheck, Signatures, as_pem, required_roles
 from raschet.archive.store import FORMAT, RECORD, REPORT, TRUST, Entry, Filed, Store
 from raschet.archive.verifying import Report, Verification, verify
@@ -83,8 +84,7 @@ def _filed_before(filed: Sequence[Filed], report: Report, paper: Mapping[str, by
     sha256 = digest(report.content)
     if not (same := next((one for one in filed if one.entry["report_sha256"] == sha256), None)):
         return None
-    if fault := next(bag_faults(Path(same.folder)), None):
-        raise refusal(same.folder, f"holds this report, but is damaged: {fault}; restore it from a copy")
+    whole(same)
     kept = {file.read_bytes() for file in Path(same.folder, "data").rglob("*") if file.is_file()}
     left = [name for name, content in {**report.detached, **paper}.items() if content not in kept]
     remarks = [f"{name} is not in the filed revision, and nothing can be added to one" for name in left]
@@ -96,10 +96,11 @@ def _require_room(store: Store, path: Path, entry: Entry, filed: Sequence[Filed]
         message = f"change {entry['change']} of {entry['designation']} is already filed with other content"
         raise refusal(path, f"{message}; add the next change with `raschet revise`, and build and sign it again")
     is_unbroken = [one.entry["sequence"] for one in filed] == [*range(1, len(filed) + 1)]
-    if strays or not is_unbroken or (filed and any(bag_faults(Path(filed[-1].folder)))):
-        raise refusal(
-            store.root, "is damaged, and a new revision would seal the damage in; see `raschet archive verify`"
-        )
+    faults = [*strays, *["its chain has a gap"] * (not is_unbroken)]
+    faults += [f"{one.folder}: {fault}" for one in filed[-1:] for fault in bag_faults(Path(one.folder))]
+    if faults:
+        message = f"is damaged, and a new revision would seal the damage in ({faults[0]}); see `raschet archive verify`"
+        raise refusal(store.root, message)
 
 
 def _payload(

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from raschet.archive.bags import bag_faults
+from raschet.archive.bags import bag_faults, is_litter
 from raschet.archive.store import RECORD, REPORT, Entry, Filed, Store
 from raschet.dossier.errors import refusal
 from raschet.naming import safe_name
@@ -41,7 +41,7 @@ def _names(entry: Entry) -> list[str]:
 
 def whole(filed: Filed) -> Filed:
     if fault := next(bag_faults(Path(filed.folder)), None):
-        raise refusal(filed.folder, f"is damaged: {fault}; restore it from a copy")
+        raise refusal(filed.folder, f"is damaged: {fault}")
     return filed
 
 
@@ -77,5 +77,5 @@ def take_out(store: Store, designation: str, change: int | None, folder: Path) -
 def detached_of(filed: Filed) -> dict[str, bytes]:
     """By the names that they came with."""
     names = {stored: name for name, stored in filed.entry["files"].items()}
-    files = sorted(Path(filed.folder, "data").glob("signatures/*"))
+    files = sorted(file for file in Path(filed.folder, "data").glob("signatures/*") if not is_litter(file.name))
     return {names.get(f"signatures/{file.name}", file.name): file.read_bytes() for file in files}

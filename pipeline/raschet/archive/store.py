@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple, TypedDict
 
-from raschet.archive.bags import sync_folder, write_bag
+from raschet.archive.bags import is_litter, sync_folder, write_bag
 from raschet.dossier.errors import refusal, suggestion
 from raschet.naming import portable_name
 from raschet.storage import write_together
@@ -86,9 +86,11 @@ class Store:
             raise refusal(self.root, "has a newer format; upgrade raschet" if is_newer else f"its {_MARKER} is damaged")
 
     def scan(self) -> tuple[list[Filed], list[str]]:
-        """Every revision in the order of filing, and the paths of what is none. There is no index to go stale."""
+        """Every revision in the order of filing, and the faults of what is none. There is no index to go stale."""
         self.require()
         filed, strays = [], []
+        if not (self.root / _DOCUMENTS).is_dir():
+            return [], [f"{self.root / _DOCUMENTS}: is gone, with every revision; restore it from a copy"]
         for document in _inside(os.path.join(self.root, _DOCUMENTS)):  # noqa: PTH118 - pathlib would double the time
             for folder in _inside(document.path) if document.is_dir() else [document]:
                 try:
@@ -101,17 +103,26 @@ class Store:
                         raise ValueError
                     filed.append(Filed(folder.path, entry))
                 except (OSError, ValueError, AttributeError):
-                    strays.append(folder.path)
+                    what = "no readable revision" if folder.is_dir() else "a stray file; move it out of the archive"
+                    strays.append(f"{folder.path}: is {what}")
         filed.sort(key=lambda one: one.entry["sequence"])
         return filed, sorted(strays)
 
+    def bystanders(self) -> list[str]:
+        """What lies beside the revisions and harms none: the hidden files among them, and all else at the top."""
+        own = (_MARKER, _DOCUMENTS, _STAGING, _LOCK)
+        found = [path for path in self.root.iterdir() if path.name not in own]
+        found += [*self.root.glob(f"{_DOCUMENTS}/.*"), *self.root.glob(f"{_DOCUMENTS}/*/.*")]
+        return [f"{path}: is stray, and no part of the archive" for path in sorted(found) if not is_litter(path.name)]
+
     def history(self, designation: str) -> list[Filed]:
         """By change number."""
-        filed = self.scan()[0]
+        filed, strays = self.scan()
         known = {one.entry["designation"] for one in filed}
         alike = [one for one in known if one.casefold().split() == designation.casefold().split()]
         if designation not in known and len(alike) != 1:
             hint = f"; {suggestion(designation, sorted(known), most=10)}" if known else ""
+            hint += f"; {strays[0]}" if strays else ""
             raise refusal(self.root, f"has no document '{designation}'{hint}")
         wanted = designation if designation in known else alike[0]
         return sorted((one for one in filed if one.entry["designation"] == wanted), key=lambda one: one.entry["change"])
@@ -121,13 +132,14 @@ class Store:
         """One writer at a time. The system drops the lock of one that is killed, and the next clears up after it."""
         from filelock import FileLock, Timeout
 
-        names = [entry.name for entry in _inside(str(self.root))]
-        if names and _MARKER not in names:
+        names = {entry.name for entry in _inside(str(self.root))}
+        if (names - {_DOCUMENTS} or _inside(str(self.root / _DOCUMENTS))) and not self.exists:
             raise refusal(self.root, "is neither an archive nor an empty folder")
         self.root.mkdir(parents=True, exist_ok=True)
         try:
             with FileLock(self.root / _LOCK, timeout=_LOCK_SECONDS):
                 if not self.exists:
+                    (self.root / _DOCUMENTS).mkdir(exist_ok=True)  # first, so that its absence always means a loss
                     write_together({self.root / _MARKER: _ABOUT.encode()})
                 self.require()
                 try:
@@ -164,6 +176,6 @@ def _inside(folder: str) -> list[os.DirEntry[str]]:
     """Without what file managers and this program's own work leave about."""
     try:
         with os.scandir(folder) as entries:
-            return [one for one in entries if one.name[0] != "." and one.name not in ("Thumbs.db", "desktop.ini")]
-    except FileNotFoundError:
+            return [one for one in entries if one.name[0] != "." and not is_litter(one.name)]
+    except (FileNotFoundError, NotADirectoryError):
         return []

@@ -75,7 +75,7 @@ def list_revisions(root: Path, as_json: bool, date: str, since: str, until: str,
         width = max(len(entry["designation"]) for entry in entries)
         click.echo("\n".join([_line(entry, width) for entry in entries]))
     for stray in strays:
-        print_error(f"{stray}: warning: is no readable revision; see `raschet archive verify`")
+        print_error(f"warning: {stray}")
 
 
 def _line(entry: Entry, width: int) -> str:
@@ -131,7 +131,9 @@ def verify(root: Path, head: str | None, recalculate: bool, trust: Sequence[Path
         job = partial(auditing.audit, trust=read_certificates(trust) or None, recalculate=recalculate)
     workers = jobs if len(filed) > _WORTH_WORKERS else 1
     audits = {one.folder: found for one, found in progress(run_all(job, filed, workers), len(filed), "revision")}
-    faults = [f"{stray}: is no readable revision" for stray in strays]
+    faults = strays or [f"{root}: holds no revision; all were removed, or its first filing was cut short"] * (not filed)
+    for bystander in Store(root).bystanders():
+        click.echo(bystander)
     faults += [f"{one.folder}: {fault}" for one, fault in auditing.chain_faults(filed)]
     changed = unchecked = 0
     for one in filed:
