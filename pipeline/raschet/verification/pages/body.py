@@ -19,8 +19,9 @@ from raschet.sheet.blocks import (
 from raschet.sheet.record import Record
 from raschet.verification.pages import spelling
 from raschet.verification.pages.edition import Edition
-from raschet.verification.pages.figures import FigureFault, read_figure
+from raschet.verification.pages.figures import read_figure
 from raschet.verification.pages.forms import read_forms, register_length
+from raschet.verification.pages.lettering import FigureFault
 from raschet.verification.pages.marks import Sheet
 from raschet.verification.pages.reader import Reader, spell_out
 from raschet.verification.pages.spelling import Letter, letters_in, plain, running

@@ -83,7 +83,7 @@ def _unchecked_figures(sheets: list[Sheet], unlike: Mapping[int, complex]) -> It
         (name, box, unlike[one.number]) for one in sheets if one.number in unlike for name, box in one.figures.items()
     ]
     if names := ", ".join(name for name, _, _ in figures):
-        yield f"not compared in {names}: the lines, but for the points of curves, and all of an SVG drawing"
+        yield f"not compared in {names}: lines other than curves and bars, and all of an SVG drawing"
     for name, box, place in figures:
         if box.holds(place):
             yield f"{name} is drawn otherwise than this version draws it, {place_of(place)}; look at it"
