@@ -17,11 +17,8 @@ from raschet.report import pdf as printer
 from raschet.report.html import Attachment
 from raschet.revisions.consistency import contradictions
 from raschet.sheet import closing
-from tests.support.dossiers import EXAMPLES, KARELINA, ROOT, THROTTLE_UNIT
-
-
-def attachments(content):
-    return {name: files[0] for name, files in pypdf.PdfReader(io.BytesIO(content)).attachments.items()}
+from tests.support.dossiers import EXAMPLES, KARELINA, THROTTLE_UNIT
+from tests.support.stored import HONEST, attachments
 
 
 def resaved(tmp_path, content, change=lambda writer: None, **files):
@@ -63,10 +60,10 @@ def findings(path, status="altered"):
 def test_a_report_is_intact_and_stays_so_when_saved_again(run, tmp_path, built):
     result = run("verify", resaved(tmp_path, built(THROTTLE_UNIT)["pdf"]))
     assert result.exit_code == 0
-    assert "as text and as pictures" in result.stdout
+    assert result.stdout.splitlines()[0].endswith("(pages compared as pictures)")
 
 
-@pytest.mark.parametrize("stored", sorted((ROOT / "tests" / "fixtures").glob("*/*.pdf")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("stored", HONEST[:4], ids=lambda path: path.stem)
 def test_reports_of_earlier_builds_are_intact(stored):
     assert findings(stored, "intact") == ""
 
@@ -133,8 +130,12 @@ def test_pages_that_only_break_elsewhere_are_intact(tmp_path, monkeypatch):
         tmp_path, monkeypatch, ("<article>", '<article style="line-height: 2; width: 160mm">'), pango=1
     )
     assert len(pypdf.PdfReader(path).pages) > 10
-    assert findings(path, "intact") == ""
-    assert "as text only" in " ".join(raschet.verify(path).notes)
+    found = raschet.verify(path)
+    assert (found.status, found.pages_compared, "not compared in figure 1" in " ".join(found.notes)) == (
+        "intact",
+        "text",
+        True,
+    )
 
 
 def paint_over(writer):

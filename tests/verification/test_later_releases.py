@@ -1,0 +1,79 @@
+"""Copies of the program, changed as later releases will be, judge the stored reports."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.dossiers import ROOT
+from tests.support.stored import CA, HONEST, RELEASED, SIGNED, SMALL
+
+CHANGES = {
+    "comment": [("version.py", 'VERSION = "', '# a comment\nVERSION = "')],
+    "libraries": [("version.py", "= version(name)", '= version(name) + ".1"')],
+    "wording": [
+        ("templates/report.html", "Содержание", "Оглавление"),
+        ("templates/report.html", "Список использованных источников", "Библиография"),
+        ("templates/blocks.html", "Рисунок", "Рис."),
+    ],
+    "forms": [
+        ("report/forms.py", 'Cell(85, 277, 110, 15, "{designation}", 18),',
+         'Cell(85, 277, 100, 15, "{designation}", 18), Cell(185, 277, 10, 5, "Вер."),'),
+        ("report/forms.py", "(60, height - 5, 75, height)", "(59, height - 5, 74, height)"),
+    ],
+    "style": [
+        ("templates/report.css", "12pt/1.35", "13pt/1.5"),
+        ("report/figures/canvas.py", "0.5 * PT_PER_MM", "0.7 * PT_PER_MM"),
+    ],
+    "formulas": [
+        ("report/formulas.py", "in _merged(box.marks)", "in box.marks[::-1]"),
+        ("report/notation.py", '"tan": "tg"', '"tan": "tan"'),
+    ],
+}  # fmt: skip
+TAMPERED = {
+    "tolerance-swapped": ("altered", "(350 ± 3500)"),
+    "plus-made-minus": ("altered", "0,00675 − 0,05408"),
+    "white-patch": ("altered", "cannot be seen"),
+    "link-border": ("altered", "laid over it"),
+    "conclusion-reworded": ("calculates-differently", "не обеспечена"),
+}
+SCRIPT = """
+import json, sys, raschet
+from raschet.cli import main
+trust, signed, *reports = sys.argv[1:]
+found = {file: raschet.verify(file, trust=[trust] * ("signed" in file)) for file in (signed, *reports)}
+main(["archive", "add", "archive", signed, "--trust", trust], standalone_mode=False)
+told = {file: [one.status, one.pages_compared, *one.alterations, *one.differences] for file, one in found.items()}
+print(json.dumps(told))
+"""
+IS_THOROUGH = bool(os.environ.get("RASCHET_ALL_EXAMPLES"))
+
+
+def judged_by(folder, changes, *reports):
+    package = shutil.copytree(ROOT / "pipeline/raschet", folder / "raschet")
+    shutil.copytree(ROOT / "templates", package / "templates")
+    for file, old, new in changes:
+        text = (package / file).read_text("utf-8")
+        assert old in text, f"{file} has changed; simulate another change of that kind"
+        (package / file).write_text(text.replace(old, new), "utf-8")
+    done = subprocess.run(
+        [sys.executable, "-c", SCRIPT, CA, SIGNED, *reports], cwd=folder, capture_output=True, text=True
+    )
+    assert "signed electronically" in done.stdout, done.stderr
+    return json.loads(done.stdout.splitlines()[-1])
+
+
+@pytest.mark.parametrize("kinds", [list(CHANGES), *[[kind] for kind in CHANGES] * IS_THOROUGH], ids="+".join)
+def test_honest_reports_stay_intact_and_tampered_ones_are_found(tmp_path, kinds):
+    honest = [*HONEST, RELEASED / "signed/long-term.pdf"] if IS_THOROUGH and len(kinds) > 1 else [SMALL]
+    tampered = {str(RELEASED / "tampered" / f"{name}.pdf"): expected for name, expected in TAMPERED.items()}
+    found = judged_by(tmp_path, [change for kind in kinds for change in CHANGES[kind]], *honest, *tampered)
+    for file in (SIGNED, *honest):
+        status, compared, *findings = found[str(file)]
+        assert (status, findings) == ("intact", []), file
+        assert compared == "text" or "wording" not in kinds
+    for file, (status, words) in tampered.items():
+        assert (found[file][0], words in " ".join(found[file][2:])) == (status, True), found[file]
