@@ -2,7 +2,6 @@ import ast
 import re
 import subprocess
 import sys
-import tomllib
 
 import pytest
 
@@ -82,10 +81,8 @@ def test_a_command_imports_only_the_libraries_it_needs(tmp_path, arguments, unne
     assert imported & unneeded == set()
 
 
-def test_every_package_is_listed_for_the_wheel():
-    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
-    found = {".".join(file.parent.relative_to(PACKAGE.parent).parts) for file in PACKAGE.rglob("__init__.py")}
-    assert set(listed) == found | {"raschet.examples", "raschet.templates"}
+def test_every_folder_of_code_is_a_package_that_the_wheel_will_find():
+    assert {file.parent for file in PACKAGE.rglob("*.py") if not (file.parent / "__init__.py").exists()} == set()
 
 
 def test_the_public_api(tmp_path):
