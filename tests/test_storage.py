@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from raschet.storage import write_together
+from raschet.system.storage import write_together
 from tests.support.dossiers import write
 from tests.support.office import small_dossier
 
@@ -55,7 +55,7 @@ def test_an_output_that_a_viewer_holds_replaces_no_other(run, tmp_path, monkeypa
 @pytest.mark.skipif(not hasattr(os, "O_TMPFILE"), reason="needs nameless files")
 def test_a_kill_while_writing_leaves_nothing(tmp_path):
     script = (
-        "import os, pathlib; from raschet.storage import write_together; os.fsync = lambda _: os._exit(9);"
+        "import os, pathlib; from raschet.system.storage import write_together; os.fsync = lambda _: os._exit(9);"
         "write_together({pathlib.Path('a.pdf'): b'new'})"
     )
     assert subprocess.run([sys.executable, "-c", script], cwd=tmp_path).returncode == 9

@@ -9,7 +9,7 @@ from raschet.dossier.loading import Dossier
 from raschet.report.word.sealing import is_edited
 from raschet.sheet.record import Record
 from raschet.signed import is_signed
-from raschet.storage import write_together
+from raschet.system.storage import write_together
 
 SIGNED = (
     "is signed, and is never overwritten; file it with `raschet archive add` and move it away with its .sig files, "

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import raschet
-from raschet.naming import names_of_rows
+from raschet.system.naming import names_of_rows
 from tests.support.dossiers import KARELINA, ROOT, THROTTLE_UNIT, loaded, record_of, write
 from tests.support.tables import csv_file, workbook
 

@@ -12,7 +12,7 @@ import pytest
 
 import raschet
 from raschet.revisions import stamps
-from raschet.workers import Crash, run_all
+from raschet.system.workers import Crash, run_all
 from tests.support.dossiers import THROTTLE_UNIT, edited, outputs_in
 from tests.support.jobs import halve, own_process
 

@@ -24,7 +24,7 @@ from raschet.dossier.errors import refusal
 from raschet.dossier.files import read_or_refuse
 from raschet.rendering import print_stamp
 from raschet.report.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
-from raschet.storage import write_together
+from raschet.system.storage import write_together
 
 _TSA_SECONDS = 30
 

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple, TypedDict
 
 from raschet.archive.bags import is_litter, sync_folder, write_bag
 from raschet.dossier.errors import refusal, suggestion
-from raschet.naming import portable_name
-from raschet.storage import write_together
+from raschet.system.naming import portable_name
+from raschet.system.storage import write_together
 
 FORMAT = 1
 ENTRY, REPORT, RECORD, TRUST = "entry.json", "report.pdf", "record.json", "certificates/trusted.pem"

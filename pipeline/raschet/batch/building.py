@@ -14,7 +14,7 @@ from raschet.report.inline import conclusion_lines
 from raschet.revisions.incremental import name_clash
 from raschet.revisions.stamps import Stamps
 from raschet.sheet.record import Scalar
-from raschet.workers import Crash, run_all
+from raschet.system.workers import Crash, run_all
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from raschet.dossier.tables import cells
 from raschet.dossier.tables.rows import Row, read_rows
 from raschet.dossier.yaml_tree import YamlTree, ancestry, parse
 from raschet.methods import MODULES, method_named
-from raschet.naming import names_of_rows
+from raschet.system.naming import names_of_rows
 
 _MARK = "# Файл создан командой raschet batch; пока его не правили, повторный запуск его заменяет. {}\n"
 

@@ -14,8 +14,8 @@ from raschet.cli.serving import serve
 from raschet.cli.signing import iul, sign, verify
 from raschet.cli.starting import methods, new, schema
 from raschet.cli.terminal import INTERRUPTED, print_error, tolerate_any_console
+from raschet.system.workers import collect_garbage_rarely
 from raschet.version import VERSION
-from raschet.workers import collect_garbage_rarely
 
 
 class _Commands(click.Group):

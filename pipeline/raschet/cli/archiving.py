@@ -18,7 +18,7 @@ from raschet.cli.options import existing_file, jobs_option, trust_option
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file, progress
 from raschet.dossier.fields import read_date
 from raschet.revisions.difference import compare
-from raschet.workers import Crash, run_all
+from raschet.system.workers import Crash, run_all
 
 _archive_argument = click.argument("root", metavar="ARCHIVE", type=click.Path(path_type=Path, file_okay=False))
 _BASES = {"electronic": "signed electronically", "paper": "signed on paper"}

@@ -14,7 +14,7 @@ from raschet.cli.options import existing_file, format_option, jobs_option, outpu
 from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, bad_input_exits, print_error, progress
 from raschet.dossier.errors import Problem
 from raschet.methods import method_named
-from raschet.storage import write_together
+from raschet.system.storage import write_together
 
 if TYPE_CHECKING:
     from raschet.batch.building import Outcome

@@ -7,7 +7,7 @@ import click
 
 from raschet import api
 from raschet.dossier.errors import suggestion
-from raschet.workers import available_cores
+from raschet.system.workers import available_cores
 
 
 def _formats(context: click.Context, parameter: click.Parameter, typed: Sequence[str]) -> list[api.Format]:

@@ -9,7 +9,7 @@ import click
 from raschet import api
 from raschet.cli.terminal import BAD_INPUT, print_error, print_file
 from raschet.methods import MODULES
-from raschet.storage import write_together
+from raschet.system.storage import write_together
 
 _method_argument = click.argument("method", type=click.Choice(list(MODULES)), metavar="METHOD")
 

@@ -11,7 +11,7 @@ from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME, path_beside
 from raschet.dossier.tables.rows import MEDIA_TYPES as TABLE_TYPES
 from raschet.dossier.yaml_text import is_json
 from raschet.signed import is_signed
-from raschet.storage import write_together
+from raschet.system.storage import write_together
 
 MAX_MEGABYTES = 300
 _MOST_FILES = 100

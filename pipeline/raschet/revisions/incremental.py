@@ -17,7 +17,7 @@ from raschet.revisions.sides import read_record
 from raschet.revisions.stamps import Stamp, Stamps, digest, program_stamp
 from raschet.sheet.record import Record
 from raschet.signed import is_signed
-from raschet.workers import Crash, run_all
+from raschet.system.workers import Crash, run_all
 
 _SAVE_EVERY = 3  # seconds; a killed build loses only the stamps since
 

@@ -19,7 +19,7 @@ from raschet.dossier.validation import validate
 from raschet.dossier.yaml_text import compose, is_json, with_plain_spaces
 from raschet.dossier.yaml_tree import YamlTree, parse
 from raschet.dossier.yaml_writing import line_end_of, reads_back
-from raschet.storage import write_together
+from raschet.system.storage import write_together
 
 _Fields = list[tuple[str, str]]  # as they are to be written
 

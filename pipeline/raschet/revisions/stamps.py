@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 
 from raschet.dossier.errors import Problem
-from raschet.storage import write_together
+from raschet.system.storage import write_together
 from raschet.version import build_digest, library_versions
 
 FILE_NAME = ".raschet-stamps"

@@ -10,7 +10,7 @@ from werkzeug.exceptions import HTTPException
 
 from raschet.dossier.errors import DossierError
 from raschet.rendering import PangoMissing
-from raschet.storage import FileInUse
+from raschet.system.storage import FileInUse
 from raschet.web.refusals import Refusal
 from raschet.web.russian import phrasebook
 

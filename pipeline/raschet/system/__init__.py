@@ -1,0 +1,1 @@
+"""Whole-file writes, safe names, worker processes, and messages in two languages."""
