@@ -7,8 +7,8 @@ from raschet.api import Built, build, calculate, diff, example, list_methods, lo
 from raschet.archive.verifying import Verification
 from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.loading import Dossier
+from raschet.record.record import Record
 from raschet.revisions.difference import Diff
-from raschet.sheet.record import Record
 from raschet.version import VERSION
 
 __version__ = VERSION

@@ -16,9 +16,9 @@ from raschet.dossier.loading import Dossier
 from raschet.methods import MODULES, method_named
 from raschet.methods.method import Method
 from raschet.outputs import output_files, write_outputs
+from raschet.record.record import Record
 from raschet.revisions.difference import Diff, compare
 from raschet.revisions.sides import record_at
-from raschet.sheet.record import Record
 
 Format = Literal["pdf", "html", "docx"]
 FORMATS: tuple[Format, ...] = get_args(Format)

@@ -6,8 +6,8 @@ from pathlib import Path
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import is_json_dossier
 from raschet.dossier.loading import Dossier
+from raschet.record.record import Record
 from raschet.report.word.sealing import is_edited
-from raschet.sheet.record import Record
 from raschet.signed import is_signed
 from raschet.system.storage import write_together
 

@@ -9,10 +9,10 @@ from raschet.dossier.drawings import MEDIA_TYPES
 from raschet.dossier.errors import DossierError, Problem, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
 from raschet.dossier.loading import Dossier
+from raschet.record.record import Record
 from raschet.report.certifying_sheet import CertifiedFile, certifying_html, stamp_html
 from raschet.report.fonts import UnprintableText, require_glyphs
 from raschet.report.html import Attachment, PrintError, standalone_html
-from raschet.sheet.record import Record
 
 NOTICE_DATA, CERTIFYING_DATA = "differences.json", "checksums.txt"
 

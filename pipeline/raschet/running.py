@@ -9,8 +9,8 @@ from raschet.dossier.loading import Dossier, load_dossier, load_tree
 from raschet.dossier.yaml_tree import YamlTree
 from raschet.methods import MODULES, method_named
 from raschet.methods.slips import slips
+from raschet.record.record import Record
 from raschet.sheet.ledger import CalculationError
-from raschet.sheet.record import Record
 
 
 def load(path: Path, content: bytes | None = None) -> Dossier:

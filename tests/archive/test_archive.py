@@ -17,7 +17,7 @@ from raschet.archive import auditing, bags, filing
 from raschet.archive.store import Store, folder_of
 from raschet.archive.verifying import Report, verify
 from raschet.cli import main
-from raschet.sheet import tree
+from raschet.record import tree
 from tests.support.authority import Authority, days
 from tests.support.dossiers import ROOT, write
 from tests.support.office import cms_signature, gost_signature, needs, small_dossier

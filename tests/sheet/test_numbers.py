@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from raschet.sheet.numbers import column_decimals, fixed, russian, significant, with_tolerance
+from raschet.record.numbers import column_decimals, fixed, russian, significant, with_tolerance
 
 
 @pytest.mark.parametrize(

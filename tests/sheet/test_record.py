@@ -8,8 +8,8 @@ import pypdf
 import pytest
 
 import raschet
+from raschet.record.tree import evaluate
 from raschet.report.html import paged_html
-from raschet.sheet.tree import evaluate
 from tests.support.dossiers import EXAMPLES, ROOT
 
 FORMAT_1 = ROOT / "tests" / "fixtures" / "format-1"

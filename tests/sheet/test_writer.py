@@ -4,12 +4,12 @@ import math
 
 import pytest
 
+from raschet.record.record import TitleData
 from raschet.report.html import paged_html
 from raschet.sheet.closing import close
 from raschet.sheet.expression import Symbol, root, total
 from raschet.sheet.formula import Formula, LookupTable, Range, Source
 from raschet.sheet.ledger import CalculationError, DossierEntry
-from raschet.sheet.record import TitleData
 from raschet.sheet.tables import Column
 from raschet.sheet.text import table_number
 from raschet.sheet.units import M2, MM, ONE, Quantity

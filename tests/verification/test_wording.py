@@ -6,8 +6,8 @@ import pytest
 
 import raschet
 from raschet import running
+from raschet.record.record import Check
 from raschet.sheet import closing
-from raschet.sheet.record import Check
 from raschet.verification.wording import rewordings
 from tests.support.office import sign
 

@@ -14,10 +14,10 @@ from raschet.archive.store import FORMAT, RECORD, REPORT, TRUST, Entry, Filed, S
 from raschet.archive.verifying import Report, Verification, verify
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import RECORD_NAME, read_or_refuse
+from raschet.record.record import Record
 from raschet.revisions.attachments import MAX_MEGABYTES, read_attachments
 from raschet.revisions.stamps import digest
 from raschet.sheet.closing import this_program
-from raschet.sheet.record import Record
 from raschet.system.naming import portable_name
 
 _SCANS = {b"%PDF-": "pdf", b"\x89PNG": "png", b"\xff\xd8\xff": "jpg", b"II*\0": "tif", b"MM\0*": "tif"}

@@ -10,7 +10,7 @@ from typing import Any
 
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import read_or_refuse
-from raschet.sheet.record import TitleData
+from raschet.record.record import TitleData
 
 ROLES = ("developed", "checked", "norm_control", "approved")
 

@@ -10,9 +10,9 @@ from raschet.archive.hanko import quietly
 from raschet.archive.signatures import ROLES, SignatureCheck, Signatures, label, required_roles
 from raschet.dossier.errors import DossierError
 from raschet.dossier.files import read_or_refuse
+from raschet.record.record import Record
 from raschet.revisions.attachments import MAX_MEGABYTES
 from raschet.revisions.verifying import ContentCheck, check_content
-from raschet.sheet.record import Record
 from raschet.signed import detached_signatures, has_embedded_signature
 from raschet.verification.pages import PagesCompared
 

@@ -10,10 +10,10 @@ from raschet.batch.planning import Valve, is_untouched
 from raschet.dossier.errors import DossierError, Problem, refusal, write_failure
 from raschet.dossier.loading import Dossier
 from raschet.outputs import output_files, write_outputs
+from raschet.record.record import Scalar
 from raschet.report.inline import conclusion_lines
 from raschet.revisions.incremental import name_clash
 from raschet.revisions.stamps import Stamps
-from raschet.sheet.record import Scalar
 from raschet.system.workers import Crash, run_all
 
 

@@ -11,7 +11,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.page import PageMargins
 
 from raschet.batch.building import Outcome
-from raschet.sheet.numbers import last_place
+from raschet.record.numbers import last_place
 
 _LONGEST = 32_000  # characters in a cell
 _TALLEST = 409  # points, of a row

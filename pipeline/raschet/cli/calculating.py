@@ -9,9 +9,9 @@ import click
 from raschet import api
 from raschet.cli.options import existing_file, strict_option
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file
+from raschet.record.numbers import significant
+from raschet.record.record import Record, Scalar
 from raschet.report.inline import conclusion_lines
-from raschet.sheet.numbers import significant
-from raschet.sheet.record import Record, Scalar
 
 
 @click.command()

@@ -8,11 +8,11 @@ import click
 
 from raschet.cli.options import existing_file
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_file
+from raschet.record.numbers import telling_apart
+from raschet.record.record import Record, Scalar
 from raschet.revisions.attachments import write_over_its_kind
 from raschet.revisions.difference import Changed, Diff, compare
 from raschet.revisions.sides import record_at
-from raschet.sheet.numbers import telling_apart
-from raschet.sheet.record import Record, Scalar
 
 
 @click.command()

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, field_validator
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import CLEANED, FILE_NAME, WHOLE, Date, Model, Name, Phrase, Tag
 from raschet.dossier.reference import MAX_CLAIMS, Claim
-from raschet.sheet.record import TitleData
+from raschet.record.record import TitleData
 
 FORMAT = 1
 MAX_DRAWINGS = 50

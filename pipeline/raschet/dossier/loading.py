@@ -16,7 +16,7 @@ from raschet.dossier.structure import slot_of
 from raschet.dossier.tables.lists import read_list
 from raschet.dossier.validation import validate
 from raschet.dossier.yaml_tree import YamlTree, parse
-from raschet.sheet.record import Record
+from raschet.record.record import Record
 
 MAX_MEGABYTES = 1
 MAX_MEGABYTES_OF_DRAWINGS = 100

@@ -9,8 +9,8 @@ from pydantic_core import CoreSchema, core_schema
 
 from raschet.dossier.numerals import plain, split_number, why_unreadable
 from raschet.dossier.unit_spelling import respell, split_mark, split_normal
+from raschet.record.numbers import printable
 from raschet.sheet import units
-from raschet.sheet.numbers import printable
 from raschet.sheet.units import ONE, DimensionError, Quantity, Unit, UnitError, convert
 
 ATMOSPHERE = 0.101325  # MPa

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from raschet.dossier.errors import suggestion
 from raschet.dossier.measured import Measured, PressureLevel, absolute
 from raschet.dossier.reference import Claim
-from raschet.sheet.blocks import ValueSpan
+from raschet.record.blocks import ValueSpan
+from raschet.record.numbers import NBSP, fixed, significant
+from raschet.record.record import Origin
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula, Source
 from raschet.sheet.ledger import CalculationError, Value
-from raschet.sheet.numbers import NBSP, fixed, significant
-from raschet.sheet.record import Origin
 from raschet.sheet.tables import NO_DATA, Column
 from raschet.sheet.text import (
     Text,

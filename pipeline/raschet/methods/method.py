@@ -9,9 +9,9 @@ from raschet.dossier.fields import entries
 from raschet.dossier.files import NamedFile
 from raschet.methods.comparison import compare_with_claims
 from raschet.methods.slips import slips
+from raschet.record.plots import Picture
+from raschet.record.record import Record
 from raschet.sheet.closing import close
-from raschet.sheet.plots import Picture
-from raschet.sheet.record import Record
 from raschet.sheet.text import on_figures
 from raschet.sheet.writer import Sheet
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from raschet.dossier.measured import Unusual
+from raschet.record.numbers import significant
 from raschet.sheet.ledger import DossierEntry
-from raschet.sheet.numbers import significant
 from raschet.sheet.text import Text, amount
 from raschet.sheet.units import MPA, MPA_GAUGE, PA, Quantity, gauge
 

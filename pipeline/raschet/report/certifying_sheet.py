@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from raschet.record.numbers import NBSP
+from raschet.record.record import TitleData
 from raschet.report import forms
 from raschet.report.fonts import UnprintableText
 from raschet.report.html import render_text
 from raschet.report.plates import fill
-from raschet.sheet.numbers import NBSP
-from raschet.sheet.record import TitleData
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
+from raschet.record.numbers import NBSP
+from raschet.record.record import Record, substituted
 from raschet.report.boxes import Box, Run, Stroke
 from raschet.report.fonts import PT_PER_MM
 from raschet.report.line_breaks import break_lines
 from raschet.report.notation import EQUALS, Letters, Row, notation, number
-from raschet.sheet.numbers import NBSP
-from raschet.sheet.record import Record, substituted
 
 _SIZE = 12
 TEXT_WIDTH_MM = 175

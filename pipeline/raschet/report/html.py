@@ -11,6 +11,8 @@ from typing import Any, Literal
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
+from raschet.record.blocks import Block
+from raschet.record.record import Record
 from raschet.report import fonts, forms, page_breaks
 from raschet.report.figures import draw
 from raschet.report.formulas import equation_lines, substitution_lines
@@ -18,8 +20,6 @@ from raschet.report.inline import math_html, paged_text_html, text_html
 from raschet.report.plates import fill, title_fields
 from raschet.report.register import register_forms
 from raschet.report.table_layout import is_dense, is_short, row_groups
-from raschet.sheet.blocks import Block
-from raschet.sheet.record import Record
 
 Kind = Literal["report", "notice"]
 

@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass
 from enum import IntEnum
 
-from raschet.sheet.numbers import russian_parts
-from raschet.sheet.tree import Node
+from raschet.record.numbers import russian_parts
+from raschet.record.tree import Node
 
 
 @dataclass(frozen=True)

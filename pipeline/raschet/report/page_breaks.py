@@ -1,6 +1,6 @@
 """What may not be parted by the end of a sheet, in any format."""
 
-from raschet.sheet.blocks import Block
+from raschet.record.blocks import Block
 
 FORMULAS = ("equation", "substitution")
 INTRODUCED = (*FORMULAS, "items", "table", "chart", "bars", "profile")  # each stays with the text before it

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from raschet.record.record import TitleData
 from raschet.report.fitting import LINE_HEIGHT, fit
 from raschet.report.fonts import BOLD, PT_PER_MM, REGULAR
 from raschet.report.forms import Cell, Form, Line
-from raschet.sheet.record import TitleData
 
 _MONTHS = (
     "января", "февраля", "марта", "апреля", "мая", "июня",

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from itertools import takewhile
 
+from raschet.record.blocks import Spans, Table, TableColumn, ValueSpan
+from raschet.record.numbers import russian
 from raschet.report.fonts import text_width
-from raschet.sheet.blocks import Spans, Table, TableColumn, ValueSpan
-from raschet.sheet.numbers import russian
 
 
 @dataclass(frozen=True)

@@ -1,40 +1,15 @@
 """Whether a record agrees with itself. That needs no method, and so holds in every version."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from decimal import Decimal, InvalidOperation
 from math import isclose
 
-from raschet.sheet.blocks import Reference, SourceSpan, Span, Substitution, ValueSpan
-from raschet.sheet.numbering import spans_of
-from raschet.sheet.record import Record, RecordedValue, blocks_of
-from raschet.sheet.tree import evaluate
+from raschet.record.blocks import ValueSpan
+from raschet.record.record import Record, RecordedValue, as_tuple, spans_in
+from raschet.record.tree import evaluate
 from raschet.sheet.units import Quantity, Unit, UnitError
 
 CLOSE = 1e-9  # twelve digits are kept, less what another machine's arithmetic may move
-
-
-def as_tuple(ids: str | tuple[str, ...]) -> tuple[str, ...]:
-    return (ids,) if isinstance(ids, str) else ids
-
-
-def dangling_ids(record: Record) -> list[str]:
-    values = [one for ids in record.result_values.values() for one in as_tuple(ids)]
-    values += [
-        one
-        for value in record.values.values()
-        for ids in (value.origin.operands or {}).values()
-        for one in as_tuple(ids)
-    ]
-    values += [block.value for block in blocks_of(record) if isinstance(block, Substitution)]
-    values += [span.id for span in _spans(record) if isinstance(span, ValueSpan)]
-    numbers = [span.target for span in _spans(record) if isinstance(span, Reference)]
-    numbers += [f"source:{span.key}" for span in _spans(record) if isinstance(span, SourceSpan)]
-    formulas = [value.origin.formula or "" for value in record.values.values() if value.origin.kind == "formula"]
-    wanted: list[tuple[list[str], Mapping[str, object]]] = [
-        (values, record.values), (numbers, record.numbers), (formulas, record.formulas),
-        (list(record.result_values), record.results),
-    ]  # fmt: skip
-    return [name for names, known in wanted for name in names if name not in known]
 
 
 def contradictions(record: Record) -> Iterator[str]:
@@ -46,7 +21,7 @@ def contradictions(record: Record) -> Iterator[str]:
         ):
             cause = "its formula gives" if value.origin.formula else f"the input {value.origin.field} is"
             yield f"{value_id} is {value.value:.12g} in the record, but {cause} {expected:.12g}"
-    for span in _spans(record):
+    for span in spans_in(record):
         if (
             isinstance(span, ValueSpan)
             and span.printed
@@ -54,10 +29,6 @@ def contradictions(record: Record) -> Iterator[str]:
         ):
             yield f"{span.id} is {number:.12g} in the record, but its text has {span.printed}"
     yield from _result_contradictions(record)
-
-
-def _spans(record: Record) -> Iterator[Span]:
-    return (span for block in blocks_of(record) for span in spans_of(block))
 
 
 def _rounds_to(number: float, printed: str) -> bool:

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from math import isclose
 
-from raschet.revisions.consistency import CLOSE, as_tuple
+from raschet.record.record import Input, Record, RecordedValue, Scalar, as_tuple
+from raschet.revisions.consistency import CLOSE
 from raschet.revisions.matching import Matching, Pair, align, match, meaning_of
-from raschet.sheet.record import Input, Record, RecordedValue, Scalar
 
 
 @dataclass(frozen=True)

@@ -12,10 +12,10 @@ from raschet import running
 from raschet.dossier.errors import DossierError, Problem, write_failure
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME, path_beside
 from raschet.outputs import output_files, write_outputs
+from raschet.record.reading import read_record
+from raschet.record.record import Record
 from raschet.revisions.attachments import read_attachments
-from raschet.revisions.sides import read_record
 from raschet.revisions.stamps import Stamp, Stamps, digest, program_stamp
-from raschet.sheet.record import Record
 from raschet.signed import is_signed
 from raschet.system.workers import Crash, run_all
 

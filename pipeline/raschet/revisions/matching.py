@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from raschet.dossier.measured import ATMOSPHERE
 from raschet.dossier.yaml_tree import join
-from raschet.sheet.record import Input, Record
+from raschet.record.record import Input, Record
 
 _Item = TypeVar("_Item")
 Pair = tuple[int | None, int | None]

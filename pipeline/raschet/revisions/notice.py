@@ -3,16 +3,16 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from raschet.record.blocks import Clause, Reference, SourceSpan, Span, Spans, ValueSpan
+from raschet.record.numbers import NBSP, fixed, russian, telling_apart
+from raschet.record.record import Record, Scalar, unit_labels
 from raschet.report.inline import plain_text
 from raschet.revisions.difference import Changed, Diff
 from raschet.revisions.matching import align
 from raschet.sheet import units
-from raschet.sheet.blocks import Clause, Reference, SourceSpan, Span, Spans, ValueSpan
 from raschet.sheet.closing import this_program
 from raschet.sheet.numbering import number_sections, number_targets
-from raschet.sheet.numbers import NBSP, fixed, russian, telling_apart
 from raschet.sheet.pages import Pages
-from raschet.sheet.record import Record, Scalar, unit_labels
 from raschet.sheet.tables import NO_DATA, Column
 from raschet.sheet.text import Text, capitalized, in_table
 

@@ -5,9 +5,9 @@ from pathlib import Path
 from raschet import running
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import RECORD_NAME, looks_like_record, read_or_refuse
+from raschet.record.reading import read_record
+from raschet.record.record import Record
 from raschet.revisions.attachments import MAX_MEGABYTES, is_pdf, lacking, read_attachments
-from raschet.revisions.consistency import dangling_ids
-from raschet.sheet.record import Record
 
 
 def record_at(path: Path) -> Record:
@@ -24,15 +24,3 @@ def record_at(path: Path) -> Record:
         return read_record(content)
     except ValueError as error:
         raise refusal(path, str(error)) from None
-
-
-def read_record(content: bytes) -> Record:
-    """Raises ValueError with the reason in one line."""
-    try:
-        record = Record.from_json(content)
-    except (ValueError, RecursionError) as error:
-        reason = " ".join(str(error).split()[:25])
-        raise ValueError(reason if "upgrade raschet" in reason else f"the record is damaged: {reason}") from None
-    if lost := dangling_ids(record):
-        raise ValueError(f"the record is damaged: it refers to '{lost[0]}', which it lacks")
-    return record

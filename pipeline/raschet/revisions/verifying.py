@@ -9,15 +9,15 @@ from typing import Any
 from raschet import running
 from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
+from raschet.record.plots import Picture
+from raschet.record.reading import read_record
+from raschet.record.record import Check, Record, blocks_of
 from raschet.revisions.attachments import extract, lacking, read_attachments
 from raschet.revisions.consistency import contradictions
 from raschet.revisions.difference import is_same
 from raschet.revisions.matching import meaning_of
-from raschet.revisions.sides import read_record
 from raschet.revisions.stamps import digest
 from raschet.sheet.closing import this_program
-from raschet.sheet.plots import Picture
-from raschet.sheet.record import Check, Record, blocks_of
 from raschet.verification.pages import PageCheck, PagesCompared
 
 _MOST_NAMED = 10

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
+from raschet.record.record import Input, Program, Record, RecordedFormula, RecordedValue, TitleData
 from raschet.sheet.ledger import DossierEntry, map_operands, source_place
 from raschet.sheet.numbering import cited_sources, number_sections, number_targets
 from raschet.sheet.precision import printed_forms
-from raschet.sheet.record import Input, Program, Record, RecordedFormula, RecordedValue, TitleData
 from raschet.sheet.units import Quantity
 from raschet.sheet.writer import Sheet
 from raschet.version import VERSION, build_digest, library_versions

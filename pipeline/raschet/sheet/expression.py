@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from raschet.sheet.numbers import MAX_DIGITS, significant
-from raschet.sheet.tree import Node, Operation
+from raschet.record.numbers import MAX_DIGITS, significant
+from raschet.record.tree import Node, Operation
 from raschet.sheet.units import ONE, Unit
 
 

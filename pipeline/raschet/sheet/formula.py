@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from raschet.record.numbers import DEFAULT_DIGITS
+from raschet.record.tree import evaluate
 from raschet.sheet.expression import Expression, Symbol
-from raschet.sheet.numbers import DEFAULT_DIGITS
-from raschet.sheet.tree import evaluate
 
 
 @dataclass(frozen=True)

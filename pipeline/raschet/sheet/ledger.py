@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
+from raschet.record.numbers import DEFAULT_DIGITS, own_digits, printable
+from raschet.record.record import Origin, SourcePlace
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Citation, Formula
-from raschet.sheet.numbers import DEFAULT_DIGITS, own_digits, printable
-from raschet.sheet.record import Origin, SourcePlace
 from raschet.sheet.units import Quantity
 
 _TYPED_DIGITS = 9  # more than anyone types: a longer number came from a conversion of units

@@ -3,21 +3,18 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from raschet.sheet.blocks import (
+from raschet.record.blocks import (
     Block,
     Clause,
     Equation,
     Figure,
     Heading,
-    Items,
-    Note,
-    Paragraph,
     Reference,
     SourceSpan,
-    Span,
     Table,
+    spans_of,
 )
-from raschet.sheet.record import Section, SectionId
+from raschet.record.record import Section, SectionId
 
 SECTION_TITLES: Mapping[SectionId, str] = {
     "task": "Задача расчета",
@@ -91,14 +88,3 @@ def cited_sources(sections: Sequence[Section]) -> dict[str, str]:
     """The entries of the list of sources, in the order of first citation."""
     spans = (span for section in sections for block in section.blocks for span in spans_of(block))
     return {span.key: span.entry for span in spans if isinstance(span, SourceSpan)}
-
-
-def spans_of(block: Block) -> Iterator[Span]:
-    if isinstance(block, Clause | Paragraph | Note):
-        yield from block.text
-    elif isinstance(block, Items):
-        for item in block.items:
-            yield from item
-    elif isinstance(block, Table):
-        for cell in (*(column.title for column in block.columns), *(c for row in block.rows for c in row)):
-            yield from cell or ()

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from raschet.sheet.blocks import Block, Clause, Figure, Heading, Items, Note, Paragraph
+from raschet.record.blocks import Block, Clause, Figure, Heading, Items, Note, Paragraph
+from raschet.record.plots import Plot
+from raschet.record.record import SectionId
 from raschet.sheet.numbering import SECTION_TITLES
-from raschet.sheet.plots import Plot
-from raschet.sheet.record import SectionId
 from raschet.sheet.tables import Column, make_table
 from raschet.sheet.text import Text, spans
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from math import inf
 
+from raschet.record.numbers import MAX_DIGITS, last_place, significant
 from raschet.sheet.ledger import Value, map_operands
-from raschet.sheet.numbers import MAX_DIGITS, last_place, significant
 
 
 @dataclass(frozen=True)

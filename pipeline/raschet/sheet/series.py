@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from raschet.record.numbers import DEFAULT_DIGITS, last_place, own_digits
 from raschet.sheet.ledger import Value
-from raschet.sheet.numbers import DEFAULT_DIGITS, last_place, own_digits
 from raschet.sheet.pages import Pages
 from raschet.sheet.tables import Column
 from raschet.sheet.text import Text, unit_of

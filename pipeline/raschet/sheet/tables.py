@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from raschet.sheet.blocks import Spans, Table, TableColumn, ValueSpan
+from raschet.record.blocks import Spans, Table, TableColumn, ValueSpan
+from raschet.record.numbers import column_decimals, fixed
 from raschet.sheet.ledger import Value
-from raschet.sheet.numbers import column_decimals, fixed
 from raschet.sheet.text import Text, spans
 
 NO_DATA = "–"

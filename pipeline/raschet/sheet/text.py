@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
-from raschet.sheet.blocks import MathSpan, Reference, SourceSpan, Span, Spans, ValueSpan
+from raschet.record.blocks import MathSpan, Reference, SourceSpan, Span, Spans, ValueSpan
+from raschet.record.numbers import MAX_DIGITS, NBSP, significant
 from raschet.sheet.expression import Expression, Symbol, constant
 from raschet.sheet.formula import Citation, Formula, Range
 from raschet.sheet.ledger import Value
-from raschet.sheet.numbers import MAX_DIGITS, NBSP, significant
 from raschet.sheet.units import DEGREE, Unit
 
 Text: TypeAlias = "Span | Expression | Value | Formula | Citation | Sequence[Text]"

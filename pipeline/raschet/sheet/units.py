@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from raschet.sheet.numbers import NBSP, printable
+from raschet.record.numbers import NBSP, printable
 
 if TYPE_CHECKING:
     import pint

@@ -6,14 +6,14 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Literal, Self
 
-from raschet.sheet.blocks import Equation, LegendLine, Substitution, ValueSpan
+from raschet.record.blocks import Equation, LegendLine, Substitution, ValueSpan
+from raschet.record.numbers import NBSP, printable, significant, with_tolerance
+from raschet.record.record import Assumption, AssumptionKind, Check, Doubt, Origin, Result, Scalar
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Citation, Formula, LookupTable, Range
 from raschet.sheet.ledger import DossierEntry, Ledger, Operand, Value, source_place
-from raschet.sheet.numbers import NBSP, printable, significant, with_tolerance
 from raschet.sheet.pages import Pages
 from raschet.sheet.precision import Ordering
-from raschet.sheet.record import Assumption, AssumptionKind, Check, Doubt, Origin, Result, Scalar
 from raschet.sheet.text import Text, amount, equals, inequality, introduce, meaning_with_unit, spans, unit_suffix
 from raschet.sheet.units import ONE, Quantity, Unit
 

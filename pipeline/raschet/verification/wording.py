@@ -6,8 +6,7 @@ from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from typing import Any
 
-from raschet.report.inline import plain_text
-from raschet.sheet.blocks import (
+from raschet.record.blocks import (
     Block,
     Clause,
     Equation,
@@ -25,7 +24,8 @@ from raschet.sheet.blocks import (
     Table,
     ValueSpan,
 )
-from raschet.sheet.record import Record, Section, substituted
+from raschet.record.record import Record, Section, substituted
+from raschet.report.inline import plain_text
 
 _NUMBER = re.compile(r"−?[0-9]+(?:\s[0-9]{3})*(?:,[0-9]+)?")
 _LONGEST = 400  # characters of a quotation from outside the conclusion

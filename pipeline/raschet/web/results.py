@@ -7,15 +7,14 @@ from typing import Any
 from markupsafe import Markup
 
 from raschet.methods.method import Method
+from raschet.record.blocks import Block, Clause, Figure, Paragraph, Table
+from raschet.record.numbers import russian, significant
+from raschet.record.plots import Picture
+from raschet.record.record import Check, Record, as_tuple, unit_labels
 from raschet.report.html import blocks_html
 from raschet.report.inline import math_html, text_html
-from raschet.revisions.consistency import as_tuple
 from raschet.revisions.difference import Changed, compare
 from raschet.revisions.notice import notice_record
-from raschet.sheet.blocks import Block, Clause, Figure, Paragraph, Table
-from raschet.sheet.numbers import russian, significant
-from raschet.sheet.plots import Picture
-from raschet.sheet.record import Check, Record, unit_labels
 from raschet.sheet.text import capitalized
 from raschet.sheet.units import label_of
 from raschet.web.remarks import locate

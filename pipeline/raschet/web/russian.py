@@ -8,7 +8,7 @@ from importlib.resources import files
 from typing import Any
 
 from raschet.methods import MODULES
-from raschet.sheet.numbers import NBSP, russian
+from raschet.record.numbers import NBSP, russian
 from raschet.sheet.text import capitalized
 from raschet.sheet.units import label_of
 

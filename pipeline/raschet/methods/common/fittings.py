@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 
 from raschet.hydraulics import reducers
+from raschet.record.plots import Device
 from raschet.sheet.formula import Citation, Formula
 from raschet.sheet.ledger import Value
-from raschet.sheet.plots import Device
 from raschet.sheet.text import equals
 from raschet.sheet.writer import Sheet
 

@@ -1,7 +1,7 @@
 """The parts that open and close most reports: the object, the general inputs, the results and their figures."""
 
+from raschet.record.plots import Plot
 from raschet.sheet.ledger import Value
-from raschet.sheet.plots import Plot
 from raschet.sheet.tables import Column
 from raschet.sheet.text import Text, brief, capitalized, in_table, meaning_with_unit, on_figures, sentence, table_number
 from raschet.sheet.writer import Sheet

@@ -5,10 +5,10 @@ from contextlib import contextmanager
 
 from raschet.hydraulics import steam_tables as tables
 from raschet.hydraulics.sources import IF97, RTM
+from raschet.record.numbers import printable
+from raschet.record.record import Origin
 from raschet.sheet.expression import Symbol
 from raschet.sheet.ledger import CalculationError, Value, source_place
-from raschet.sheet.numbers import printable
-from raschet.sheet.record import Origin
 from raschet.sheet.text import amount
 from raschet.sheet.units import CELSIUS, ONE
 from raschet.sheet.writer import Sheet

@@ -7,11 +7,11 @@ from raschet.hydraulics.gases import NORMAL_FLOW
 from raschet.methods.common.outline import conclude, show_figure
 from raschet.methods.damper.model import Damper
 from raschet.methods.damper.sizing import BORE_AREA, EFFECTIVE, OPENING, RATIO, Passing
+from raschet.record.plots import Band, Chart, Series
 from raschet.sheet.expression import Symbol, apply
 from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import Row, interpolate, is_beyond, rows_around
 from raschet.sheet.ledger import Value
-from raschet.sheet.plots import Band, Chart, Series
 from raschet.sheet.series import Numbers, Words, series_table
 from raschet.sheet.text import Text, amount, equals, in_table, introduce
 from raschet.sheet.units import PERCENT

@@ -10,11 +10,11 @@ from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.outline import conclude
 from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.damper.model import SINGLE_BLADE, Damper
+from raschet.record.numbers import NBSP
 from raschet.sheet.expression import PI, Symbol, constant, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import Row, interpolate, rows_around
 from raschet.sheet.ledger import CalculationError, Value
-from raschet.sheet.numbers import NBSP
 from raschet.sheet.tables import Column
 from raschet.sheet.text import bare, equals, equals_briefly, in_table, introduce
 from raschet.sheet.units import CM2, KG_M3, KPA, M3_H, MM

@@ -9,10 +9,10 @@ from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.damper.characteristic import CurvePoint, find_angle, judge_linearity
 from raschet.methods.damper.model import Damper
 from raschet.methods.damper.sizing import DROP, START, choose_diameter, enter_blade, pass_flow
+from raschet.record.plots import Device, Scheme
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
-from raschet.sheet.plots import Device, Scheme
 from raschet.sheet.text import equals
 from raschet.sheet.units import MPA, PERCENT
 from raschet.sheet.writer import Sheet

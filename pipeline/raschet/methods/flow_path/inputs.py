@@ -9,9 +9,9 @@ from raschet.hydraulics.local_losses import CONE_FRICTION
 from raschet.methods.flow_path.chain import Link
 from raschet.methods.flow_path.model import Bend, Cone, FlowPath, Straight
 from raschet.methods.flow_path.sketch import sketches
+from raschet.record.numbers import NBSP
 from raschet.sheet.expression import Symbol
 from raschet.sheet.ledger import Value
-from raschet.sheet.numbers import NBSP
 from raschet.sheet.tables import Column
 from raschet.sheet.text import Text, bare, on_figures, sentence, table_number
 from raschet.sheet.units import DEGREE, PERCENT

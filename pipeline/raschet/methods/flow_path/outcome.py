@@ -8,11 +8,11 @@ from raschet.methods.flow_path.chain import Link
 from raschet.methods.flow_path.inputs import Common
 from raschet.methods.flow_path.model import FlowPath
 from raschet.methods.flow_path.resistance import ELEMENT_ZETA
+from raschet.record.numbers import NBSP, fixed
+from raschet.record.plots import Bar, Bars
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
-from raschet.sheet.numbers import NBSP, fixed
-from raschet.sheet.plots import Bar, Bars
 from raschet.sheet.tables import Column
 from raschet.sheet.text import Text, equals, introduce, on_figures, table_number
 from raschet.sheet.units import PERCENT

@@ -9,10 +9,10 @@ from raschet.methods.common.throttle_resistance import find_ratio, jet_zeta, res
 from raschet.methods.flow_path.chain import OWN_DIAMETER, OWN_ZETA, Link
 from raschet.methods.flow_path.inputs import Common
 from raschet.methods.flow_path.model import Bend, Confuser, Diffuser, Given, Orifice, Straight, SuddenContraction, Trim
+from raschet.record.numbers import NBSP
 from raschet.sheet.expression import Symbol, constant, total
 from raschet.sheet.formula import Formula, Source
 from raschet.sheet.ledger import Value
-from raschet.sheet.numbers import NBSP
 from raschet.sheet.text import Text, equals, sentence
 from raschet.sheet.writer import Sheet
 

@@ -7,7 +7,7 @@ from math import ceil
 from raschet.methods.common.throttle_elements import Throttling
 from raschet.methods.flow_path.chain import Link
 from raschet.methods.flow_path.model import Bend, Cone, Element, Given, Orifice, Straight
-from raschet.sheet.plots import Channel, Segment
+from raschet.record.plots import Channel, Segment
 
 _MOST_IN_FIGURE = 8
 

@@ -5,10 +5,10 @@ from raschet.hydraulics.reducers import BORE
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.outline import conclude
 from raschet.methods.gas_valve.model import GasValve
+from raschet.record.numbers import NBSP, printable
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
-from raschet.sheet.numbers import NBSP, printable
 from raschet.sheet.series import Words
 from raschet.sheet.text import bare, equals, equals_briefly
 from raschet.sheet.writer import Sheet

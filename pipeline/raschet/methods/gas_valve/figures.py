@@ -6,7 +6,7 @@ from raschet.methods.common.outline import show_figure
 from raschet.methods.gas_valve.capacity import Case
 from raschet.methods.gas_valve.line import Line
 from raschet.methods.gas_valve.model import GasLine
-from raschet.sheet.plots import Chart, Device, Scheme, Series
+from raschet.record.plots import Chart, Device, Scheme, Series
 from raschet.sheet.writer import Sheet
 
 _MOST_BOXES = 6

@@ -13,11 +13,11 @@ from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.iec_valve.fluid import Viscous, enter_fluid
 from raschet.methods.iec_valve.model import IecValve
 from raschet.methods.iec_valve.viscous import TURBULENT, find_reynolds, size_viscous
+from raschet.record.numbers import significant
+from raschet.record.plots import Bar, Bars, Chart, Device, Scheme, Series
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula, Range
 from raschet.sheet.ledger import CalculationError, Value
-from raschet.sheet.numbers import significant
-from raschet.sheet.plots import Bar, Bars, Chart, Device, Scheme, Series
 from raschet.sheet.text import equals_briefly
 from raschet.sheet.units import Unit
 from raschet.sheet.writer import Sheet

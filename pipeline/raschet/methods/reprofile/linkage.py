@@ -7,9 +7,9 @@ from raschet.methods.common.outline import conclude, show_figure
 from raschet.methods.reprofile.flows import OLD_LIFT
 from raschet.methods.reprofile.model import Linkage
 from raschet.methods.reprofile.target import Node, Target
+from raschet.record.plots import Chart, Series
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
-from raschet.sheet.plots import Chart, Series
 from raschet.sheet.text import in_table
 from raschet.sheet.writer import Sheet
 

@@ -12,10 +12,10 @@ from raschet.methods.reprofile.model import Areas, Linkage, Needle, Reprofile, W
 from raschet.methods.reprofile.needle import NewNeedle
 from raschet.methods.reprofile.target import NewAreas, Node, Target
 from raschet.methods.reprofile.window import NewWindow
+from raschet.record.plots import Chart, Series
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
-from raschet.sheet.plots import Chart, Series
 from raschet.sheet.series import Numbers, series_table
 from raschet.sheet.solving import invert
 from raschet.sheet.text import equals, in_table

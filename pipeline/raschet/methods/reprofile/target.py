@@ -10,11 +10,11 @@ from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.outline import conclude, show_figure
 from raschet.methods.reprofile.flows import LIFT, OLD_LIFT
 from raschet.methods.reprofile.model import Areas, Needle, Window
+from raschet.record.numbers import russian, significant
+from raschet.record.plots import Chart, Profile, Series
 from raschet.sheet.expression import Symbol
 from raschet.sheet.interpolation import Row, interpolate, rows_around
 from raschet.sheet.ledger import Value
-from raschet.sheet.numbers import russian, significant
-from raschet.sheet.plots import Chart, Profile, Series
 from raschet.sheet.text import equals, in_table, introduce
 from raschet.sheet.writer import Sheet
 

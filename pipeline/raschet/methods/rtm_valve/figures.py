@@ -10,9 +10,9 @@ from raschet.methods.rtm_valve.characteristics.judging import MOST_MISMATCH
 from raschet.methods.rtm_valve.characteristics.slopes import Comparer, Slope
 from raschet.methods.rtm_valve.duties.duty import Duty
 from raschet.methods.rtm_valve.sizing.regimes import Passage
+from raschet.record.numbers import significant
+from raschet.record.plots import Band, Bar, Bars, Chart, Plot, Series
 from raschet.sheet.ledger import Value
-from raschet.sheet.numbers import significant
-from raschet.sheet.plots import Band, Bar, Bars, Chart, Plot, Series
 from raschet.sheet.writer import Sheet
 
 _TRAVEL = "Относительный ход"

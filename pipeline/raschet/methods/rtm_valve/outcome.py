@@ -13,8 +13,8 @@ from raschet.methods.rtm_valve.sizing.bore import Bore
 from raschet.methods.rtm_valve.sizing.capacity import Size
 from raschet.methods.rtm_valve.sizing.regimes import REGIME_NAMES, Passage
 from raschet.methods.rtm_valve.valve_types import VALVE_TYPES, TypeName
+from raschet.record.numbers import NBSP
 from raschet.sheet.ledger import Value
-from raschet.sheet.numbers import NBSP
 from raschet.sheet.text import Text, bare, equals, equals_briefly, in_table, listed
 from raschet.sheet.writer import Sheet
 

@@ -11,11 +11,11 @@ from raschet.methods.common.outline import conclude, show_figure
 from raschet.methods.common.throttle_resistance import Correlation
 from raschet.methods.throttle.model import Throttle
 from raschet.methods.throttle.resistance import CHANNEL_DISCHARGE, PASSAGE_DISCHARGE, ZETA_FROM_KV
+from raschet.record.numbers import significant
+from raschet.record.plots import Bar, Bars
 from raschet.sheet.expression import Symbol, apply, constant, root, total
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
-from raschet.sheet.numbers import significant
-from raschet.sheet.plots import Bar, Bars
 from raschet.sheet.series import Words, series_table
 from raschet.sheet.text import capitalized, equals, equals_briefly, in_table
 from raschet.sheet.units import METRE, PERCENT

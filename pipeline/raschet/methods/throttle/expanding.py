@@ -12,10 +12,10 @@ from raschet.methods.common.outline import conclude, show_figure
 from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.common.steam import STEAM_TEMPERATURE, blamed_on, enter_exponent, from_tables
 from raschet.methods.throttle.model import ThrottledGas, ThrottledSteam
+from raschet.record.plots import Chart, Series
 from raschet.sheet.expression import Symbol, apply, constant, root
 from raschet.sheet.formula import Formula, Range
 from raschet.sheet.ledger import Value
-from raschet.sheet.plots import Chart, Series
 from raschet.sheet.solving import find_root
 from raschet.sheet.text import capitalized, equals, equals_briefly
 from raschet.sheet.units import KG_M3, KG_S, MPA, Unit

@@ -9,9 +9,9 @@ from raschet.methods.common.outline import show_figure
 from raschet.methods.common.throttle_resistance import gate_zeta
 from raschet.methods.throttle.capacity import Capacity
 from raschet.methods.throttle.model import Shape
+from raschet.record.plots import Chart, Series
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
-from raschet.sheet.plots import Chart, Series
 from raschet.sheet.series import series_table
 from raschet.sheet.text import equals, in_table
 from raschet.sheet.writer import Sheet

@@ -15,10 +15,10 @@ from raschet.methods.throttle.expanding import pass_expanding
 from raschet.methods.throttle.model import Known, Throttle, ThrottledLiquid
 from raschet.methods.throttle.opening import follow_shape, open_gate
 from raschet.methods.throttle.resistance import resist_known, resist_plate
+from raschet.record.plots import Device, Scheme
 from raschet.sheet.expression import root
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
-from raschet.sheet.plots import Device, Scheme
 from raschet.sheet.text import listed
 from raschet.sheet.writer import Sheet
 

@@ -6,13 +6,13 @@ from typing import Any
 from markupsafe import Markup
 from matplotlib.figure import Figure
 
+from raschet.record.plots import Bars, Channel, Chart, Profile, Scheme
 from raschet.report.figures.bars import draw_bars
 from raschet.report.figures.canvas import house_style, to_png, to_svg
 from raschet.report.figures.channel import draw_channel
 from raschet.report.figures.chart import draw_chart
 from raschet.report.figures.profile import draw_profile
 from raschet.report.figures.scheme import draw_scheme
-from raschet.sheet.plots import Bars, Channel, Chart, Profile, Scheme
 
 _DRAWERS: Mapping[str, Callable[[Any], Figure]] = {
     "channel": draw_channel,

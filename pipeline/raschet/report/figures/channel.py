@@ -7,11 +7,11 @@ from math import pi, sin
 
 from matplotlib.figure import Figure
 
+from raschet.record.numbers import russian, significant
+from raschet.record.plots import Channel, Segment
 from raschet.report.figures.dimensions import annotate
 from raschet.report.figures.drafting import Drafting, lettering_width
 from raschet.report.figures.outline import WALL, Placed, Station, fitting_scales, place
-from raschet.sheet.numbers import russian, significant
-from raschet.sheet.plots import Channel, Segment
 
 _SIDES = (1, -1)
 _AXIS_OVERHANG = 3

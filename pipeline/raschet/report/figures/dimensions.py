@@ -4,9 +4,9 @@ import cmath
 from collections.abc import Sequence
 from math import radians
 
+from raschet.record.numbers import russian, significant
 from raschet.report.figures.drafting import Drafting, lettering_width
 from raschet.report.figures.outline import WALL, Placed, Station
-from raschet.sheet.numbers import russian, significant
 
 _LENGTH_OFFSET = 9
 _TURNS = (-20, 20, -40, 40, -60, 60)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import count
 from math import ceil, radians, tan
 
-from raschet.sheet.plots import Segment
+from raschet.record.plots import Segment
 
 WALL = 2.5
 PLATE = 1.6

@@ -9,6 +9,9 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml.shape import CT_Inline
 from docx.shared import Mm
 
+from raschet.record.blocks import Block, Clause, Equation, Figure, Items, MathSpan, Note, Paragraph, Substitution, Table
+from raschet.record.numbers import NBSP
+from raschet.record.record import Record
 from raschet.report.formulas import NUMBERED_WIDTH_MM, TEXT_WIDTH_MM, equation_row, substitution_row
 from raschet.report.html import Attachment
 from raschet.report.page_breaks import FORMULAS, INTRODUCED, UNBROKEN_LINES, kind_of
@@ -18,9 +21,6 @@ from raschet.report.word.pictures import picture_of
 from raschet.report.word.runs import TextWriter, paragraph, run, tab
 from raschet.report.word.styles import numbered
 from raschet.report.word.tables import data_table
-from raschet.sheet.blocks import Block, Clause, Equation, Figure, Items, MathSpan, Note, Paragraph, Substitution, Table
-from raschet.sheet.numbers import NBSP
-from raschet.sheet.record import Record
 
 
 def kept(made: Element, keeps_next: bool = True) -> Element:

@@ -11,6 +11,9 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.shared import Mm
 
+from raschet.record.blocks import Heading
+from raschet.record.numbers import NBSP
+from raschet.record.record import Record, Section
 from raschet.report.html import Attachment
 from raschet.report.word.blocks import BlockWriter, kept
 from raschet.report.word.contents import Contents
@@ -19,9 +22,6 @@ from raschet.report.word.runs import TextWriter, paragraph, run
 from raschet.report.word.sealing import BLANK_SEAL, sealed
 from raschet.report.word.sheets import WORKING_COPY, Sheets, register
 from raschet.report.word.styles import define_styles
-from raschet.sheet.blocks import Heading
-from raschet.sheet.numbers import NBSP
-from raschet.sheet.record import Record, Section
 
 _LONGEST_PROPERTY = 255
 

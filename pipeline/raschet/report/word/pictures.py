@@ -7,10 +7,10 @@ from docx.image.exceptions import InvalidImageStreamError, UnexpectedEndOfFileEr
 from docx.image.image import Image as WordImage
 from PIL import ExifTags, Image, ImageOps
 
+from raschet.record.plots import Picture, Plot
 from raschet.report.figures import draw_png
 from raschet.report.formulas import TEXT_WIDTH_MM
 from raschet.report.html import Attachment
-from raschet.sheet.plots import Picture, Plot
 
 _DOTS_PER_INCH = 300
 _TALLEST_MM = 190

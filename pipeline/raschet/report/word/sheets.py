@@ -8,6 +8,7 @@ from docx.section import Section
 from docx.shared import Mm
 from docx.text.paragraph import Paragraph
 
+from raschet.record.record import Change, TitleData
 from raschet.report import forms
 from raschet.report.plates import title_fields
 from raschet.report.register import register_box, register_forms
@@ -15,7 +16,6 @@ from raschet.report.word.grids import grid, lettering
 from raschet.report.word.markup import Element, element, twips
 from raschet.report.word.runs import paragraph, run, tab
 from raschet.report.word.shapes import Shapes
-from raschet.sheet.record import Change, TitleData
 
 WORKING_COPY = "Рабочая копия. Не для подписи: исходные данные и протокол расчета содержит только файл PDF"
 

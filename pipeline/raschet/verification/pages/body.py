@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from itertools import takewhile
 
-from raschet.sheet.blocks import (
+from raschet.record.blocks import (
     Block,
     Clause,
     Equation,
@@ -16,7 +16,7 @@ from raschet.sheet.blocks import (
     Substitution,
     Table,
 )
-from raschet.sheet.record import Record
+from raschet.record.record import Record
 from raschet.verification.pages import spelling
 from raschet.verification.pages.edition import Edition
 from raschet.verification.pages.figures import read_figure

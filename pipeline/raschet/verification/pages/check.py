@@ -8,7 +8,7 @@ from typing import Any
 import numpy
 import pypdfium2
 
-from raschet.sheet.record import Record
+from raschet.record.record import Record
 from raschet.verification.pages import PageCheck
 from raschet.verification.pages.body import read_report
 from raschet.verification.pages.content import read_sheets

@@ -6,7 +6,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Literal, NamedTuple
 
-from raschet.sheet.frozen import Frozen
+from raschet.record.frozen import Frozen
 
 SheetKind = Literal["title", "first", "later", "register"]
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
-from raschet.sheet.plots import Bars, Chart, Profile
+from raschet.record.plots import Bars, Chart, Profile
 from raschet.verification.pages.lettering import FigureFault, Lettering, middle_of, one_line, squeezed
 from raschet.verification.pages.marks import Mark
 

@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from raschet.sheet.blocks import MathSpan, Reference, SourceSpan, Span, ValueSpan
-from raschet.sheet.record import Record, substituted
-from raschet.sheet.tree import Node
+from raschet.record.blocks import MathSpan, Reference, SourceSpan, Span, ValueSpan
+from raschet.record.record import Record, substituted
+from raschet.record.tree import Node
 from raschet.verification.pages.content import is_inked
 
 Role = Literal["plain", "sign", "leader"]

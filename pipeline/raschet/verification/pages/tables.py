@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from raschet.sheet.blocks import Spans, Table
-from raschet.sheet.record import Record
+from raschet.record.blocks import Spans, Table
+from raschet.record.record import Record
 from raschet.verification.pages.marks import Box, Mark, Sheet, text_of
 from raschet.verification.pages.reader import Reader, disagreement, spell_out, spelt
 from raschet.verification.pages.spelling import Row, letters_in, running

@@ -8,11 +8,11 @@ from raschet.hydraulics.sources import RTM
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.outline import show_figure
 from raschet.methods.rtm_valve.model.control import GainPoint
+from raschet.record.plots import Chart, Series
 from raschet.sheet.expression import Symbol, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import Row, interpolate, is_beyond, neighbours, rows_around
 from raschet.sheet.ledger import CalculationError, Value
-from raschet.sheet.plots import Chart, Series
 from raschet.sheet.series import Words, series_table
 from raschet.sheet.text import equals, in_table, introduce
 from raschet.sheet.units import Unit

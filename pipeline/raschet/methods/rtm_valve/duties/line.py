@@ -31,10 +31,10 @@ from raschet.methods.rtm_valve.duties.pressures import INLET_FROM_DROP, OUTLET_F
 from raschet.methods.rtm_valve.duties.single_path import END, START, SYSTEM_DROP, SinglePathDuty
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.model.duties import Line, LineDuty
+from raschet.record.plots import Chart, Device, Scheme, Series
 from raschet.sheet.expression import Symbol, constant
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
-from raschet.sheet.plots import Chart, Device, Scheme, Series
 from raschet.sheet.text import equals
 from raschet.sheet.units import METRE, MPA
 from raschet.sheet.writer import Sheet

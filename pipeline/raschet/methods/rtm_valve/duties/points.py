@@ -23,11 +23,11 @@ from raschet.methods.rtm_valve.duties.fluid import Fluid, Steam, Water, enter_fl
 from raschet.methods.rtm_valve.duties.pressures import DROP_FROM_OUTLET, OUTLET_FROM_DROP
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.model.duties import DutyPoint, PointsDuty
+from raschet.record.plots import Device, Scheme
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import interpolate, neighbours
 from raschet.sheet.ledger import CalculationError, Value
-from raschet.sheet.plots import Device, Scheme
 from raschet.sheet.series import Words
 from raschet.sheet.text import capitalized, equals
 from raschet.sheet.writer import Sheet

@@ -21,11 +21,11 @@ from raschet.methods.rtm_valve.duties.pressures import DROP_FROM_OUTLET
 from raschet.methods.rtm_valve.duties.single_path import END, START, SYSTEM_DROP, SinglePathDuty
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.model.duties import Loss, PumpDuty
+from raschet.record.plots import Chart, Device, Scheme, Series
 from raschet.sheet.expression import total
 from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import Row, interpolate, is_beyond, rows_around
 from raschet.sheet.ledger import CalculationError, Value
-from raschet.sheet.plots import Chart, Device, Scheme, Series
 from raschet.sheet.series import Words
 from raschet.sheet.text import equals, introduce
 from raschet.sheet.units import KG_H

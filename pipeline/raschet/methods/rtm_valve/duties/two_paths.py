@@ -23,10 +23,10 @@ from raschet.methods.rtm_valve.duties.pressures import DROP_FROM_OUTLET
 from raschet.methods.rtm_valve.duties.single_path import END
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.model.duties import TwoPathsDuty
+from raschet.record.plots import Chart, Device, Scheme
 from raschet.sheet.expression import Symbol, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
-from raschet.sheet.plots import Chart, Device, Scheme
 from raschet.sheet.series import Words
 from raschet.sheet.text import equals
 from raschet.sheet.writer import Sheet

@@ -7,9 +7,9 @@ from typing import Literal, Self
 
 from pydantic import Field
 
-from raschet.sheet.blocks import Block, Spans
-from raschet.sheet.frozen import Frozen, FrozenMap
-from raschet.sheet.tree import Node, substitute
+from raschet.record.blocks import Block, Span, Spans, spans_of
+from raschet.record.frozen import Frozen, FrozenMap
+from raschet.record.tree import Node, substitute
 
 FORMAT = 1
 
@@ -172,6 +172,10 @@ def blocks_of(record: Record) -> Iterator[Block]:
     return (block for section in record.sections for block in section.blocks)
 
 
+def spans_in(record: Record) -> Iterator[Span]:
+    return (span for block in blocks_of(record) for span in spans_of(block))
+
+
 def unit_labels(record: Record) -> dict[str, str]:
     """The Russian of each unit that its values have, a method's own units included."""
     return {value.unit: value.symbol.unit or "" for value in record.values.values()}
@@ -190,3 +194,7 @@ def substituted(record: Record, value: RecordedValue) -> Node:
         else:
             numbers[key] = [printed_number(record.values[one]) for one in ids]
     return substitute(record.formulas[str(value.origin.formula)].expression, numbers)
+
+
+def as_tuple(ids: str | tuple[str, ...]) -> tuple[str, ...]:
+    return (ids,) if isinstance(ids, str) else ids

@@ -7,7 +7,7 @@ import operator
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Literal, TypeVar
 
-from raschet.sheet.frozen import Frozen
+from raschet.record.frozen import Frozen
 
 Operation = Literal[
     "number", "pi", "symbol", "add", "subtract", "multiply", "divide", "negate", "power", "root",

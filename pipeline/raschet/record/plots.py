@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from raschet.sheet.frozen import Frozen
+from raschet.record.frozen import Frozen
 
 
 class Segment(Frozen):

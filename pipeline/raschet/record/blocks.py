@@ -1,12 +1,13 @@
 """What a record's pages hold: runs of text, and the blocks made of them."""
 
+from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from pydantic import Field
 
-from raschet.sheet.frozen import Frozen
-from raschet.sheet.plots import Plot
-from raschet.sheet.tree import Node
+from raschet.record.frozen import Frozen
+from raschet.record.plots import Plot
+from raschet.record.tree import Node
 
 
 class MathSpan(Frozen):
@@ -113,3 +114,14 @@ class Figure(Frozen):
 Block = Annotated[
     Heading | Clause | Paragraph | Note | Items | Equation | Substitution | Table | Figure, Field(discriminator="kind")
 ]
+
+
+def spans_of(block: Block) -> Iterator[Span]:
+    if isinstance(block, Clause | Paragraph | Note):
+        yield from block.text
+    elif isinstance(block, Items):
+        for item in block.items:
+            yield from item
+    elif isinstance(block, Table):
+        for cell in (*(column.title for column in block.columns), *(c for row in block.rows for c in row)):
+            yield from cell or ()
