@@ -6,7 +6,7 @@ from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 import raschet
-from raschet import rendering
+from raschet.building import rendering
 from raschet.cli import main
 from tests.support.dossiers import KARELINA
 from tests.support.office import Office

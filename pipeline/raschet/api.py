@@ -7,15 +7,15 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-from raschet import running
 from raschet.archive import verifying
 from raschet.archive.signatures import read_certificates
 from raschet.archive.verifying import Verification
+from raschet.building import running
+from raschet.building.outputs import output_files, write_outputs
 from raschet.dossier.errors import suggestion
 from raschet.dossier.loading import Dossier
 from raschet.methods import MODULES, method_named
 from raschet.methods.method import Method
-from raschet.outputs import output_files, write_outputs
 from raschet.record.record import Record
 from raschet.revisions.difference import Diff, compare
 from raschet.revisions.sides import record_at

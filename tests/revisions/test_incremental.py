@@ -11,7 +11,7 @@ from collections import Counter
 import pytest
 
 import raschet
-from raschet.revisions import stamps
+from raschet.building import stamps
 from raschet.system.workers import Crash, run_all
 from tests.support.dossiers import THROTTLE_UNIT, edited, outputs_in
 from tests.support.jobs import halve, own_process
@@ -67,7 +67,7 @@ def test_the_program_stamp_follows_the_templates(tmp_path):
         shutil.copytree(
             THROTTLE_UNIT.parents[1] / folder, tmp_path / "raschet" / folder.removeprefix("pipeline/raschet")
         )
-    command = [sys.executable, "-c", "from raschet.revisions.stamps import program_stamp as s; print(s())"]
+    command = [sys.executable, "-c", "from raschet.building.stamps import program_stamp as s; print(s())"]
     same = subprocess.check_output(command, cwd=tmp_path, text=True).strip()
     (tmp_path / "raschet" / "templates" / "report.css").write_text("")
     assert stamps.program_stamp() == same != subprocess.check_output(command, cwd=tmp_path, text=True).strip()

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import raschet
-from raschet import running
+from raschet.building import running
 from raschet.record.record import Check
 from raschet.sheet import closing
 from raschet.verification.wording import rewordings

@@ -10,11 +10,11 @@ from raschet.archive.reading import detached_of
 from raschet.archive.signatures import certificates_in, required_roles
 from raschet.archive.store import RECORD, REPORT, TRUST, Filed, folder_of
 from raschet.archive.verifying import Report, check_signatures, order_faults
+from raschet.building.attachments import read_attachments
+from raschet.building.stamps import digest
 from raschet.dossier.files import RECORD_NAME
 from raschet.record.reading import read_record
 from raschet.record.record import Record
-from raschet.revisions.attachments import read_attachments
-from raschet.revisions.stamps import digest
 from raschet.revisions.verifying import recalculation_differences
 
 

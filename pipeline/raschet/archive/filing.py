@@ -12,11 +12,11 @@ from raschet.archive.reading import whole
 from raschet.archive.signatures import SignatureCheck, Signatures, as_pem, required_roles
 from raschet.archive.store import FORMAT, RECORD, REPORT, TRUST, Entry, Filed, Store
 from raschet.archive.verifying import Report, Verification, verify
+from raschet.building.attachments import MAX_MEGABYTES, read_attachments
+from raschet.building.stamps import digest
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import RECORD_NAME, read_or_refuse
 from raschet.record.record import Record
-from raschet.revisions.attachments import MAX_MEGABYTES, read_attachments
-from raschet.revisions.stamps import digest
 from raschet.sheet.closing import this_program
 from raschet.system.naming import portable_name
 

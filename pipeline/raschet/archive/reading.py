@@ -5,10 +5,10 @@ from pathlib import Path
 
 from raschet.archive.bags import bag_faults, is_litter
 from raschet.archive.store import RECORD, REPORT, Entry, Filed, Store
+from raschet.building.attachments import read_attachments, unpacked, write_new
 from raschet.dossier.errors import refusal
 from raschet.record.reading import read_record
 from raschet.record.record import Record
-from raschet.revisions.attachments import read_attachments, unpacked, write_new
 from raschet.system.naming import safe_name
 
 

@@ -20,9 +20,9 @@ from raschet.archive.pades import SIGNING_USES
 from raschet.archive.signatures import SignatureCheck, name_in, required_roles
 from raschet.archive.updates import open_signed
 from raschet.archive.verifying import Report, check_signatures, embedded_roles, verify
+from raschet.building.rendering import print_stamp
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import read_or_refuse
-from raschet.rendering import print_stamp
 from raschet.report.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
 from raschet.system.storage import write_together
 

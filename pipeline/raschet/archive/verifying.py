@@ -8,12 +8,12 @@ from typing import Literal, Self
 
 from raschet.archive.hanko import quietly
 from raschet.archive.signatures import ROLES, SignatureCheck, Signatures, label, required_roles
+from raschet.building.attachments import MAX_MEGABYTES
+from raschet.building.signed import detached_signatures, has_embedded_signature
 from raschet.dossier.errors import DossierError
 from raschet.dossier.files import read_or_refuse
 from raschet.record.record import Record
-from raschet.revisions.attachments import MAX_MEGABYTES
 from raschet.revisions.verifying import ContentCheck, check_content
-from raschet.signed import detached_signatures, has_embedded_signature
 from raschet.verification.pages import PagesCompared
 
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from raschet import running
 from raschet.batch.planning import Valve, is_untouched
+from raschet.building import running
+from raschet.building.incremental import name_clash
+from raschet.building.outputs import output_files, write_outputs
+from raschet.building.stamps import Stamps
 from raschet.dossier.errors import DossierError, Problem, refusal, write_failure
 from raschet.dossier.loading import Dossier
-from raschet.outputs import output_files, write_outputs
 from raschet.record.record import Scalar
 from raschet.report.inline import conclusion_lines
-from raschet.revisions.incremental import name_clash
-from raschet.revisions.stamps import Stamps
 from raschet.system.workers import Crash, run_all
 
 

@@ -8,12 +8,12 @@ from pathlib import Path
 import click
 
 from raschet import api
+from raschet.building.incremental import Builder, Outcome
+from raschet.building.watching import saves
 from raschet.cli.options import format_option, jobs_option, output_option, strict_option
 from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, print_error, progress
 from raschet.dossier.errors import Problem
 from raschet.dossier.files import dossiers_in
-from raschet.revisions.incremental import Builder, Outcome
-from raschet.revisions.watching import saves
 
 _STATES = ("unchanged", "signed", "built", "stale", "failed")
 
@@ -50,7 +50,7 @@ def build(
 
 
 def _watch(paths: Sequence[Path], output: Path, formats: Sequence[api.Format], jobs: int, force: bool) -> None:
-    from raschet.rendering import warm_up
+    from raschet.building.rendering import warm_up
 
     for round_number, (dossiers, faults) in enumerate(saves(paths)):
         builder = Builder(output, formats)

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import click
 
+from raschet.building.attachments import write_over_its_kind
 from raschet.cli.options import existing_file
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_file
 from raschet.record.numbers import telling_apart
 from raschet.record.record import Record, Scalar
-from raschet.revisions.attachments import write_over_its_kind
 from raschet.revisions.difference import Changed, Diff, compare
 from raschet.revisions.sides import record_at
 
@@ -39,7 +39,7 @@ def diff(old: Path, new: Path, as_json: bool, pdf: Path | None) -> None:
 
 
 def _print_sheet(path: Path, old: Record, new: Record, found: Diff) -> None:
-    from raschet.rendering import NOTICE_DATA, print_notice
+    from raschet.building.rendering import NOTICE_DATA, print_notice
     from raschet.revisions.notice import notice_record
 
     write_over_its_kind(path, print_notice(path, notice_record(old, new, found), found.to_json()), NOTICE_DATA)

@@ -31,7 +31,7 @@ def revise(dossier: Path, notice: str, reason: str, date: str | None) -> None:
 )  # fmt: skip
 def extract(pdf: Path, output: Path | None) -> None:
     """Get the dossier and its files back from a report."""
-    from raschet.revisions import attachments
+    from raschet.building import attachments
 
     with bad_input_exits():
         carried = attachments.read_attachments(pdf, read_or_refuse(pdf, attachments.MAX_MEGABYTES))

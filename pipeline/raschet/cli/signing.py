@@ -11,9 +11,9 @@ from raschet import api
 from raschet.archive import iul as certifying
 from raschet.archive.hanko import quietly
 from raschet.archive.signatures import ROLES, SignatureCheck, label, read_certificates
+from raschet.building.attachments import write_over_its_kind
 from raschet.cli.options import existing_file, trust_option
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error
-from raschet.revisions.attachments import write_over_its_kind
 
 PASSWORD_VARIABLE = "RASCHET_KEY_PASSWORD"
 
@@ -120,7 +120,7 @@ def _signature_line(check: SignatureCheck) -> str:
 )
 def iul(pdfs: Sequence[Path], algorithms: Sequence[str], designation: str | None, output: Path | None) -> None:
     """Print the certifying sheet (IUL) of one or more reports."""
-    from raschet.rendering import CERTIFYING_DATA, print_certifying_sheet
+    from raschet.building.rendering import CERTIFYING_DATA, print_certifying_sheet
 
     with bad_input_exits():
         files = [certifying.describe(pdf, list(dict.fromkeys(algorithms))) for pdf in dict.fromkeys(pdfs)]

@@ -11,7 +11,7 @@ from typing import Any
 
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode
 
-from raschet import running
+from raschet.building import running
 from raschet.dossier.document import Revision
 from raschet.dossier.encoding import decode_with_codec
 from raschet.dossier.errors import DossierError, Problem, refusal

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from raschet import running
+from raschet.building import running
+from raschet.building.attachments import MAX_MEGABYTES, is_pdf, lacking, read_attachments
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import RECORD_NAME, looks_like_record, read_or_refuse
 from raschet.record.reading import read_record
 from raschet.record.record import Record
-from raschet.revisions.attachments import MAX_MEGABYTES, is_pdf, lacking, read_attachments
 
 
 def record_at(path: Path) -> Record:

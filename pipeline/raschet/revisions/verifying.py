@@ -6,17 +6,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from raschet import running
+from raschet.building import running
+from raschet.building.attachments import extract, lacking, read_attachments
+from raschet.building.stamps import digest
 from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
 from raschet.record.plots import Picture
 from raschet.record.reading import read_record
 from raschet.record.record import Check, Record, blocks_of
-from raschet.revisions.attachments import extract, lacking, read_attachments
 from raschet.revisions.consistency import contradictions
 from raschet.revisions.difference import is_same
 from raschet.revisions.matching import meaning_of
-from raschet.revisions.stamps import digest
 from raschet.sheet.closing import this_program
 from raschet.verification.pages import PageCheck, PagesCompared
 
@@ -186,7 +186,7 @@ def _text(item: object) -> str:
 def _check_pages(
     content: bytes, record: Record, files: dict[str, bytes], signed_fields: Collection[str], is_same_program: bool
 ) -> PageCheck:
-    from raschet.rendering import PangoMissing, reprint
+    from raschet.building.rendering import PangoMissing, reprint
     from raschet.verification.pages.check import check_pages
 
     # A record or a page that was tampered with can raise anything.

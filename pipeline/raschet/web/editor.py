@@ -9,7 +9,9 @@ from flask import Blueprint, abort, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 from pydantic import AfterValidator, Base64Bytes, BaseModel
 
-from raschet import running
+from raschet.building import running
+from raschet.building.rendering import render, require_printable
+from raschet.building.stamps import digest
 from raschet.dossier.drawings import MEDIA_TYPES as DRAWINGS
 from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.loading import MAX_MEGABYTES, Dossier, method_name
@@ -18,8 +20,6 @@ from raschet.dossier.structure import slot_of
 from raschet.dossier.tables.rows import MEDIA_TYPES as TABLES
 from raschet.dossier.yaml_tree import YamlTree, parse
 from raschet.methods import MODULES, method_named
-from raschet.rendering import render, require_printable
-from raschet.revisions.stamps import digest
 from raschet.web import editing
 from raschet.web.drafts import cleaned, is_plain
 from raschet.web.form import FormMaker

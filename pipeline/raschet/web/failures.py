@@ -8,8 +8,8 @@ from flask.typing import ResponseReturnValue
 from pydantic import ValidationError
 from werkzeug.exceptions import HTTPException
 
+from raschet.building.rendering import PangoMissing
 from raschet.dossier.errors import DossierError
-from raschet.rendering import PangoMissing
 from raschet.system.storage import FileInUse
 from raschet.web.refusals import Refusal
 from raschet.web.russian import phrasebook

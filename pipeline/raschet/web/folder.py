@@ -9,16 +9,16 @@ from itertools import count
 from pathlib import Path
 from typing import Literal
 
+from raschet.building.incremental import Builder
+from raschet.building.signed import is_signed
+from raschet.building.stamps import digest
 from raschet.dossier.errors import DossierError
 from raschet.dossier.files import dossier_files, read_or_refuse
 from raschet.dossier.loading import MAX_MEGABYTES, document_text, method_name
 from raschet.dossier.yaml_tree import parse
 from raschet.methods import MODULES
 from raschet.record.record import Record
-from raschet.revisions.incremental import Builder
 from raschet.revisions.sides import record_at
-from raschet.revisions.stamps import digest
-from raschet.signed import is_signed
 from raschet.system.naming import safe_name
 from raschet.system.storage import write_together
 from raschet.web.drafts import is_plain

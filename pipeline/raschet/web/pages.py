@@ -7,6 +7,7 @@ from flask import Blueprint, abort, current_app, redirect, render_template, requ
 from flask.typing import ResponseReturnValue
 
 from raschet import api
+from raschet.building.stamps import digest
 from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.files import read_or_refuse
 from raschet.dossier.loading import MAX_MEGABYTES, method_name
@@ -14,7 +15,6 @@ from raschet.dossier.rewriting import rewritten
 from raschet.dossier.yaml_tree import parse
 from raschet.methods import MODULES, method_named
 from raschet.report.fonts import FACES
-from raschet.revisions.stamps import digest
 from raschet.web.drafts import is_plain, marked
 from raschet.web.folder import Folder
 from raschet.web.form import FormMaker

@@ -8,15 +8,15 @@ from functools import partial
 from pathlib import Path
 from typing import Literal
 
-from raschet import running
+from raschet.building import running
+from raschet.building.attachments import read_attachments
+from raschet.building.outputs import output_files, write_outputs
+from raschet.building.signed import is_signed
+from raschet.building.stamps import Stamp, Stamps, digest, program_stamp
 from raschet.dossier.errors import DossierError, Problem, write_failure
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME, path_beside
-from raschet.outputs import output_files, write_outputs
 from raschet.record.reading import read_record
 from raschet.record.record import Record
-from raschet.revisions.attachments import read_attachments
-from raschet.revisions.stamps import Stamp, Stamps, digest, program_stamp
-from raschet.signed import is_signed
 from raschet.system.workers import Crash, run_all
 
 _SAVE_EVERY = 3  # seconds; a killed build loses only the stamps since

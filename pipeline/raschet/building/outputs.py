@@ -3,12 +3,12 @@
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
+from raschet.building.signed import is_signed
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import is_json_dossier
 from raschet.dossier.loading import Dossier
 from raschet.record.record import Record
 from raschet.report.word.sealing import is_edited
-from raschet.signed import is_signed
 from raschet.system.storage import write_together
 
 SIGNED = (
@@ -19,7 +19,7 @@ EDITED = "was edited since it was built, and is never overwritten; rename it, or
 
 
 def output_files(dossier: Dossier, record: Record, output_dir: Path, formats: Collection[str]) -> dict[Path, bytes]:
-    from raschet.rendering import render
+    from raschet.building.rendering import render
 
     contents = render(dossier, record, formats) | {"json": record.to_json().encode()}
     return {output_dir / f"{dossier.path.stem}.{suffix}": content for suffix, content in contents.items()}

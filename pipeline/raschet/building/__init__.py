@@ -1,0 +1,1 @@
+"""A dossier to its output files: running, rendering, attachments, staleness and watching."""
