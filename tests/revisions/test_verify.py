@@ -15,8 +15,8 @@ from raschet.methods import flow_path
 from raschet.methods.flow_path import model
 from raschet.report import pdf as printer
 from raschet.report.html import Attachment
-from raschet.revisions.consistency import contradictions
 from raschet.sheet import closing
+from raschet.verification.consistency import contradictions
 from tests.support.dossiers import EXAMPLES, KARELINA, THROTTLE_UNIT
 from tests.support.stored import HONEST, attachments
 

@@ -15,7 +15,7 @@ from raschet.building.stamps import digest
 from raschet.dossier.files import RECORD_NAME
 from raschet.record.reading import read_record
 from raschet.record.record import Record
-from raschet.revisions.verifying import recalculation_differences
+from raschet.verification.content import recalculation_differences
 
 
 @dataclass

@@ -13,7 +13,7 @@ from raschet.building.signed import detached_signatures, has_embedded_signature
 from raschet.dossier.errors import DossierError
 from raschet.dossier.files import read_or_refuse
 from raschet.record.record import Record
-from raschet.revisions.verifying import ContentCheck, check_content
+from raschet.verification.content import ContentCheck, check_content
 from raschet.verification.pages import PagesCompared
 
 

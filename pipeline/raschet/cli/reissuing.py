@@ -16,7 +16,7 @@ from raschet.dossier.files import read_or_refuse
 @click.option("--date", metavar="D", help="01.12.2026 or 2026-12-01; today by default.")
 def revise(dossier: Path, notice: str, reason: str, date: str | None) -> None:
     """Add the next change to a dossier, keeping its comments, layout and encoding."""
-    from raschet.revisions import revising
+    from raschet.revisions import next_change as revising
 
     with bad_input_exits():
         change = revising.revise(dossier, notice, reason, date)

@@ -3,11 +3,10 @@
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
-from math import isclose
 
 from raschet.record.record import Input, Record, RecordedValue, Scalar, as_tuple
-from raschet.revisions.consistency import CLOSE
-from raschet.revisions.matching import Matching, Pair, align, match, meaning_of
+from raschet.revisions.matching import Matching, Pair, align, match
+from raschet.verification.consistency import is_same, meaning_of
 
 
 @dataclass(frozen=True)
@@ -49,12 +48,6 @@ def compare(old: Record, new: Record) -> Diff:
     # A step that one side lacks, such as the conversion of a gauge pressure, is no difference by itself.
     steps = (step for step in _steps(old, new, matching) if results or verdicts or None not in (step.old, step.new))
     return Diff(verdicts, inputs, tuple(numbers), next(steps, None))
-
-
-def is_same(old: Scalar | None, new: Scalar | None) -> bool:
-    if isinstance(old, float) and isinstance(new, float):
-        return isclose(old, new, rel_tol=CLOSE, abs_tol=1e-12)
-    return old == new
 
 
 def changed(

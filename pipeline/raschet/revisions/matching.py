@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from typing import Any, TypeVar
 
-from raschet.dossier.measured import ATMOSPHERE
 from raschet.dossier.yaml_tree import join
-from raschet.record.record import Input, Record
+from raschet.record.record import Record
+from raschet.verification.consistency import meaning_of
 
 _Item = TypeVar("_Item")
 Pair = tuple[int | None, int | None]
@@ -59,13 +59,6 @@ def align(old: Sequence[_Item], new: Sequence[_Item], *keys: Callable[[_Item], H
             inner = align(old[i1:i2], new[j1:j2], *keys[1:])
             pairs += [(None if i is None else i + i1, None if j is None else j + j1) for i, j in inner]
     return pairs
-
-
-def meaning_of(given: Input) -> tuple[object, str]:
-    """The same for every way of giving one quantity."""
-    if given.unit == "MPa(g)" and isinstance(given.value, float):
-        return f"{given.value + ATMOSPHERE:.10g}", "MPa"
-    return f"{given.value:.10g}" if isinstance(given.value, float) else given.value, given.unit
 
 
 def _nested(record: Record) -> dict[str, Any]:

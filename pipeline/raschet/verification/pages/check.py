@@ -11,9 +11,9 @@ import pypdfium2
 from raschet.record.record import Record
 from raschet.verification.pages import PageCheck
 from raschet.verification.pages.body import read_report
-from raschet.verification.pages.content import read_sheets
 from raschet.verification.pages.edition import editions
 from raschet.verification.pages.ink import ink_faults, shades_of
+from raschet.verification.pages.instructions import read_sheets
 from raschet.verification.pages.marks import Sheet, place_of
 from raschet.verification.pages.overlays import check_overlays
 

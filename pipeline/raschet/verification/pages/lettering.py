@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from raschet.verification.pages.content import is_inked
+from raschet.verification.pages.instructions import is_inked
 from raschet.verification.pages.marks import Glyph
 from raschet.verification.pages.reader import spelt
 from raschet.verification.pages.spelling import number

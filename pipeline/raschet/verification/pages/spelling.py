@@ -13,7 +13,7 @@ from typing import Literal
 from raschet.record.blocks import MathSpan, Reference, SourceSpan, Span, ValueSpan
 from raschet.record.record import Record, substituted
 from raschet.record.tree import Node
-from raschet.verification.pages.content import is_inked
+from raschet.verification.pages.instructions import is_inked
 
 Role = Literal["plain", "sign", "leader"]
 

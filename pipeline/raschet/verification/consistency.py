@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from decimal import Decimal, InvalidOperation
 from math import isclose
 
+from raschet.dossier.measured import ATMOSPHERE
 from raschet.record.blocks import ValueSpan
-from raschet.record.record import Record, RecordedValue, as_tuple, spans_in
+from raschet.record.record import Input, Record, RecordedValue, Scalar, as_tuple, spans_in
 from raschet.record.tree import evaluate
 from raschet.sheet.units import Quantity, Unit, UnitError
 
@@ -70,3 +71,16 @@ def _converted(number: float, unit: str, wanted: str) -> float | None:
         return Quantity(number, Unit(unit, "", "")).to(Unit(wanted, "", ""))
     except UnitError:
         return None
+
+
+def is_same(old: Scalar | None, new: Scalar | None) -> bool:
+    if isinstance(old, float) and isinstance(new, float):
+        return isclose(old, new, rel_tol=CLOSE, abs_tol=1e-12)
+    return old == new
+
+
+def meaning_of(given: Input) -> tuple[object, str]:
+    """The same for every way of giving one quantity."""
+    if given.unit == "MPa(g)" and isinstance(given.value, float):
+        return f"{given.value + ATMOSPHERE:.10g}", "MPa"
+    return f"{given.value:.10g}" if isinstance(given.value, float) else given.value, given.unit

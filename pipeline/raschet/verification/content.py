@@ -14,10 +14,8 @@ from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
 from raschet.record.plots import Picture
 from raschet.record.reading import read_record
 from raschet.record.record import Check, Record, blocks_of
-from raschet.revisions.consistency import contradictions
-from raschet.revisions.difference import is_same
-from raschet.revisions.matching import meaning_of
 from raschet.sheet.closing import this_program
+from raschet.verification.consistency import contradictions, is_same, meaning_of
 from raschet.verification.pages import PageCheck, PagesCompared
 
 _MOST_NAMED = 10
