@@ -4,11 +4,11 @@ The names below are the whole public API; the subpackages may change in any rele
 """
 
 from raschet.api import Built, build, calculate, diff, example, list_methods, load, schema, verify
-from raschet.archive.verifying import Verification
 from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.loading import Dossier
 from raschet.record.record import Record
 from raschet.revisions.difference import Diff
+from raschet.signing.signed_report import Verification
 from raschet.version import VERSION
 
 __version__ = VERSION

@@ -7,9 +7,6 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-from raschet.archive import verifying
-from raschet.archive.signatures import read_certificates
-from raschet.archive.verifying import Verification
 from raschet.building import running
 from raschet.building.outputs import output_files, write_outputs
 from raschet.dossier.errors import suggestion
@@ -19,6 +16,9 @@ from raschet.methods.method import Method
 from raschet.record.record import Record
 from raschet.revisions.difference import Diff, compare
 from raschet.revisions.sides import record_at
+from raschet.signing import signed_report as verifying
+from raschet.signing.signatures import read_certificates
+from raschet.signing.signed_report import Verification
 
 Format = Literal["pdf", "html", "docx"]
 FORMATS: tuple[Format, ...] = get_args(Format)

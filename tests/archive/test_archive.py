@@ -13,11 +13,12 @@ from click.testing import CliRunner
 from PIL import Image
 
 import raschet
-from raschet.archive import auditing, bags, filing
+from raschet.archive import audit as auditing
+from raschet.archive import bags, filing
 from raschet.archive.store import Store, folder_of
-from raschet.archive.verifying import Report, verify
 from raschet.cli import main
 from raschet.record import tree
+from raschet.signing.signed_report import Report, verify
 from tests.support.authority import Authority, days
 from tests.support.dossiers import ROOT, write
 from tests.support.office import cms_signature, gost_signature, needs, small_dossier

@@ -3,7 +3,7 @@ import subprocess
 
 import pytest
 
-from raschet.archive.iul import CHECKSUMS
+from raschet.signing.iul import CHECKSUMS
 from tests.support.office import needs
 from tests.support.pages import ink_outside, page_texts, squeezed
 

@@ -17,7 +17,7 @@ from pyhanko.sign.validation import DocumentSecurityStore
 from pyhanko_certvalidator import ValidationContext
 
 import raschet
-from raschet.archive.signatures import read_certificates
+from raschet.signing.signatures import read_certificates
 from tests.support.authority import PASSWORD, Authority, days
 from tests.support.office import cms_signature, gost_signature, judged, needs, paint, sign, signed_elsewhere, updated
 

@@ -14,9 +14,9 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import signers
 
 import raschet
-from raschet.archive.signatures import read_certificates
-from raschet.archive.verifying import Report, check_signatures
 from raschet.cli import main
+from raschet.signing.signatures import read_certificates
+from raschet.signing.signed_report import Report, check_signatures
 from tests.support.authority import PASSWORD, Authority, days
 from tests.support.dossiers import given, write
 

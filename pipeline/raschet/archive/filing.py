@@ -8,16 +8,16 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from raschet.archive.bags import bag_faults, bag_hash
-from raschet.archive.reading import whole
-from raschet.archive.signatures import SignatureCheck, Signatures, as_pem, required_roles
+from raschet.archive.retrieval import whole
 from raschet.archive.store import FORMAT, RECORD, REPORT, TRUST, Entry, Filed, Store
-from raschet.archive.verifying import Report, Verification, verify
 from raschet.building.attachments import MAX_MEGABYTES, read_attachments
 from raschet.building.stamps import digest
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import RECORD_NAME, read_or_refuse
 from raschet.record.record import Record
 from raschet.sheet.closing import this_program
+from raschet.signing.signatures import SignatureCheck, Signatures, as_pem, required_roles
+from raschet.signing.signed_report import Report, Verification, verify
 from raschet.system.naming import portable_name
 
 _SCANS = {b"%PDF-": "pdf", b"\x89PNG": "png", b"\xff\xd8\xff": "jpg", b"II*\0": "tif", b"MM\0*": "tif"}

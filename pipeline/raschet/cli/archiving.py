@@ -9,15 +9,16 @@ from pathlib import Path
 
 import click
 
-from raschet.archive import auditing, reading
+from raschet.archive import audit as auditing
+from raschet.archive import retrieval as reading
 from raschet.archive.filing import file_report
-from raschet.archive.signatures import read_certificates
 from raschet.archive.store import Entry, Store
 from raschet.cli.comparing import diff_lines
 from raschet.cli.options import existing_file, jobs_option, trust_option
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file, progress
 from raschet.dossier.fields import read_date
 from raschet.revisions.difference import compare
+from raschet.signing.signatures import read_certificates
 from raschet.system.workers import Crash, run_all
 
 _archive_argument = click.argument("root", metavar="ARCHIVE", type=click.Path(path_type=Path, file_okay=False))

@@ -8,12 +8,12 @@ from pathlib import Path
 import click
 
 from raschet import api
-from raschet.archive import iul as certifying
-from raschet.archive.hanko import quietly
-from raschet.archive.signatures import ROLES, SignatureCheck, label, read_certificates
 from raschet.building.attachments import write_over_its_kind
 from raschet.cli.options import existing_file, trust_option
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error
+from raschet.signing import iul as certifying
+from raschet.signing.hanko import quietly
+from raschet.signing.signatures import ROLES, SignatureCheck, label, read_certificates
 
 PASSWORD_VARIABLE = "RASCHET_KEY_PASSWORD"
 
@@ -51,7 +51,7 @@ def sign(pdf: Path, role: str, key: Path, tsa: str | None, ltv: bool, trust: Seq
         return _ask_password(key) if given is None else given
 
     with bad_input_exits(), quietly():
-        from raschet.archive import signing
+        from raschet.signing import signer as signing
 
         signed = signing.sign(pdf, role, key, password, read_certificates(trust) or None, tsa, long_term=ltv)
     signer = signed.signature.signer

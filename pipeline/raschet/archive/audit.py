@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from raschet.archive.bags import bag_faults, bag_hash, litter_in
-from raschet.archive.reading import detached_of
-from raschet.archive.signatures import certificates_in, required_roles
+from raschet.archive.retrieval import detached_of
 from raschet.archive.store import RECORD, REPORT, TRUST, Filed, folder_of
-from raschet.archive.verifying import Report, check_signatures, order_faults
 from raschet.building.attachments import read_attachments
 from raschet.building.stamps import digest
 from raschet.dossier.files import RECORD_NAME
 from raschet.record.reading import read_record
 from raschet.record.record import Record
+from raschet.signing.signatures import certificates_in, required_roles
+from raschet.signing.signed_report import Report, check_signatures, order_faults
 from raschet.verification.content import recalculation_differences
 
 

@@ -12,8 +12,8 @@ from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko_certvalidator import ValidationContext
 from pyhanko_certvalidator.policy_decl import AcceptAllAlgorithms
 
-from raschet.archive import gost
-from raschet.archive.signatures import ROLES, SignatureCheck, as_der, certificates_of, name_in
+from raschet.signing import gost
+from raschet.signing.signatures import ROLES, SignatureCheck, as_der, certificates_of, name_in
 
 _UNTRUSTED = "its certificate is not from a trusted CA, or is not valid now"
 _MISMATCH = "it does not match the file"

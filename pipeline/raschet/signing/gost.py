@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from raschet.archive.signatures import as_pem
+from raschet.signing.signatures import as_pem
 
 ARC = "1.2.643."  # of the identifiers of its algorithms
 

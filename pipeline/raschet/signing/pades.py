@@ -11,8 +11,8 @@ from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko_certvalidator import ValidationContext
 from pyhanko_certvalidator.policy_decl import CertRevTrustPolicy, FreshnessReqType, RevocationCheckingPolicy
 
-from raschet.archive.signatures import ROLES, SignatureCheck, Signatures, name_in
-from raschet.archive.updates import POLICY, is_only_validation_data_after, open_signed
+from raschet.signing.signatures import ROLES, SignatureCheck, Signatures, name_in
+from raschet.signing.updates import POLICY, is_only_validation_data_after, open_signed
 
 SIGNING_USES = {"non_repudiation", "digital_signature"}
 

@@ -16,14 +16,14 @@ from pyhanko.sign.signers.pdf_signer import DSSContentSettings, TimestampDSSCont
 from pyhanko.stamp import StaticStampStyle
 from pyhanko_certvalidator import ValidationContext
 
-from raschet.archive.pades import SIGNING_USES
-from raschet.archive.signatures import SignatureCheck, name_in, required_roles
-from raschet.archive.updates import open_signed
-from raschet.archive.verifying import Report, check_signatures, embedded_roles, verify
 from raschet.building.rendering import print_stamp
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import read_or_refuse
 from raschet.report.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
+from raschet.signing.pades import SIGNING_USES
+from raschet.signing.signatures import SignatureCheck, name_in, required_roles
+from raschet.signing.signed_report import Report, check_signatures, embedded_roles, verify
+from raschet.signing.updates import open_signed
 from raschet.system.storage import write_together
 
 _TSA_SECONDS = 30

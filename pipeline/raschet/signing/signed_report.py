@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, Self
 
-from raschet.archive.hanko import quietly
-from raschet.archive.signatures import ROLES, SignatureCheck, Signatures, label, required_roles
 from raschet.building.attachments import MAX_MEGABYTES
 from raschet.building.signed import detached_signatures, has_embedded_signature
 from raschet.dossier.errors import DossierError
 from raschet.dossier.files import read_or_refuse
 from raschet.record.record import Record
+from raschet.signing.hanko import quietly
+from raschet.signing.signatures import ROLES, SignatureCheck, Signatures, label, required_roles
 from raschet.verification.content import ContentCheck, check_content
 from raschet.verification.pages import PagesCompared
 
@@ -94,11 +94,11 @@ def check_signatures(report: Report, trust: Sequence[bytes] | None, moment: date
     found = Signatures()
     with quietly():
         if has_embedded_signature(report.content):
-            from raschet.archive.pades import check_embedded
+            from raschet.signing.pades import check_embedded
 
             found = check_embedded(report.content, trust, moment)
         if report.detached:
-            from raschet.archive.detached import check_detached
+            from raschet.signing.detached import check_detached
 
             found.checks += check_detached(report.detached, report.content, trust, moment)
     found.faults[:0] = [f"{label(check)}: {check.remark}" for check in found.checks if check.intact is False]

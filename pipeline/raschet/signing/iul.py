@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from raschet.archive.signatures import required_roles
-from raschet.archive.verifying import Report, verify
 from raschet.dossier.errors import refusal
+from raschet.signing.signatures import required_roles
+from raschet.signing.signed_report import Report, verify
 
 if TYPE_CHECKING:
     from raschet.report.certifying_sheet import CertifiedFile

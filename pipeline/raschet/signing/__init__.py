@@ -1,0 +1,1 @@
+"""PAdES and detached signatures, trust, and the certifying sheet."""
