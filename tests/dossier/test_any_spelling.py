@@ -11,7 +11,7 @@ from pydantic import TypeAdapter
 from ruamel.yaml import YAML
 
 import raschet
-from raschet.dossier import quantities as kinds
+from raschet.dossier.quantities import kinds
 from tests.support.dossiers import EXAMPLES, changed, number_paths, record_of
 
 # Each unit in the field's own, from the definitions and not from the program's table.

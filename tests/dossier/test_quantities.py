@@ -3,10 +3,10 @@
 import pytest
 from pydantic import TypeAdapter, ValidationError
 
-from raschet.dossier import quantities as kinds
 from raschet.dossier.fields import Date
-from raschet.dossier.measured import absolute
-from raschet.dossier.quantities import Drop, Flow, Pressure, Temperature
+from raschet.dossier.quantities import kinds
+from raschet.dossier.quantities.kinds import Drop, Flow, Pressure, Temperature
+from raschet.dossier.quantities.measured import absolute
 
 
 def read(kind, typed):

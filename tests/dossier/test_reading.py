@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import raschet
 from raschet.dossier.encoding import NotText, decode
-from raschet.dossier.yaml_tree import parse
+from raschet.dossier.yaml.tree import parse
 from tests.support.dossiers import KARELINA, THROTTLE_UNIT, edited, karelina, loaded, record_of
 
 TEXT = KARELINA.read_text(encoding="utf-8")

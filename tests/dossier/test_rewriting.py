@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from raschet.dossier.rewriting import rewritten, settled
-from raschet.dossier.yaml_tree import parse
+from raschet.dossier.yaml.rewriting import rewritten, settled
+from raschet.dossier.yaml.tree import parse
 from raschet.web.drafts import marked
 from tests.support.dossiers import EXAMPLES, KARELINA, changed
 

@@ -16,7 +16,7 @@ from raschet.dossier.loading import MAX_MEGABYTES, document_text, method_name
 from raschet.dossier.structure import slot_of
 from raschet.dossier.tables import cells
 from raschet.dossier.tables.rows import Row, read_rows
-from raschet.dossier.yaml_tree import YamlTree, ancestry, parse
+from raschet.dossier.yaml.tree import YamlTree, ancestry, parse
 from raschet.methods import MODULES, method_named
 from raschet.system.naming import names_of_rows
 

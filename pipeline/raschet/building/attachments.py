@@ -5,12 +5,12 @@ import logging
 from pathlib import Path, PureWindowsPath
 
 from raschet.building.signed import is_signed
-from raschet.dossier.drawings import MEDIA_TYPES as DRAWING_TYPES
+from raschet.dossier.drawings.pictures import MEDIA_TYPES as DRAWING_TYPES
 from raschet.dossier.encoding import NotText, decode
 from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME, path_beside
 from raschet.dossier.tables.rows import MEDIA_TYPES as TABLE_TYPES
-from raschet.dossier.yaml_text import is_json
+from raschet.dossier.yaml.text import is_json
 from raschet.system.storage import write_together
 
 MAX_MEGABYTES = 300

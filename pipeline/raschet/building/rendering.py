@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from raschet.dossier.drawings import MEDIA_TYPES
+from raschet.dossier.drawings.pictures import MEDIA_TYPES
 from raschet.dossier.errors import DossierError, Problem, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
 from raschet.dossier.loading import Dossier

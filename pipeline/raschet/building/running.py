@@ -6,7 +6,7 @@ from typing import Any
 from raschet.dossier.errors import DossierError
 from raschet.dossier.fields import entries
 from raschet.dossier.loading import Dossier, load_dossier, load_tree
-from raschet.dossier.yaml_tree import YamlTree
+from raschet.dossier.yaml.tree import YamlTree
 from raschet.methods import MODULES, method_named
 from raschet.methods.slips import slips
 from raschet.record.record import Record

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from raschet.dossier.numerals import plain
+from raschet.dossier.quantities.numerals import plain
 from raschet.dossier.structure import Slot
 
 _LOOK_ALIKES = str.maketrans("АаВСсЕеНКкМОоРрТХху", "AaBCcEeHKkMOoPpTXxy")

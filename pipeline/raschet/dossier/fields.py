@@ -9,8 +9,8 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
 
-from raschet.dossier.numerals import plain
-from raschet.dossier.yaml_tree import join
+from raschet.dossier.quantities.numerals import plain
+from raschet.dossier.yaml.tree import join
 from raschet.sheet.ledger import DossierEntry
 from raschet.sheet.units import Quantity
 

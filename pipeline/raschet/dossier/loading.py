@@ -8,14 +8,14 @@ from typing import Any
 
 from raschet.dossier.choices import chosen
 from raschet.dossier.document import MAX_DRAWINGS, DossierModel
-from raschet.dossier.drawings import read_drawing
+from raschet.dossier.drawings.pictures import read_drawing
 from raschet.dossier.errors import DossierError, Problem, suggestion
 from raschet.dossier.fields import FROM_TABLE
 from raschet.dossier.files import NamedFile, path_beside, read_or_refuse
 from raschet.dossier.structure import slot_of
 from raschet.dossier.tables.lists import read_list
 from raschet.dossier.validation import validate
-from raschet.dossier.yaml_tree import YamlTree, parse
+from raschet.dossier.yaml.tree import YamlTree, parse
 from raschet.record.record import Record
 
 MAX_MEGABYTES = 1

@@ -7,7 +7,7 @@ from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from raschet.dossier.fields import Model
-from raschet.dossier.measured import Measured
+from raschet.dossier.quantities.measured import Measured
 
 
 @dataclass(frozen=True)

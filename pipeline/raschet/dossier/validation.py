@@ -10,7 +10,7 @@ from raschet.dossier.choices import with_plain_choices
 from raschet.dossier.errors import DossierError, FieldErrors, suggestion
 from raschet.dossier.fields import Model
 from raschet.dossier.structure import slot_of
-from raschet.dossier.yaml_tree import YamlTree, join
+from raschet.dossier.yaml.tree import YamlTree, join
 
 _ModelT = TypeVar("_ModelT", bound=Model)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from raschet.dossier.errors import suggestion
-from raschet.dossier.measured import Measured, PressureLevel, absolute
+from raschet.dossier.quantities.measured import Measured, PressureLevel, absolute
 from raschet.dossier.reference import Claim
 from raschet.record.blocks import ValueSpan
 from raschet.record.numbers import NBSP, fixed, significant

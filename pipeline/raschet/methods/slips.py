@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from raschet.dossier.measured import Unusual
+from raschet.dossier.quantities.measured import Unusual
 from raschet.record.numbers import significant
 from raschet.sheet.ledger import DossierEntry
 from raschet.sheet.text import Text, amount

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from typing import Any, TypeVar
 
-from raschet.dossier.yaml_tree import join
+from raschet.dossier.yaml.tree import join
 from raschet.record.record import Record
 from raschet.verification.consistency import meaning_of
 

@@ -16,9 +16,9 @@ from raschet.dossier.document import Revision
 from raschet.dossier.encoding import decode_with_codec
 from raschet.dossier.errors import DossierError, Problem, refusal
 from raschet.dossier.validation import validate
-from raschet.dossier.yaml_text import compose, is_json, with_plain_spaces
-from raschet.dossier.yaml_tree import YamlTree, parse
-from raschet.dossier.yaml_writing import line_end_of, reads_back
+from raschet.dossier.yaml.text import compose, is_json, with_plain_spaces
+from raschet.dossier.yaml.tree import YamlTree, parse
+from raschet.dossier.yaml.writing import line_end_of, reads_back
 from raschet.system.storage import write_together
 
 _Fields = list[tuple[str, str]]  # as they are to be written

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal, InvalidOperation
 from math import isclose
 
-from raschet.dossier.measured import ATMOSPHERE
+from raschet.dossier.quantities.measured import ATMOSPHERE
 from raschet.record.blocks import ValueSpan
 from raschet.record.record import Input, Record, RecordedValue, Scalar, as_tuple, spans_in
 from raschet.record.tree import evaluate

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from raschet.dossier.rewriting import ORIGIN
 from raschet.dossier.structure import Slot
-from raschet.dossier.yaml_text import MAX_DEPTH
+from raschet.dossier.yaml.rewriting import ORIGIN
+from raschet.dossier.yaml.text import MAX_DEPTH
 from raschet.web.shapes import kinds_of, model_for, ordered_names, slot_in
 
 PARKED = "$parked"  # in a group: what was typed for its other kinds, in case the user turns back

@@ -4,8 +4,8 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
-from raschet.dossier.rewriting import ORIGIN, settled
 from raschet.dossier.structure import Slot
+from raschet.dossier.yaml.rewriting import ORIGIN, settled
 from raschet.web.drafts import MARKS, PARKED
 from raschet.web.pasting import pasted_cells, pasted_rows
 from raschet.web.russian import Phrasebook

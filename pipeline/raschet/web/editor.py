@@ -12,13 +12,13 @@ from pydantic import AfterValidator, Base64Bytes, BaseModel
 from raschet.building import running
 from raschet.building.rendering import render, require_printable
 from raschet.building.stamps import digest
-from raschet.dossier.drawings import MEDIA_TYPES as DRAWINGS
+from raschet.dossier.drawings.pictures import MEDIA_TYPES as DRAWINGS
 from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.loading import MAX_MEGABYTES, Dossier, method_name
-from raschet.dossier.rewriting import rewritten, settled
 from raschet.dossier.structure import slot_of
 from raschet.dossier.tables.rows import MEDIA_TYPES as TABLES
-from raschet.dossier.yaml_tree import YamlTree, parse
+from raschet.dossier.yaml.rewriting import rewritten, settled
+from raschet.dossier.yaml.tree import YamlTree, parse
 from raschet.methods import MODULES, method_named
 from raschet.web import editing
 from raschet.web.drafts import cleaned, is_plain

@@ -15,7 +15,7 @@ from raschet.building.stamps import digest
 from raschet.dossier.errors import DossierError
 from raschet.dossier.files import dossier_files, read_or_refuse
 from raschet.dossier.loading import MAX_MEGABYTES, document_text, method_name
-from raschet.dossier.yaml_tree import parse
+from raschet.dossier.yaml.tree import parse
 from raschet.methods import MODULES
 from raschet.record.record import Record
 from raschet.revisions.sides import record_at

@@ -9,9 +9,9 @@ from typing import Any, Literal
 
 from raschet.dossier.choices import with_plain_choices
 from raschet.dossier.fields import FILE_NAME, FROM_TABLE, Model
-from raschet.dossier.measured import PressureLevel
+from raschet.dossier.quantities.measured import PressureLevel
 from raschet.dossier.structure import Slot, slot_of
-from raschet.dossier.yaml_tree import join
+from raschet.dossier.yaml.tree import join
 from raschet.web.drafts import MARKS
 from raschet.web.russian import Phrasebook
 from raschet.web.shapes import KIND_TITLE, holds_rows, kinds_of, model_for, ordered_names, slot_in, title_of

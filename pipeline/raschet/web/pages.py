@@ -11,8 +11,8 @@ from raschet.building.stamps import digest
 from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.files import read_or_refuse
 from raschet.dossier.loading import MAX_MEGABYTES, method_name
-from raschet.dossier.rewriting import rewritten
-from raschet.dossier.yaml_tree import parse
+from raschet.dossier.yaml.rewriting import rewritten
+from raschet.dossier.yaml.tree import parse
 from raschet.methods import MODULES, method_named
 from raschet.report.fonts import FACES
 from raschet.web.drafts import is_plain, marked

@@ -9,7 +9,7 @@ from typing import Any
 
 from raschet.dossier.choices import with_plain_choices
 from raschet.dossier.fields import Model
-from raschet.dossier.numerals import plain
+from raschet.dossier.quantities.numerals import plain
 from raschet.dossier.structure import Slot
 from raschet.dossier.tables.header import NUMBERING
 from raschet.dossier.tables.rows import with_unit

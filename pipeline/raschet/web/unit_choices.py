@@ -1,6 +1,6 @@
 """The units that the form offers for a bare number. Any other that a dossier accepts may be typed."""
 
-from raschet.dossier.measured import MassOrVolumeFlow, Measured, PressureLevel
+from raschet.dossier.quantities.measured import MassOrVolumeFlow, Measured, PressureLevel
 
 _PRESSURES = ("МПа", "кПа", "бар", "кгс/см²")
 _USUAL = {

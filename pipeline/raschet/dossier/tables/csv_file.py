@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import islice
 
 from raschet.dossier.encoding import NotText, decode
-from raschet.dossier.numerals import plain
+from raschet.dossier.quantities.numerals import plain
 from raschet.dossier.tables.cells import BadTable, Cell, Line, check_size
 
 _DELIMITERS = ";\t,"  # the comma last: it is also the decimal mark, and stands before a header's unit

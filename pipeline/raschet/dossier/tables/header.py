@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from raschet.dossier.errors import suggestion
-from raschet.dossier.numerals import plain
+from raschet.dossier.quantities.numerals import plain
 from raschet.dossier.structure import Slot
 from raschet.dossier.tables.cells import Line
 from raschet.sheet.units import ONE, UnitError

@@ -8,7 +8,7 @@ from raschet.dossier.files import NamedFile, path_beside, read_limited
 from raschet.dossier.structure import Slot
 from raschet.dossier.tables.cells import MAX_MEGABYTES
 from raschet.dossier.tables.rows import MEDIA_TYPES, read_rows
-from raschet.dossier.yaml_tree import YamlTree
+from raschet.dossier.yaml.tree import YamlTree
 
 
 def read_list(dossier: Path, tree: YamlTree, field: str, item: Slot) -> NamedFile:

@@ -9,8 +9,8 @@ from pathlib import PurePath
 from typing import Any
 
 from raschet.dossier.errors import DossierError, Problem, suggestion
-from raschet.dossier.numerals import plain, split_number
-from raschet.dossier.overriding import override
+from raschet.dossier.quantities.numerals import plain, split_number
+from raschet.dossier.quantities.unit_spelling import split_mark
 from raschet.dossier.structure import Slot
 from raschet.dossier.tables.cells import BadTable, Cell, Line, column_letters
 from raschet.dossier.tables.csv_file import read_csv
@@ -22,7 +22,7 @@ from raschet.dossier.tables.header import (
     read_heading,
     with_units_from,
 )
-from raschet.dossier.unit_spelling import split_mark
+from raschet.dossier.tables.overriding import override
 
 MAX_ROWS = 5000
 MEDIA_TYPES = {

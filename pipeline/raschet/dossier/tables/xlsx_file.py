@@ -13,7 +13,7 @@ from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.utils import range_boundaries
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
-from raschet.dossier.numerals import plain
+from raschet.dossier.quantities.numerals import plain
 from raschet.dossier.tables.cells import MAX_COLUMNS, BadTable, Cell, Line, check_size
 
 MAX_UNPACKED_MEGABYTES = 30

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pydantic import Field
 
 from raschet.dossier.fields import Model, Name, default
-from raschet.dossier.quantities import Coefficient, NormalDensity, Temperature
+from raschet.dossier.quantities.kinds import Coefficient, NormalDensity, Temperature
 from raschet.hydraulics import gases
 from raschet.sheet.expression import Symbol
 from raschet.sheet.ledger import Value

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from raschet.dossier.measured import ATMOSPHERE
+from raschet.dossier.quantities.measured import ATMOSPHERE
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value

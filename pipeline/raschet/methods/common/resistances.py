@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pydantic import Field
 
 from raschet.dossier.fields import Model, Name
-from raschet.dossier.quantities import Coefficient
+from raschet.dossier.quantities.kinds import Coefficient
 from raschet.hydraulics.friction import LOCAL_LOSSES, LOCAL_SUM, LOCAL_ZETA
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.sheet.ledger import Value

@@ -8,8 +8,8 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.errors import FieldErrors, require_both_or_neither
 from raschet.dossier.fields import Model, default
-from raschet.dossier.measured import Measured
-from raschet.dossier.quantities import Area, Coefficient, Diameter, Length, Share
+from raschet.dossier.quantities.kinds import Area, Coefficient, Diameter, Length, Share
+from raschet.dossier.quantities.measured import Measured
 from raschet.hydraulics import throttles
 from raschet.sheet.expression import Symbol
 from raschet.sheet.units import ONE, Quantity

@@ -7,8 +7,8 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, unless_rising
 from raschet.dossier.fields import WHOLE, Model, Prose, default
-from raschet.dossier.measured import Measured, absolute
-from raschet.dossier.quantities import Diameter, Margin, NormalFlow, Pressure, Temperature, Tolerance
+from raschet.dossier.quantities.kinds import Diameter, Margin, NormalFlow, Pressure, Temperature, Tolerance
+from raschet.dossier.quantities.measured import Measured, absolute
 from raschet.methods.common.gas import Gas
 from raschet.sheet.units import DEGREE, ONE, PERCENT, Quantity
 

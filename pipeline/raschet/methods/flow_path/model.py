@@ -8,8 +8,8 @@ from pydantic import Field, field_validator, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, require_both_or_neither
 from raschet.dossier.fields import Model, Name, Phrase, Prose, default
-from raschet.dossier.measured import Measured
-from raschet.dossier.quantities import Capacity, Coefficient, Diameter, FrictionFactor, Length, Tolerance
+from raschet.dossier.quantities.kinds import Capacity, Coefficient, Diameter, FrictionFactor, Length, Tolerance
+from raschet.dossier.quantities.measured import Measured
 from raschet.methods.common.throttle_elements import (
     Contraction,
     Gate,

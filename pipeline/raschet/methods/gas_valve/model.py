@@ -7,8 +7,7 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import FROM_TABLE, Model, Name, Prose, default
-from raschet.dossier.measured import Measured
-from raschet.dossier.quantities import (
+from raschet.dossier.quantities.kinds import (
     Capacity,
     Density,
     Diameter,
@@ -21,6 +20,7 @@ from raschet.dossier.quantities import (
     Temperature,
     Viscosity,
 )
+from raschet.dossier.quantities.measured import Measured
 from raschet.methods.common.gas import Gas
 from raschet.methods.common.resistances import Resistance
 from raschet.sheet.units import METRE, MM, ONE, Quantity

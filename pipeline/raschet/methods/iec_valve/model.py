@@ -8,8 +8,7 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import Model, Name, Prose, default
-from raschet.dossier.measured import Measured, absolute
-from raschet.dossier.quantities import (
+from raschet.dossier.quantities.kinds import (
     Capacity,
     Coefficient,
     Diameter,
@@ -24,6 +23,7 @@ from raschet.dossier.quantities import (
     VapourPressure,
     Viscosity,
 )
+from raschet.dossier.quantities.measured import Measured, absolute
 from raschet.sheet.units import ONE, Quantity
 
 Gamma = Annotated[Quantity, Measured(ONE, "1,4", at_least=1, at_most=3)]

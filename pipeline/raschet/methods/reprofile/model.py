@@ -8,8 +8,8 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, unless_rising
 from raschet.dossier.fields import WHOLE, Model, Prose, default
-from raschet.dossier.measured import Measured
-from raschet.dossier.quantities import Diameter, FlowFromZero, Fraction
+from raschet.dossier.quantities.kinds import Diameter, FlowFromZero, Fraction
+from raschet.dossier.quantities.measured import Measured
 from raschet.sheet.units import CM2, DEGREE, MM, ONE, Quantity
 
 MAX_ROWS = 200

@@ -7,8 +7,7 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import Model, Name, Prose, default
-from raschet.dossier.measured import Measured, absolute
-from raschet.dossier.quantities import (
+from raschet.dossier.quantities.kinds import (
     Area,
     Capacity,
     Coefficient,
@@ -24,6 +23,7 @@ from raschet.dossier.quantities import (
     Tolerance,
     Viscosity,
 )
+from raschet.dossier.quantities.measured import Measured, absolute
 from raschet.methods.common.throttle_elements import (
     Gate,
     PerforatedCage,

@@ -1,6 +1,6 @@
 """How the pressures at the valve follow from one another."""
 
-from raschet.dossier.measured import ATMOSPHERE
+from raschet.dossier.quantities.measured import ATMOSPHERE
 from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import DROP, INLET, OUTLET
 from raschet.sheet.formula import Formula

@@ -8,8 +8,8 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import FROM_TABLE, Prose
-from raschet.dossier.measured import Measured
-from raschet.dossier.quantities import Diameter, Margin
+from raschet.dossier.quantities.kinds import Diameter, Margin
+from raschet.dossier.quantities.measured import Measured
 from raschet.hydraulics.characteristics import BUTTERFLY_ANGLE
 from raschet.methods.rtm_valve.model.control import Characteristic, Held
 from raschet.methods.rtm_valve.model.duties import MAX_POINTS, DutyModel, PointsDuty, TwoPathsDuty

@@ -6,8 +6,8 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.errors import FieldErrors, unless_rising
 from raschet.dossier.fields import Model, default
-from raschet.dossier.measured import Measured
-from raschet.dossier.quantities import Capacity, Coefficient, FlowFromZero, Fraction
+from raschet.dossier.quantities.kinds import Capacity, Coefficient, FlowFromZero, Fraction
+from raschet.dossier.quantities.measured import Measured
 from raschet.methods.rtm_valve.model.valves import MAX_ROWS
 from raschet.sheet.units import ONE, Quantity
 

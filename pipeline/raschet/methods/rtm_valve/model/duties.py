@@ -6,8 +6,7 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import Model, Name, default
-from raschet.dossier.measured import Measured, absolute
-from raschet.dossier.quantities import (
+from raschet.dossier.quantities.kinds import (
     Area,
     Density,
     Diameter,
@@ -23,6 +22,7 @@ from raschet.dossier.quantities import (
     Temperature,
     VapourPressure,
 )
+from raschet.dossier.quantities.measured import Measured, absolute
 from raschet.methods.common.resistances import Resistance
 from raschet.sheet.units import METRE, ONE, Quantity
 

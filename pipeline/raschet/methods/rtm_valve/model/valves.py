@@ -6,8 +6,8 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.errors import FieldErrors, suggestion, unless_rising
 from raschet.dossier.fields import Model, Name, default
-from raschet.dossier.measured import Measured
-from raschet.dossier.quantities import Area, Capacity, Coefficient, Diameter, Fraction, Share, Velocity
+from raschet.dossier.quantities.kinds import Area, Capacity, Coefficient, Diameter, Fraction, Share, Velocity
+from raschet.dossier.quantities.measured import Measured
 from raschet.methods.rtm_valve.materials import MATERIALS, known_material
 from raschet.methods.rtm_valve.valve_types import TypeName
 from raschet.sheet.units import DEGREE, ONE, Quantity

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from raschet.dossier.errors import DossierError
-from raschet.dossier.yaml_tree import parse
+from raschet.dossier.yaml.tree import parse
 
 _WIDTH = 100
 _JSON_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,8})(?:\.[0-9]{0,5}[1-9])?")

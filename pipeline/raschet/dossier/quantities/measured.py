@@ -7,8 +7,8 @@ from typing import Any
 
 from pydantic_core import CoreSchema, core_schema
 
-from raschet.dossier.numerals import plain, split_number, why_unreadable
-from raschet.dossier.unit_spelling import respell, split_mark, split_normal
+from raschet.dossier.quantities.numerals import plain, split_number, why_unreadable
+from raschet.dossier.quantities.unit_spelling import respell, split_mark, split_normal
 from raschet.record.numbers import printable
 from raschet.sheet import units
 from raschet.sheet.units import ONE, DimensionError, Quantity, Unit, UnitError, convert

@@ -4,8 +4,8 @@ import io
 import warnings
 from pathlib import Path, PureWindowsPath
 
+from raschet.dossier.drawings.svg import check_svg
 from raschet.dossier.files import NamedFile, path_beside, read_limited
-from raschet.dossier.svg import check_svg
 
 MAX_MEGABYTES = 30
 MAX_MEGAPIXELS = 80

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from raschet.dossier.measured import MassOrVolumeFlow, Measured, MeasuredDiameter, PressureLevel
+from raschet.dossier.quantities.measured import MassOrVolumeFlow, Measured, MeasuredDiameter, PressureLevel
 from raschet.sheet import units
 from raschet.sheet.units import KG_H, KG_M3, M3_H, METRE, MM, MPA, ONE, Quantity
 

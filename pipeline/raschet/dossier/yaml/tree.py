@@ -12,7 +12,7 @@ from ruamel.yaml.nodes import MappingNode, Node, ScalarNode
 
 from raschet.dossier.encoding import NotText, decode
 from raschet.dossier.errors import DossierError, Problem
-from raschet.dossier.yaml_text import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, compose, is_json, with_plain_spaces
+from raschet.dossier.yaml.text import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, compose, is_json, with_plain_spaces
 
 _LONGEST = 10_000
 _NULL = "tag:yaml.org,2002:null"

@@ -13,9 +13,9 @@ from typing import Any
 
 from raschet.dossier.encoding import NotText, decode, decode_with_codec
 from raschet.dossier.errors import DossierError, refusal
-from raschet.dossier.yaml_text import compose, is_json, with_plain_spaces
-from raschet.dossier.yaml_tree import parse
-from raschet.dossier.yaml_writing import as_json, block_lines, field_lines, item_lines, line_end_of, on_one_line
+from raschet.dossier.yaml.text import compose, is_json, with_plain_spaces
+from raschet.dossier.yaml.tree import parse
+from raschet.dossier.yaml.writing import as_json, block_lines, field_lines, item_lines, line_end_of, on_one_line
 
 ORIGIN = "$row"  # in an item of a list: its position in the file, so that its comments go where it goes
 

@@ -1,0 +1,1 @@
+"""The dossier's own drawings."""

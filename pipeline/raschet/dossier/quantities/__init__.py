@@ -1,0 +1,1 @@
+"""Numbers and units as engineers type them."""
