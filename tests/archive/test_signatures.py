@@ -14,7 +14,7 @@ from pyhanko.sign import fields
 
 import raschet
 from raschet.cli import main
-from raschet.report.forms import signature_box
+from raschet.report.eskd.forms import signature_box
 from tests.support.authority import PASSWORD, Authority, days
 from tests.support.dossiers import write
 from tests.support.office import (

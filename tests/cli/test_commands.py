@@ -108,7 +108,7 @@ def test_a_missing_pango_names_the_command_to_run(run, monkeypatch):
         def __getattr__(self, name):
             raise OSError("cannot load library 'libpango-1.0-0'")
 
-    monkeypatch.setitem(sys.modules, "raschet.report.pdf", NoPango())
+    monkeypatch.setitem(sys.modules, "raschet.report.pdf.printer", NoPango())
     result = run("build", KARELINA)
     assert result.exit_code == 2
     assert "apt-get install libpango-1.0-0" in result.stderr

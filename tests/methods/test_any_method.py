@@ -6,8 +6,8 @@ from random import Random
 import pytest
 
 import raschet
-from raschet.report.formulas import substitution_lines
 from raschet.report.html import paged_html
+from raschet.report.typeset.formulas import substitution_lines
 from tests.support import calculator
 from tests.support.dossiers import mangled, record_of, write
 from tests.support.variety import MAKERS

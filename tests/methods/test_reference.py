@@ -5,7 +5,7 @@ import re
 import pytest
 
 import raschet
-from raschet.report.inline import plain_text
+from raschet.report.typeset.inline import plain_text
 from tests.support.dossiers import ROOT, failed_checks, loaded, record_of, section_text, write
 
 

@@ -7,7 +7,7 @@ import numpy
 import pytest
 
 from raschet.report.figures import draw
-from raschet.report.fonts import PT_PER_MM
+from raschet.report.typeset.fonts import PT_PER_MM
 from tests.support.dossiers import loaded, record_of, results, write
 
 NEEDLE_LIFTS, NEEDLE_FLOWS = range(0, 41, 5), (0, 6.2, 11.3, 15.1, 17.8, 19.7, 21, 21.9, 22.5)

@@ -11,8 +11,8 @@ from PIL import Image
 
 import raschet
 from raschet.record.blocks import spans_of
-from raschet.report.formulas import equation_row, substitution_row
-from raschet.report.inline import text_html
+from raschet.report.typeset.formulas import equation_row, substitution_row
+from raschet.report.typeset.inline import text_html
 from raschet.report.word.equations import displayed
 from tests.support.dossiers import EXAMPLES, THROTTLE_UNIT, edited, karelina, record_of, write
 from tests.support.extreme import DOCUMENT, MARKUP, extreme_dossier

@@ -7,7 +7,7 @@ import pytest
 from raschet.record.blocks import Figure
 from raschet.record.plots import Chart, Series
 from raschet.report.figures import draw
-from raschet.report.fonts import PT_PER_MM
+from raschet.report.typeset.fonts import PT_PER_MM
 from tests.support.dossiers import calculate, random_chain, record_of, straight
 from tests.support.valves import example
 

@@ -10,7 +10,7 @@ from PIL import Image
 
 import raschet
 from raschet.report.html import Attachment
-from raschet.report.pdf import PrintError, print_pdf
+from raschet.report.pdf.printer import PrintError, print_pdf
 from tests.support.dossiers import EXAMPLES, KARELINA, THROTTLE_UNIT, edited
 from tests.support.extreme import DOCUMENT, MARKUP, PRODUCT, extreme_dossier
 from tests.support.pages import MM, ink_outside, open_pages, page_texts, squeezed, text_in

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 import raschet
 from raschet.record.tree import evaluate
-from raschet.report.formulas import _lines
 from raschet.report.html import paged_html
-from raschet.report.notation import notation
+from raschet.report.typeset.formulas import _lines
+from raschet.report.typeset.notation import notation
 from raschet.sheet.expression import PI, apply, constant, root
 from tests.support import calculator
 from tests.support.dossiers import EXAMPLES, KARELINA, calculate, random_chain

@@ -13,8 +13,8 @@ import raschet
 from raschet.dossier.files import RECORD_NAME
 from raschet.methods import flow_path
 from raschet.methods.flow_path import model
-from raschet.report import pdf as printer
 from raschet.report.html import Attachment
+from raschet.report.pdf import printer
 from raschet.sheet import closing
 from raschet.verification.consistency import contradictions
 from tests.support.dossiers import EXAMPLES, KARELINA, THROTTLE_UNIT

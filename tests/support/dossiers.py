@@ -8,7 +8,7 @@ from pathlib import Path
 from ruamel.yaml import YAML
 
 import raschet
-from raschet.report.inline import plain_text
+from raschet.report.typeset.inline import plain_text
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = sorted((ROOT / "inputs").glob("*.yaml"))

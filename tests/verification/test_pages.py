@@ -11,7 +11,7 @@ from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, Na
 
 import raschet
 from raschet.report.html import Attachment, paged_html
-from raschet.report.pdf import print_html
+from raschet.report.pdf.printer import print_html
 from raschet.verification.pages.check import check_pages
 from tests.support.dossiers import EXAMPLES, KARELINA, ROOT, karelina, write
 from tests.support.extreme import extreme_dossier

@@ -13,7 +13,7 @@ from raschet.building.stamps import Stamps
 from raschet.dossier.errors import DossierError, Problem, refusal, write_failure
 from raschet.dossier.loading import Dossier
 from raschet.record.record import Scalar
-from raschet.report.inline import conclusion_lines
+from raschet.report.typeset.inline import conclusion_lines
 from raschet.system.workers import Crash, run_all
 
 

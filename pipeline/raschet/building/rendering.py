@@ -10,9 +10,9 @@ from raschet.dossier.errors import DossierError, Problem, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
 from raschet.dossier.loading import Dossier
 from raschet.record.record import Record
-from raschet.report.certifying_sheet import CertifiedFile, certifying_html, stamp_html
-from raschet.report.fonts import UnprintableText, require_glyphs
+from raschet.report.eskd.certifying_sheet import CertifiedFile, certifying_html, stamp_html
 from raschet.report.html import Attachment, PrintError, standalone_html
+from raschet.report.typeset.fonts import UnprintableText, require_glyphs
 
 NOTICE_DATA, CERTIFYING_DATA = "differences.json", "checksums.txt"
 
@@ -60,7 +60,7 @@ def print_notice(path: Path, record: Record, data: str) -> bytes:
 
 def print_certifying_sheet(path: Path, designation: str, files: Sequence[CertifiedFile]) -> bytes:
     _printer()
-    from raschet.report.pdf import print_html
+    from raschet.report.pdf.printer import print_html
 
     lines = (f"{algorithm}\t{value}\t{file.name}\n" for file in files for algorithm, value in file.checksums)
     with _refusing_strange_letters(path):
@@ -72,7 +72,7 @@ def print_certifying_sheet(path: Path, designation: str, files: Sequence[Certifi
 
 
 def print_stamp(signer: str, date: datetime.date) -> bytes:
-    from raschet.report.pdf import print_html
+    from raschet.report.pdf.printer import print_html
 
     return print_html(stamp_html(signer, date), "stamp")
 
@@ -93,7 +93,7 @@ def warm_up(formats: Collection[str]) -> None:
 
 def _printer() -> Callable[..., bytes]:
     try:
-        from raschet.report.pdf import print_pdf
+        from raschet.report.pdf.printer import print_pdf
     except OSError as error:
         raise PangoMissing(
             "PDF output needs the Pango libraries; on Debian or Ubuntu run "

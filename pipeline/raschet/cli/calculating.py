@@ -11,7 +11,7 @@ from raschet.cli.options import existing_file, strict_option
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file
 from raschet.record.numbers import significant
 from raschet.record.record import Record, Scalar
-from raschet.report.inline import conclusion_lines
+from raschet.report.typeset.inline import conclusion_lines
 
 
 @click.command()

@@ -13,13 +13,14 @@ from markupsafe import Markup
 
 from raschet.record.blocks import Block
 from raschet.record.record import Record
-from raschet.report import fonts, forms, page_breaks
+from raschet.report.eskd import forms, page_breaks
+from raschet.report.eskd.plates import fill, title_fields
+from raschet.report.eskd.register import register_forms
+from raschet.report.eskd.table_layout import is_dense, is_short, row_groups
 from raschet.report.figures import draw
-from raschet.report.formulas import equation_lines, substitution_lines
-from raschet.report.inline import math_html, paged_text_html, text_html
-from raschet.report.plates import fill, title_fields
-from raschet.report.register import register_forms
-from raschet.report.table_layout import is_dense, is_short, row_groups
+from raschet.report.typeset import fonts
+from raschet.report.typeset.formulas import equation_lines, substitution_lines
+from raschet.report.typeset.inline import math_html, paged_text_html, text_html
 
 Kind = Literal["report", "notice"]
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from raschet.record.blocks import Clause, Reference, SourceSpan, Span, Spans, ValueSpan
 from raschet.record.numbers import NBSP, fixed, russian, telling_apart
 from raschet.record.record import Record, Scalar, unit_labels
-from raschet.report.inline import plain_text
+from raschet.report.typeset.inline import plain_text
 from raschet.revisions.difference import Changed, Diff
 from raschet.revisions.matching import align
 from raschet.sheet import units

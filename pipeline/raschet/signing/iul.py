@@ -12,7 +12,7 @@ from raschet.signing.signatures import required_roles
 from raschet.signing.signed_report import Report, verify
 
 if TYPE_CHECKING:
-    from raschet.report.certifying_sheet import CertifiedFile
+    from raschet.report.eskd.certifying_sheet import CertifiedFile
 
 
 def _streebog(content: bytes) -> str:
@@ -31,7 +31,7 @@ CHECKSUMS: Mapping[str, tuple[str, Callable[[bytes], str]]] = {
 
 def describe(path: Path, algorithms: Sequence[str]) -> "CertifiedFile":
     """Raises DossierError for a file that is no report, or was altered."""
-    from raschet.report.certifying_sheet import CertifiedFile, Signatory
+    from raschet.report.eskd.certifying_sheet import CertifiedFile, Signatory
 
     report = Report.read(path)
     found, record = verify(report, None)

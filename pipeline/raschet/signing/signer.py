@@ -19,7 +19,7 @@ from pyhanko_certvalidator import ValidationContext
 from raschet.building.rendering import print_stamp
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import read_or_refuse
-from raschet.report.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
+from raschet.report.eskd.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
 from raschet.signing.pades import SIGNING_USES
 from raschet.signing.signatures import SignatureCheck, name_in, required_roles
 from raschet.signing.signed_report import Report, check_signatures, embedded_roles, verify

@@ -25,7 +25,7 @@ from raschet.record.blocks import (
     ValueSpan,
 )
 from raschet.record.record import Record, Section, substituted
-from raschet.report.inline import plain_text
+from raschet.report.typeset.inline import plain_text
 
 _NUMBER = re.compile(r"−?[0-9]+(?:\s[0-9]{3})*(?:,[0-9]+)?")
 _LONGEST = 400  # characters of a quotation from outside the conclusion

@@ -14,7 +14,7 @@ from raschet.dossier.loading import MAX_MEGABYTES, method_name
 from raschet.dossier.yaml.rewriting import rewritten
 from raschet.dossier.yaml.tree import parse
 from raschet.methods import MODULES, method_named
-from raschet.report.fonts import FACES
+from raschet.report.typeset.fonts import FACES
 from raschet.web.drafts import is_plain, marked
 from raschet.web.folder import Folder
 from raschet.web.form import FormMaker

@@ -12,7 +12,7 @@ from raschet.record.numbers import russian, significant
 from raschet.record.plots import Picture
 from raschet.record.record import Check, Record, as_tuple, unit_labels
 from raschet.report.html import blocks_html
-from raschet.report.inline import math_html, text_html
+from raschet.report.typeset.inline import math_html, text_html
 from raschet.revisions.difference import Changed, compare
 from raschet.revisions.notice import notice_record
 from raschet.sheet.text import capitalized

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 
-from raschet.report.fonts import FALLBACK, PT_PER_MM, REGULAR, Face, has_glyphs, require_glyphs
+from raschet.report.typeset.fonts import FALLBACK, PT_PER_MM, REGULAR, Face, has_glyphs, require_glyphs
 
 TEXT_PT = 11
 THICK_PT, THIN_PT = 0.5 * PT_PER_MM, 0.2 * PT_PER_MM

@@ -12,7 +12,7 @@ from matplotlib.path import Path
 
 from raschet.report.figures.canvas import TEXT_PT, THICK_PT, THIN_PT, font, new_figure
 from raschet.report.figures.outline import bounds
-from raschet.report.fonts import PT_PER_MM, text_width
+from raschet.report.typeset.fonts import PT_PER_MM, text_width
 
 ARROW = 2.5
 TEXT_HEIGHT = 0.72 * TEXT_PT / PT_PER_MM

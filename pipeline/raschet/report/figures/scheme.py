@@ -11,8 +11,8 @@ from raschet.record.numbers import NBSP
 from raschet.record.plots import Device, Scheme
 from raschet.report.figures.canvas import TEXT_PT, font
 from raschet.report.figures.drafting import Drafting, Polyline, lettering_width
-from raschet.report.fitting import wrap
-from raschet.report.fonts import ITALIC, PT_PER_MM
+from raschet.report.typeset.fitting import wrap
+from raschet.report.typeset.fonts import ITALIC, PT_PER_MM
 
 # In millimetres.
 _WIDTH, _LEAD, _BRANCH_OFFSET, _LINE_STEP, _WIDEST_GAP = 165, 10, 11, 4.8, 12

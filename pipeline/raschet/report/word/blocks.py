@@ -12,9 +12,9 @@ from docx.shared import Mm
 from raschet.record.blocks import Block, Clause, Equation, Figure, Items, MathSpan, Note, Paragraph, Substitution, Table
 from raschet.record.numbers import NBSP
 from raschet.record.record import Record
-from raschet.report.formulas import NUMBERED_WIDTH_MM, TEXT_WIDTH_MM, equation_row, substitution_row
+from raschet.report.eskd.page_breaks import FORMULAS, INTRODUCED, UNBROKEN_LINES, kind_of
 from raschet.report.html import Attachment
-from raschet.report.page_breaks import FORMULAS, INTRODUCED, UNBROKEN_LINES, kind_of
+from raschet.report.typeset.formulas import NUMBERED_WIDTH_MM, TEXT_WIDTH_MM, equation_row, substitution_row
 from raschet.report.word.equations import displayed
 from raschet.report.word.markup import Element, element, table, table_cell, table_row, twips
 from raschet.report.word.pictures import picture_of

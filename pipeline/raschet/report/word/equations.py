@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from raschet.report.fonts import PT_PER_MM
-from raschet.report.line_breaks import Token, break_tokens
-from raschet.report.notation import Barred, Bracketed, Fraction, Item, Letters, Radical, Row, Scripted, Sign
+from raschet.report.typeset.fonts import PT_PER_MM
+from raschet.report.typeset.line_breaks import Token, break_tokens
+from raschet.report.typeset.notation import Barred, Bracketed, Fraction, Item, Letters, Radical, Row, Scripted, Sign
 from raschet.report.word.markup import Element, element, font_size, text_element
 from raschet.report.word.styles import FONT
 

@@ -6,9 +6,9 @@ from itertools import pairwise
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Mm
 
-from raschet.report.fitting import fit
-from raschet.report.fonts import BOLD, REGULAR
-from raschet.report.forms import THICK, Cell, Form
+from raschet.report.eskd.forms import THICK, Cell, Form
+from raschet.report.typeset.fitting import fit
+from raschet.report.typeset.fonts import BOLD, REGULAR
 from raschet.report.word.markup import Element, border, element, font_size, table, table_cell, table_row, twips
 from raschet.report.word.runs import field, paragraph, run
 

@@ -9,8 +9,8 @@ from PIL import ExifTags, Image, ImageOps
 
 from raschet.record.plots import Picture, Plot
 from raschet.report.figures import draw_png
-from raschet.report.formulas import TEXT_WIDTH_MM
 from raschet.report.html import Attachment
+from raschet.report.typeset.formulas import TEXT_WIDTH_MM
 
 _DOTS_PER_INCH = 300
 _TALLEST_MM = 190
@@ -50,7 +50,7 @@ def _rasterized(drawing: Attachment) -> bytes:
     """By the engine that prints it in the PDF, so that the two agree."""
     import pypdfium2
 
-    from raschet.report.pdf import print_drawing
+    from raschet.report.pdf.printer import print_drawing
 
     pdf, (width, height) = print_drawing(drawing)
     with pypdfium2.PdfDocument(pdf) as document:

@@ -6,7 +6,7 @@ from itertools import count
 from raschet.record.blocks import MathSpan, Reference, SourceSpan, Spans, ValueSpan
 from raschet.record.numbers import NBSP
 from raschet.record.record import Record
-from raschet.report.notation import Bracketed, Letters, Row, Scripted, Sign, notation, number
+from raschet.report.typeset.notation import Bracketed, Letters, Row, Scripted, Sign, notation, number
 from raschet.report.word.equations import in_text
 from raschet.report.word.markup import Element, element, font_size, text_element
 

@@ -9,9 +9,9 @@ from docx.shared import Mm
 from docx.text.paragraph import Paragraph
 
 from raschet.record.record import Change, TitleData
-from raschet.report import forms
-from raschet.report.plates import title_fields
-from raschet.report.register import register_box, register_forms
+from raschet.report.eskd import forms
+from raschet.report.eskd.plates import title_fields
+from raschet.report.eskd.register import register_box, register_forms
 from raschet.report.word.grids import grid, lettering
 from raschet.report.word.markup import Element, element, twips
 from raschet.report.word.runs import paragraph, run, tab

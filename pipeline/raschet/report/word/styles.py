@@ -7,8 +7,8 @@ from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.shared import Mm, Pt, RGBColor
 
-from raschet.report.forms import THIN
-from raschet.report.formulas import TEXT_WIDTH_MM
+from raschet.report.eskd.forms import THIN
+from raschet.report.typeset.formulas import TEXT_WIDTH_MM
 from raschet.report.word.markup import Element, border, element, font_size, twips
 
 FONT = "Times New Roman"

@@ -5,9 +5,9 @@ from itertools import accumulate, pairwise
 from docx.shared import Mm, Pt
 
 from raschet.record.blocks import Spans, Table
-from raschet.report.forms import THICK
-from raschet.report.formulas import TEXT_WIDTH_MM
-from raschet.report.table_layout import is_dense, is_short, row_groups
+from raschet.report.eskd.forms import THICK
+from raschet.report.eskd.table_layout import is_dense, is_short, row_groups
+from raschet.report.typeset.formulas import TEXT_WIDTH_MM
 from raschet.report.word.markup import Element, border, element, table, table_cell, table_row, twips
 from raschet.report.word.runs import TextWriter, paragraph
 from raschet.report.word.styles import RULED

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from raschet.record.numbers import significant
 from raschet.record.plots import Bars, Channel, Chart, Picture, Plot, Profile, Scheme
-from raschet.report.fonts import PT_PER_MM
+from raschet.report.typeset.fonts import PT_PER_MM
 from raschet.verification.pages.lettering import FigureFault, Lettering, one_line
 from raschet.verification.pages.marks import Box, Glyph, Mark, Sheet, text_of
 from raschet.verification.pages.plots import read_bars, read_chart, read_profile

@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import ceil, dist, pi
 
 from raschet.record.record import TitleData
-from raschet.report.fonts import PT_PER_MM
+from raschet.report.typeset.fonts import PT_PER_MM
 from raschet.verification.pages.edition import Cell, Edition, SheetKind
 from raschet.verification.pages.marks import Box, Sheet, place_of, text_of
 from raschet.verification.pages.reader import Reader, disagreement, spell_out, spelt

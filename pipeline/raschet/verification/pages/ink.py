@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 from PIL import Image, ImageOps
 from pypdfium2 import raw
 
-from raschet.report.fonts import FALLBACK, Face, subset
+from raschet.report.typeset.fonts import FALLBACK, Face, subset
 from raschet.verification.pages.marks import Box, Glyph, Mark, Sheet, place_of, text_of
 
 _PIXELS_PER_POINT = 3

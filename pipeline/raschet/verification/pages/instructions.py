@@ -15,7 +15,7 @@ from pdfminer.pdffont import PDFUnicodeNotDefined
 from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager
 from pdfminer.pdfpage import PDFPage
 
-from raschet.report.fonts import BOLD, FALLBACK, ITALIC, REGULAR, text_width
+from raschet.report.typeset.fonts import BOLD, FALLBACK, ITALIC, REGULAR, text_width
 from raschet.verification.pages.marks import Box, Glyph, Mark, Sheet
 
 _FACES = {"STIXGeneral": REGULAR, "STIXGeneral-Italic": ITALIC, "STIXGeneral-Bold": BOLD, "DejaVu-Sans": FALLBACK}

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from raschet.report.fonts import PT_PER_MM, Face
+from raschet.report.typeset.fonts import PT_PER_MM, Face
 
 _THICKEST_RULE = 2.0
 

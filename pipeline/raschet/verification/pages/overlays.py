@@ -7,8 +7,8 @@ from typing import Any
 
 import pypdf
 
-from raschet.report.fonts import PT_PER_MM
-from raschet.report.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
+from raschet.report.eskd.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
+from raschet.report.typeset.fonts import PT_PER_MM
 from raschet.verification.pages.edition import editions
 from raschet.verification.pages.marks import Box, Sheet
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from raschet.report.fonts import ITALIC, REGULAR, text_width
-from raschet.report.notation import Barred, Bracketed, Fraction, Item, Letters, Radical, Row, Scripted, Sign
+from raschet.report.typeset.fonts import ITALIC, REGULAR, text_width
+from raschet.report.typeset.notation import Barred, Bracketed, Fraction, Item, Letters, Radical, Row, Scripted, Sign
 
 # In ems.
 _ASCENT, _DESCENT = 0.72, 0.2

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from math import inf
 from typing import Literal
 
-from raschet.report.boxes import Box, brackets, in_a_row, lay_out, lay_out_item, letters
-from raschet.report.notation import Bracketed, Item, Letters, Row, Sign
+from raschet.report.typeset.boxes import Box, brackets, in_a_row, lay_out, lay_out_item, letters
+from raschet.report.typeset.notation import Bracketed, Item, Letters, Row, Sign
 
 # The fewest lines win; among them, breaks at weaker signs and outside brackets.
 _LINE_COST = 20

@@ -8,10 +8,10 @@ from itertools import groupby
 
 from raschet.record.numbers import NBSP
 from raschet.record.record import TitleData
-from raschet.report import forms
-from raschet.report.fonts import UnprintableText
+from raschet.report.eskd import forms
+from raschet.report.eskd.plates import fill
 from raschet.report.html import render_text
-from raschet.report.plates import fill
+from raschet.report.typeset.fonts import UnprintableText
 
 
 @dataclass(frozen=True)

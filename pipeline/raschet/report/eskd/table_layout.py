@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from raschet.record.blocks import Spans, Table, TableColumn, ValueSpan
 from raschet.record.numbers import russian
-from raschet.report.fonts import text_width
+from raschet.report.typeset.fonts import text_width
 
 
 @dataclass(frozen=True)

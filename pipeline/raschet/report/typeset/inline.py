@@ -9,7 +9,7 @@ from raschet.record.blocks import Clause, MathSpan, Reference, SourceSpan, Spans
 from raschet.record.numbers import NBSP
 from raschet.record.record import Record
 from raschet.record.tree import Node
-from raschet.report.notation import Barred, Bracketed, Letters, Radical, Row, Scripted, Sign, notation, number
+from raschet.report.typeset.notation import Barred, Bracketed, Letters, Radical, Row, Scripted, Sign, notation, number
 
 _UNIT_SLASH = re.compile(r"(?:(?<=\bм³)|(?<=\bкг)|(?<=\bм))/(?=(?:ч|с|м³|кг)\b)")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from raschet.report.fonts import PT_PER_MM, REGULAR, Face, text_width
+from raschet.report.typeset.fonts import PT_PER_MM, REGULAR, Face, text_width
 
 LINE_HEIGHT = 1.1
 _SHRINK = 0.95

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from raschet.record.record import TitleData
-from raschet.report.fitting import LINE_HEIGHT, fit
-from raschet.report.fonts import BOLD, PT_PER_MM, REGULAR
-from raschet.report.forms import Cell, Form, Line
+from raschet.report.eskd.forms import Cell, Form, Line
+from raschet.report.typeset.fitting import LINE_HEIGHT, fit
+from raschet.report.typeset.fonts import BOLD, PT_PER_MM, REGULAR
 
 _MONTHS = (
     "января", "февраля", "марта", "апреля", "мая", "июня",

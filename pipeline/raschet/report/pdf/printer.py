@@ -16,8 +16,8 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from raschet.record.record import Record
-from raschet.report.fonts import FACES
 from raschet.report.html import Attachment, Kind, PrintError, font_rules, paged_html, template_text
+from raschet.report.typeset.fonts import FACES
 
 _NO_DATE = datetime.date(1970, 1, 1)
 _PRINTING = threading.Lock()  # the environment, the log and the fonts are shared by the process

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from raschet.record.record import Change
-from raschet.report.forms import LEFT, THIN, Cell, Form, across, down
+from raschet.report.eskd.forms import LEFT, THIN, Cell, Form, across, down
 
 _WIDTHS = (8, 20, 20, 20, 20, 20, 25, 25, 15, 12)
 _TITLES = (

@@ -1,0 +1,1 @@
+"""The ruled forms, and the rules for breaking text into sheets."""

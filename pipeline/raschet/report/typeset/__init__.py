@@ -1,0 +1,1 @@
+"""Text and formulas, set in the report's fonts."""
