@@ -10,7 +10,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.page import PageMargins
 
-from raschet.batch.building import Outcome
+from raschet.batch.rows import Outcome
 from raschet.record.numbers import last_place
 
 _LONGEST = 32_000  # characters in a cell

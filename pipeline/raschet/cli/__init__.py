@@ -4,16 +4,21 @@ import sys
 
 import click
 
-from raschet.cli.archiving import archive
-from raschet.cli.batching import batch
-from raschet.cli.building import build
-from raschet.cli.calculating import calc
-from raschet.cli.comparing import diff
-from raschet.cli.reissuing import extract, revise
-from raschet.cli.serving import serve
-from raschet.cli.signing import iul, sign, verify
-from raschet.cli.starting import methods, new, schema
+from raschet.cli.archive import archive
+from raschet.cli.batch import batch
+from raschet.cli.build import build
+from raschet.cli.calc import calc
+from raschet.cli.diff import diff
+from raschet.cli.extract import extract
+from raschet.cli.iul import iul
+from raschet.cli.methods import methods
+from raschet.cli.new import new
+from raschet.cli.revise import revise
+from raschet.cli.schema import schema
+from raschet.cli.serve import serve
+from raschet.cli.sign import sign
 from raschet.cli.terminal import INTERRUPTED, print_error, tolerate_any_console
+from raschet.cli.verify import verify
 from raschet.system.workers import collect_garbage_rarely
 from raschet.version import VERSION
 

@@ -7,6 +7,7 @@ import click
 
 from raschet import api
 from raschet.dossier.errors import suggestion
+from raschet.methods import MODULES
 from raschet.system.workers import available_cores
 
 
@@ -41,3 +42,6 @@ trust_option = click.option(
     metavar="CA",
     help="Trusted certificates: PEM, DER or .p7b; may be repeated.",
 )
+
+
+method_argument = click.argument("method", type=click.Choice(list(MODULES)), metavar="METHOD")

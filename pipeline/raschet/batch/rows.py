@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from raschet.batch.planning import Valve, is_untouched
+from raschet.batch.plan import Valve, is_untouched
 from raschet.building import running
 from raschet.building.incremental import name_clash
 from raschet.building.outputs import output_files, write_outputs

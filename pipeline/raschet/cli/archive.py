@@ -13,7 +13,7 @@ from raschet.archive import audit as auditing
 from raschet.archive import retrieval as reading
 from raschet.archive.filing import file_report
 from raschet.archive.store import Entry, Store
-from raschet.cli.comparing import diff_lines
+from raschet.cli.diff import diff_lines
 from raschet.cli.options import existing_file, jobs_option, trust_option
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file, progress
 from raschet.dossier.fields import read_date

@@ -17,8 +17,8 @@ from raschet.methods import method_named
 from raschet.system.storage import write_together
 
 if TYPE_CHECKING:
-    from raschet.batch.building import Outcome
-    from raschet.batch.planning import Plan
+    from raschet.batch.plan import Plan
+    from raschet.batch.rows import Outcome
 
 
 @click.command()
@@ -36,8 +36,8 @@ def batch(
 
     TABLE is an .xlsx or CSV file. Each column is a field of DOSSIER, such as 'duty.flow, t/h'.
     """
-    from raschet.batch.building import build_valves
-    from raschet.batch.planning import plan_batch
+    from raschet.batch.plan import plan_batch
+    from raschet.batch.rows import build_valves
     from raschet.batch.summary import summary_workbook
 
     with bad_input_exits():
