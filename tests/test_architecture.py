@@ -12,28 +12,14 @@ PACKAGE = ROOT / "pipeline" / "raschet"
 HEAVY = {"weasyprint", "matplotlib", "iapws", "scipy", "pint", "jinja2", "numpy", "PIL", "fontTools"}
 HEAVY |= {"openpyxl", "tqdm", "pypdf", "pypdfium2", "pyhanko", "asn1crypto", "filelock", "docx", "flask", "waitress"}
 HEAVY |= {"pdfminer"}
-RECORD_SIDE = {f"raschet.sheet.{name}" for name in ("record", "blocks", "plots", "tree", "numbers")}
-JOINING = ("running", "rendering", "outputs", "storage", "workers", "version", "naming", "signed")
-MAY_IMPORT = {
-    "sheet": {"raschet.sheet", "raschet.version"},
-    "dossier": {"raschet.dossier", "raschet.sheet"},
-    "hydraulics": {"raschet.hydraulics", "raschet.sheet"},
-    "methods": {"raschet.methods", "raschet.hydraulics", "raschet.dossier", "raschet.sheet"},
-    "report": {"raschet.report", *RECORD_SIDE},
-    "verification": {f"raschet.{name}" for name in ("verification", "sheet", "report")},
-    "revisions": {f"raschet.{name}" for name in ("revisions", "verification", "dossier", "sheet", "report", *JOINING)},
-    "archive": {
-        f"raschet.{name}" for name in ("archive", "revisions", "verification", "dossier", "sheet", "report", *JOINING)
-    },
-    "batch": {f"raschet.{name}" for name in ("batch", "revisions", "methods", "dossier", "sheet", "report", *JOINING)},
-    "web": {
-        f"raschet.{name}" for name in ("web", "api", "revisions", "methods", "dossier", "sheet", "report", *JOINING)
-    },
-}
+# Each imports only those after it.
+LAYERS = "cli web api archive signing revisions verification batch building methods hydraulics dossier sheet report"
+LAYERS = [*LAYERS.split(), "record", "system", "version"]
+METHOD_SIDE = {"methods", "hydraulics", "dossier", "sheet"}
 
 
 def imports_of(folder):
-    for file in (PACKAGE / folder).rglob("*.py"):
+    for file in [*(PACKAGE / folder).rglob("*.py"), *PACKAGE.glob(f"{folder}.py")]:
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.module == "raschet":
                 yield from (f"raschet.{alias.name}" for alias in node.names)
@@ -43,12 +29,19 @@ def imports_of(folder):
                 yield from (alias.name for alias in node.names)
 
 
-@pytest.mark.parametrize("folder", MAY_IMPORT)
+def test_the_top_holds_only_the_layers():
+    assert {path.stem for path in PACKAGE.glob("*.py")} == {"__init__", "__main__", "api", "version"}
+    packages = {path.parent.name for path in PACKAGE.glob("*/__init__.py")}
+    assert (packages | {"api", "version"}, packages & set(raschet.__all__)) == (set(LAYERS), set())
+
+
+@pytest.mark.parametrize("folder", LAYERS)
 def test_imports_run_one_way(folder):
     modules = set(imports_of(folder))
-    own = {module for module in modules if module.startswith("raschet")}
-    assert own
-    assert {module for module in own if not module.startswith(tuple(MAY_IMPORT[folder]))} == set()
+    own = {module.split(".")[1] for module in modules if module.startswith("raschet")}
+    assert modules
+    assert own - set(LAYERS[LAYERS.index(folder) :]) == set()
+    assert folder not in METHOD_SIDE or "report" not in own
     libraries = {module.partition(".")[0] for module in modules} - {"jinja2" if folder == "web" else ""}
     assert folder == "report" or not libraries & {"matplotlib", "weasyprint", "jinja2", "docx"}
 

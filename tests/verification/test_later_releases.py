@@ -20,17 +20,17 @@ CHANGES = {
         ("templates/blocks.html", "Рисунок", "Рис."),
     ],
     "forms": [
-        ("report/forms.py", 'Cell(85, 277, 110, 15, "{designation}", 18),',
+        ("report/eskd/forms.py", 'Cell(85, 277, 110, 15, "{designation}", 18),',
          'Cell(85, 277, 100, 15, "{designation}", 18), Cell(185, 277, 10, 5, "Вер."),'),
-        ("report/forms.py", "(60, height - 5, 75, height)", "(59, height - 5, 74, height)"),
+        ("report/eskd/forms.py", "(60, height - 5, 75, height)", "(59, height - 5, 74, height)"),
     ],
     "style": [
         ("templates/report.css", "12pt/1.35", "13pt/1.5"),
         ("report/figures/canvas.py", "0.5 * PT_PER_MM", "0.7 * PT_PER_MM"),
     ],
     "formulas": [
-        ("report/formulas.py", "in _merged(box.marks)", "in box.marks[::-1]"),
-        ("report/notation.py", '"tan": "tg"', '"tan": "tan"'),
+        ("report/typeset/formulas.py", "in _merged(box.marks)", "in box.marks[::-1]"),
+        ("report/typeset/notation.py", '"tan": "tg"', '"tan": "tan"'),
     ],
 }  # fmt: skip
 TAMPERED = {
