@@ -3,9 +3,8 @@
 The names below are the whole public API; the subpackages may change in any release.
 """
 
-from raschet.api import Built, build, calculate, diff, example, list_methods, load, schema, verify
+from raschet.api import Built, Dossier, build, calculate, diff, example, list_methods, load, schema, verify
 from raschet.dossier.errors import DossierError, Problem
-from raschet.dossier.loading import Dossier
 from raschet.record.record import Record
 from raschet.revisions.difference import Diff
 from raschet.signing.signed_report import Verification

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib.resources import files
 from pathlib import Path
 from typing import Any, Literal, get_args
@@ -10,19 +10,28 @@ from typing import Any, Literal, get_args
 from raschet.building import running
 from raschet.building.outputs import output_files, write_outputs
 from raschet.dossier.errors import suggestion
-from raschet.dossier.loading import Dossier
+from raschet.dossier.loading import LoadedDossier
 from raschet.methods import MODULES, method_named
 from raschet.methods.method import Method
 from raschet.record.record import Record
 from raschet.revisions.difference import Diff, compare
 from raschet.revisions.sides import record_at
-from raschet.signing import signed_report as verifying
+from raschet.signing import signed_report
 from raschet.signing.signatures import read_certificates
 from raschet.signing.signed_report import Verification
 
 Format = Literal["pdf", "html", "docx"]
 FORMATS: tuple[Format, ...] = get_args(Format)
 FilePath = str | os.PathLike[str]
+
+
+@dataclass(frozen=True, eq=False)
+class Dossier:
+    """A validated dossier with its files, as `load` returns it."""
+
+    path: Path
+    method: str
+    _loaded: LoadedDossier = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -51,7 +60,8 @@ def example(method: str) -> str:
 
 def load(path: FilePath) -> Dossier:
     """Read and validate a dossier with its drawings. Raises DossierError."""
-    return running.load(Path(path))
+    loaded = running.load(Path(path))
+    return Dossier(loaded.path, loaded.model.method, loaded)
 
 
 def calculate(dossier: Dossier | FilePath) -> Record:
@@ -70,10 +80,10 @@ def build(
     for name in wanted:
         if name not in FORMATS:
             raise ValueError(f"unknown format '{name}'; {suggestion(name, FORMATS)}")
-    dossier = _loaded(dossier)
-    record = calculate(dossier)
-    outputs = output_files(dossier, record, Path(output_dir), wanted)
-    write_outputs(outputs, dossier.path)
+    loaded = _loaded(dossier)
+    record = running.calculate(loaded)
+    outputs = output_files(loaded, record, Path(output_dir), wanted)
+    write_outputs(outputs, loaded.path)
     return Built(record, tuple(outputs))
 
 
@@ -89,7 +99,7 @@ def verify(pdf: FilePath, *, trust: Iterable[FilePath] = ()) -> Verification:
     Raises DossierError for a file that is no report, and OSError where Pango is missing.
     """
     trusted = [Path(trust)] if isinstance(trust, str | os.PathLike) else [Path(file) for file in trust]
-    return verifying.verify(verifying.Report.read(Path(pdf)), read_certificates(trusted) or None)[0]
+    return signed_report.verify(signed_report.Report.read(Path(pdf)), read_certificates(trusted) or None)[0]
 
 
 def _record_of(side: Record | Dossier | FilePath) -> Record:
@@ -98,8 +108,8 @@ def _record_of(side: Record | Dossier | FilePath) -> Record:
     return calculate(side) if isinstance(side, Dossier) else record_at(Path(side))
 
 
-def _loaded(dossier: Dossier | FilePath) -> Dossier:
-    return dossier if isinstance(dossier, Dossier) else load(dossier)
+def _loaded(dossier: Dossier | FilePath) -> LoadedDossier:
+    return (dossier if isinstance(dossier, Dossier) else load(dossier))._loaded
 
 
 def _method(name: str) -> Method[Any]:

@@ -11,7 +11,7 @@ from raschet.building.incremental import name_clash
 from raschet.building.outputs import output_files, write_outputs
 from raschet.building.stamps import Stamps
 from raschet.dossier.errors import DossierError, Problem, refusal, write_failure
-from raschet.dossier.loading import Dossier
+from raschet.dossier.loading import LoadedDossier
 from raschet.record.record import Scalar
 from raschet.report.typeset.inline import conclusion_lines
 from raschet.system.workers import Crash, run_all
@@ -70,7 +70,7 @@ def _make(valve: Valve, output_dir: Path, formats: Collection[str]) -> tuple[Out
         return Outcome(valve, [replace(row.place, message=str(error))]), {}
     outcome = Outcome(
         valve,
-        warnings=valve.located(dossier._warnings(record)),
+        warnings=valve.located(dossier.warnings(record)),
         failed_checks=[replace(row.place, message=f"check failed: {c.summary}") for c in record.checks if not c.passed],
         has_requirements=any(check.kind == "requirement" for check in record.checks),
         results={key: result.value for key, result in record.results.items() if not isinstance(result.value, tuple)},
@@ -80,7 +80,7 @@ def _make(valve: Valve, output_dir: Path, formats: Collection[str]) -> tuple[Out
     return outcome, _copies(dossier, output_dir) | files
 
 
-def _copies(dossier: Dossier, output_dir: Path) -> dict[Path, bytes]:
+def _copies(dossier: LoadedDossier, output_dir: Path) -> dict[Path, bytes]:
     """The drawings and the catalogue, without which the row's dossier would not build where it lies."""
-    wanted = {output_dir / file.name: file.content for file in dossier._files}
+    wanted = {output_dir / file.name: file.content for file in dossier.files}
     return {path: content for path, content in wanted.items() if not (path.is_file() and path.read_bytes() == content)}

@@ -122,6 +122,4 @@ def _make(path: Path, output_dir: Path, formats: Sequence[str]) -> _Made | Seque
     except OSError as error:
         return [Problem(str(path), None, "", str(error))]
     failed = [Problem(str(path), None, "", f"check failed: {c.summary}") for c in record.checks if not c.passed]
-    return _Made(
-        files, {"": digest(dossier._content), **record.files}, dossier._warnings(record) + failed, record.passed
-    )
+    return _Made(files, {"": digest(dossier.content), **record.files}, dossier.warnings(record) + failed, record.passed)

@@ -6,7 +6,7 @@ from pathlib import Path
 from raschet.building.signed import is_signed
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import is_json_dossier
-from raschet.dossier.loading import Dossier
+from raschet.dossier.loading import LoadedDossier
 from raschet.record.record import Record
 from raschet.report.word.sealing import is_edited
 from raschet.system.storage import write_together
@@ -18,7 +18,9 @@ SIGNED = (
 EDITED = "was edited since it was built, and is never overwritten; rename it, or delete it"
 
 
-def output_files(dossier: Dossier, record: Record, output_dir: Path, formats: Collection[str]) -> dict[Path, bytes]:
+def output_files(
+    dossier: LoadedDossier, record: Record, output_dir: Path, formats: Collection[str]
+) -> dict[Path, bytes]:
     from raschet.building.rendering import render
 
     contents = render(dossier, record, formats) | {"json": record.to_json().encode()}

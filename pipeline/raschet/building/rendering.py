@@ -8,7 +8,7 @@ from pathlib import Path
 from raschet.dossier.drawings.pictures import MEDIA_TYPES
 from raschet.dossier.errors import DossierError, Problem, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
-from raschet.dossier.loading import Dossier
+from raschet.dossier.loading import LoadedDossier
 from raschet.record.record import Record
 from raschet.report.eskd.certifying_sheet import CertifiedFile, certifying_html, stamp_html
 from raschet.report.html import Attachment, PrintError, standalone_html
@@ -21,8 +21,8 @@ class PangoMissing(OSError):
     pass
 
 
-def render(dossier: Dossier, record: Record, formats: Collection[str]) -> dict[str, bytes]:
-    drawings = {file.name: Attachment(file.name, file.media_type, file.content) for file in dossier._drawings}
+def render(dossier: LoadedDossier, record: Record, formats: Collection[str]) -> dict[str, bytes]:
+    drawings = {file.name: Attachment(file.name, file.media_type, file.content) for file in dossier.drawings}
     reports = {}
     try:
         if "pdf" in formats:
@@ -36,7 +36,7 @@ def render(dossier: Dossier, record: Record, formats: Collection[str]) -> dict[s
     return reports
 
 
-def require_printable(dossier: Dossier, record: Record) -> None:
+def require_printable(dossier: LoadedDossier, record: Record) -> None:
     """Finds without printing what `render` would refuse in the dossier's texts."""
     try:
         require_glyphs("".join(entry.value for entry in record.inputs.values() if isinstance(entry.value, str)))
@@ -103,18 +103,18 @@ def _printer() -> Callable[..., bytes]:
     return print_pdf
 
 
-def _pdf(dossier: Dossier, record: Record, drawings: dict[str, Attachment]) -> bytes:
+def _pdf(dossier: LoadedDossier, record: Record, drawings: dict[str, Attachment]) -> bytes:
     attachments = [
-        Attachment(DOSSIER_NAME, "application/yaml", dossier._content, "Исходные данные расчета"),
+        Attachment(DOSSIER_NAME, "application/yaml", dossier.content, "Исходные данные расчета"),
         Attachment(RECORD_NAME, "application/json", record.to_json().encode(), "Протокол расчета", is_source=False),
         *drawings.values(),
-        *(Attachment(file.name, file.media_type, file.content, "Каталог") for file in dossier._tables),
+        *(Attachment(file.name, file.media_type, file.content, "Каталог") for file in dossier.tables),
     ]
     with _blaming_drawings(dossier):
         return _printer()(record, attachments, drawings)
 
 
-def _docx(dossier: Dossier, record: Record, drawings: dict[str, Attachment]) -> bytes:
+def _docx(dossier: LoadedDossier, record: Record, drawings: dict[str, Attachment]) -> bytes:
     from raschet.report.word.document import write_docx
 
     if any(drawing.media_type == MEDIA_TYPES[".svg"] for drawing in drawings.values()):
@@ -124,23 +124,23 @@ def _docx(dossier: Dossier, record: Record, drawings: dict[str, Attachment]) -> 
 
 
 @contextmanager
-def _blaming_drawings(dossier: Dossier) -> Iterator[None]:
+def _blaming_drawings(dossier: LoadedDossier) -> Iterator[None]:
     try:
         yield
     except PrintError as error:
-        if not dossier._drawings:
+        if not dossier.drawings:
             raise
         field = "document.drawings"
         if error.drawing:
-            field += f".{[file.name for file in dossier._drawings].index(error.drawing)}.file"
+            field += f".{[file.name for file in dossier.drawings].index(error.drawing)}.file"
         message = f"cannot be printed whole ({error}); export the drawing as PNG"
-        raise DossierError([dossier._tree.problem(field, message)]) from None
+        raise DossierError([dossier.tree.problem(field, message)]) from None
 
 
-def _unprintable(dossier: Dossier, record: Record, characters: str) -> list[Problem]:
+def _unprintable(dossier: LoadedDossier, record: Record, characters: str) -> list[Problem]:
     def problem(field: str, found: Collection[str]) -> Problem:
         listed = ", ".join(f"'{character}' (U+{ord(character):04X})" for character in sorted(found))
-        return dossier._tree.problem(field, f"the report's fonts cannot print {listed}; replace or remove it")
+        return dossier.tree.problem(field, f"the report's fonts cannot print {listed}; replace or remove it")
 
     # The title sheet prints the product in capitals.
     texts = {path: str(entry.value) + str(entry.value).upper() for path, entry in record.inputs.items()}

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from raschet import api
+from raschet.building import running
 from raschet.cli.options import existing_file, strict_option
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file
 from raschet.record.numbers import significant
@@ -21,12 +21,12 @@ from raschet.report.typeset.inline import conclusion_lines
 def calc(dossier: Path, as_json: bool, strict: bool) -> None:
     """Calculate a dossier and print its results."""
     with bad_input_exits():
-        record = api.calculate(loaded := api.load(dossier))
+        record = running.calculate(loaded := running.load(dossier))
     if as_json:
         print_file(record.to_json())
     else:
         click.echo("\n".join(_summary(record)))
-    for warning in loaded._warnings(record):
+    for warning in loaded.warnings(record):
         print_error(warning)
     if strict and not record.passed:
         sys.exit(CHECK_FAILED)

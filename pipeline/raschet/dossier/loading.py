@@ -23,31 +23,27 @@ MAX_MEGABYTES_OF_DRAWINGS = 100
 
 
 @dataclass(frozen=True, eq=False)
-class Dossier:
-    """A validated dossier with its files, as `load` returns it. Its public side is `path` and `method`."""
+class LoadedDossier:
+    """A validated dossier with its text and its files."""
 
     path: Path
-    _content: bytes = field(repr=False)
-    _tree: YamlTree = field(repr=False)
-    _model: DossierModel = field(repr=False)
-    _drawings: tuple[NamedFile, ...] = field(repr=False)
-    _tables: tuple[NamedFile, ...] = field(repr=False)
+    content: bytes = field(repr=False)
+    tree: YamlTree = field(repr=False)
+    model: DossierModel = field(repr=False)
+    drawings: tuple[NamedFile, ...] = field(repr=False)
+    tables: tuple[NamedFile, ...] = field(repr=False)
 
     @property
-    def method(self) -> str:
-        return self._model.method
+    def files(self) -> tuple[NamedFile, ...]:
+        return self.drawings + self.tables
 
-    @property
-    def _files(self) -> tuple[NamedFile, ...]:
-        return self._drawings + self._tables
-
-    def _warnings(self, record: Record) -> list[Problem]:
-        return [self._tree.problem(doubt.field, f"warning: {doubt.message}") for doubt in record.warnings]
+    def warnings(self, record: Record) -> list[Problem]:
+        return [self.tree.problem(doubt.field, f"warning: {doubt.message}") for doubt in record.warnings]
 
 
 def load_dossier(
     path: Path, methods: Collection[str], model_of: Callable[[str], type[DossierModel]], content: bytes | None = None
-) -> Dossier:
+) -> LoadedDossier:
     """With `content`, the path only says where the dossier's files are."""
     content = read_or_refuse(path, MAX_MEGABYTES) if content is None else content
     return load_tree(path, content, parse(str(path), content), methods, model_of)
@@ -55,7 +51,7 @@ def load_dossier(
 
 def load_tree(
     path: Path, content: bytes, tree: YamlTree, methods: Collection[str], model_of: Callable[[str], type[DossierModel]]
-) -> Dossier:
+) -> LoadedDossier:
     model_type = model_of(method_name(tree, methods))
     drawings = _read_drawings(path, tree)
     tables, unread = _read_tables(path, tree, model_type)
@@ -67,7 +63,7 @@ def load_tree(
         raise DossierError([*tree.problems, *faults]) from None
     if tree.problems:
         raise DossierError(tree.problems)
-    return Dossier(path, content, tree, model, tuple(drawings), tuple(tables))
+    return LoadedDossier(path, content, tree, model, tuple(drawings), tuple(tables))
 
 
 def named_files(path: Path) -> list[Path]:

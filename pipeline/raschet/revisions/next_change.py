@@ -27,7 +27,7 @@ _Fields = list[tuple[str, str]]  # as they are to be written
 def revise(path: Path, notice: str, reason: str, date: str | None) -> Revision:
     """Raises DossierError, and OSError where the file cannot be written."""
     dossier = running.load(path)
-    earlier = dossier._model.document.revisions
+    earlier = dossier.model.document.revisions
     typed = {"number": str(earlier[-1].number + 1 if earlier else 1), "notice": notice, "reason": reason}
     change = _validated(typed | {"date": f"{datetime.date.today():%d.%m.%Y}" if date is None else date})
     if earlier and change.notice == earlier[-1].notice:
@@ -40,10 +40,10 @@ def revise(path: Path, notice: str, reason: str, date: str | None) -> Revision:
         "date": f"{change.date:%d.%m.%Y}",
         "reason": change.reason,
     }
-    content = _with_change(dossier._content, fields)
-    if not _holds_just_that(dossier._content, content, fields):
+    content = _with_change(dossier.content, fields)
+    if not _holds_just_that(dossier.content, content, fields):
         raise refusal(path, "its layout leaves no safe place for the change; add it to document.revisions by hand")
-    if not os.access(path, os.W_OK) or path.read_bytes() != dossier._content:
+    if not os.access(path, os.W_OK) or path.read_bytes() != dossier.content:
         raise refusal(path, "is read-only, or was saved meanwhile; nothing was written")
     write_together({path.resolve(): content})
     return change

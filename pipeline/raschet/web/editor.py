@@ -14,7 +14,7 @@ from raschet.building.rendering import render, require_printable
 from raschet.building.stamps import digest
 from raschet.dossier.drawings.pictures import MEDIA_TYPES as DRAWINGS
 from raschet.dossier.errors import DossierError, Problem
-from raschet.dossier.loading import MAX_MEGABYTES, Dossier, method_name
+from raschet.dossier.loading import MAX_MEGABYTES, LoadedDossier, method_name
 from raschet.dossier.structure import slot_of
 from raschet.dossier.tables.rows import MEDIA_TYPES as TABLES
 from raschet.dossier.yaml.rewriting import rewritten, settled
@@ -61,7 +61,7 @@ class _Draft:
         self.method, self.words = method_named(method), phrasebook(method)
         self.data = cleaned(self.sent.data, slot_of(self.method.model))
 
-    def load(self) -> Dossier:
+    def load(self) -> LoadedDossier:
         return running.load_data(self._place, settled(self.data))
 
     def remarks(self, problems: list[Problem] | tuple[Problem, ...]) -> list[dict[str, Any]]:
@@ -88,7 +88,7 @@ def calculate(name: str) -> ResponseReturnValue:
     built = folder().last_built(draft.path) if draft.path else None
     count, changes = changes_of(built, record, draft.method, draft.data, draft.words) if built else (0, None)
     return {
-        "remarks": draft.remarks(dossier._warnings(record)),
+        "remarks": draft.remarks(dossier.warnings(record)),
         "results": render_template("results.html", results=results_of(record, draft.method, draft.words)),
         "changes": render_template("changes.html", changes=changes),
         "changed": count,
