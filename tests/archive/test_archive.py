@@ -13,8 +13,7 @@ from click.testing import CliRunner
 from PIL import Image
 
 import raschet
-from raschet.archive import audit as auditing
-from raschet.archive import bags, filing
+from raschet.archive import audit, bags, filing
 from raschet.archive.store import Store, folder_of
 from raschet.cli import main
 from raschet.record import tree
@@ -267,9 +266,9 @@ def test_only_a_head_shows_that_the_newest_is_gone(archive, filled, run):
 
 def test_signatures_are_judged_as_of_filing(archive, run, tmp_path):
     filed = Store(archive).scan()[0][0]
-    assert auditing.audit(filed, None, False).faults == []
+    assert audit.audit(filed, None, False).faults == []
     filed.entry["filed"] = days(3000).isoformat()
-    assert "not valid now" in auditing.audit(filed, None, False).faults[0]
+    assert "not valid now" in audit.audit(filed, None, False).faults[0]
     assert (
         "not from a trusted CA"
         in run("archive", "verify", archive, "--trust", Authority(tmp_path, "Чужой").file).stdout
@@ -308,7 +307,7 @@ def sound_count(root):
     filed, strays = Store(root).scan() if Store(root).exists else ([], [])
     assert [
         *strays,
-        *auditing.chain_faults(filed),
+        *audit.chain_faults(filed),
         *(f for one in filed for f in bags.bag_faults(Path(one.folder))),
     ] == []
     return len(filed)

@@ -3,11 +3,12 @@
 import datetime
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from raschet.archive.bags import bag_faults, bag_hash, litter_in
 from raschet.archive.retrieval import detached_of
-from raschet.archive.store import RECORD, REPORT, TRUST, Filed, folder_of
+from raschet.archive.store import RECORD, REPORT, TRUST, Filed, Store, folder_of
 from raschet.building.attachments import read_attachments
 from raschet.building.stamps import digest
 from raschet.dossier.files import RECORD_NAME
@@ -15,7 +16,10 @@ from raschet.record.reading import read_record
 from raschet.record.record import Record
 from raschet.signing.signatures import certificates_in, required_roles
 from raschet.signing.signed_report import Report, check_signatures, order_faults
+from raschet.system.workers import Crash, Progress, run_all, silently
 from raschet.verification.content import recalculation_differences
+
+_WORTH_WORKERS = 8  # revisions
 
 
 @dataclass
@@ -24,6 +28,44 @@ class Audit:
     unchecked: list[str] = field(default_factory=list)  # signatures that this computer cannot check
     remarks: list[str] = field(default_factory=list)
     differences: list[str] = field(default_factory=list)  # what this version would calculate otherwise
+
+
+@dataclass(frozen=True)
+class ArchiveAudit:
+    revisions: Sequence[tuple[Filed, Audit]]
+    faults: Sequence[str]  # all of them, each with its place
+    bystanders: Sequence[str]
+    head: str | None
+
+    @property
+    def unchecked(self) -> int:
+        return sum(len(found.unchecked) for _, found in self.revisions)
+
+    @property
+    def changed(self) -> int:
+        return sum(bool(found.differences) for _, found in self.revisions)
+
+
+def audit_archive(
+    store: Store, *, head: str | None = None, trust: Sequence[bytes] | None = None, recalculate: bool = False,
+    jobs: int = 1, progress: Progress = silently,
+) -> ArchiveAudit:  # fmt: skip
+    """`head` is one that was kept elsewhere, or its start. Raises DossierError for a folder that is no archive."""
+    filed, faults = store.scan()
+    if not (filed or faults):
+        faults.append(f"{store.root}: holds no revision; all were removed, or its first filing was cut short")
+    job = partial(audit, trust=trust, recalculate=recalculate)
+    done = progress(run_all(job, filed, jobs if len(filed) > _WORTH_WORKERS else 1), len(filed))
+    audits = {one.folder: Audit([str(found)]) if isinstance(found, Crash) else found for one, found in done}
+    faults += [f"{one.folder}: {fault}" for one, fault in chain_faults(filed)]
+    faults += [f"{one.folder}: {fault}" for one in filed for fault in audits[one.folder].faults]
+    hashes = [hash_of(one) for one in filed]
+    if head and not any(one.startswith(head) for one in hashes):
+        faults.append(
+            f"{store.root}: no revision has the head {head}: the newest were removed, or the chain was rewritten"
+        )
+    revisions = [(one, audits[one.folder]) for one in filed]
+    return ArchiveAudit(revisions, faults, store.bystanders(), hashes[-1] if hashes else None)
 
 
 def chain_faults(filed: Sequence[Filed]) -> Iterator[tuple[Filed, str]]:

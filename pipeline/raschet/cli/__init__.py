@@ -4,21 +4,23 @@ import sys
 
 import click
 
-from raschet.cli.archive import archive
-from raschet.cli.batch import batch
-from raschet.cli.build import build
-from raschet.cli.calc import calc
-from raschet.cli.diff import diff
-from raschet.cli.extract import extract
-from raschet.cli.iul import iul
-from raschet.cli.methods import methods
-from raschet.cli.new import new
-from raschet.cli.revise import revise
-from raschet.cli.schema import schema
-from raschet.cli.serve import serve
-from raschet.cli.sign import sign
+from raschet.cli import (
+    archive,
+    batch,
+    build,
+    calc,
+    diff,
+    extract,
+    iul,
+    methods,
+    new,
+    revise,
+    schema,
+    serve,
+    sign,
+    verify,
+)
 from raschet.cli.terminal import INTERRUPTED, print_error, tolerate_any_console
-from raschet.cli.verify import verify
 from raschet.system.workers import collect_garbage_rarely
 from raschet.version import VERSION
 
@@ -34,9 +36,12 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[methods, schema, new, calc, build, batch, diff, revise, extract, verify, sign, archive, iul, serve],
+    commands=[
+        methods.methods, schema.schema, new.new, calc.calc, build.build, batch.batch, diff.diff, revise.revise,
+        extract.extract, verify.verify, sign.sign, archive.archive, iul.iul, serve.serve,
+    ],
     context_settings={"help_option_names": ["-h", "--help"]},
-)
+)  # fmt: skip
 @click.version_option(VERSION, prog_name="raschet", message="%(prog)s %(version)s")
 def main() -> None:
     """Formal hydraulic calculations of valves, printed as ESKD reports.

@@ -4,13 +4,12 @@ import json
 import re
 import sys
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
 
 import click
 
-from raschet.archive import audit as auditing
-from raschet.archive import retrieval as reading
+from raschet.archive import retrieval
+from raschet.archive.audit import audit_archive
 from raschet.archive.filing import file_report
 from raschet.archive.store import Entry, Store
 from raschet.cli.diff import diff_lines
@@ -19,11 +18,9 @@ from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, pri
 from raschet.dossier.fields import read_date
 from raschet.revisions.difference import compare
 from raschet.signing.signatures import read_certificates
-from raschet.system.workers import Crash, run_all
 
 _archive_argument = click.argument("root", metavar="ARCHIVE", type=click.Path(path_type=Path, file_okay=False))
 _BASES = {"electronic": "signed electronically", "paper": "signed on paper"}
-_WORTH_WORKERS = 8  # revisions
 
 
 @click.group()
@@ -69,7 +66,7 @@ def list_revisions(root: Path, as_json: bool, date: str, since: str, until: str,
     """List the revisions."""
     with bad_input_exits():
         filed, strays = Store(root).scan()
-    entries = reading.select((one.entry for one in filed), since=date or since, until=date or until, **texts)
+    entries = retrieval.select((one.entry for one in filed), since=date or since, until=date or until, **texts)
     if as_json:
         print_file(json.dumps(entries, ensure_ascii=False) + "\n")
     elif entries:
@@ -90,7 +87,7 @@ def _line(entry: Entry, width: int) -> str:
 def show(root: Path, designation: str) -> None:
     """Show a document's history, and what changed between its revisions."""
     with bad_input_exits():
-        history = [(filed.entry, reading.record_of(filed)) for filed in Store(root).history(designation)]
+        history = [(filed.entry, retrieval.record_of(filed)) for filed in Store(root).history(designation)]
     click.echo(f"{history[-1][0]['designation']}  {history[-1][0]['product']}")
     for index, (entry, record) in enumerate(history):
         reason = f", notice {entry['notice']}: {record.document.revisions[-1].reason}" if entry["notice"] else ""
@@ -114,7 +111,7 @@ def show(root: Path, designation: str) -> None:
 def get(root: Path, designation: str, change: int | None, output: Path) -> None:
     """Copy a revision out, byte for byte: report, dossier, record, detached signatures and scan."""
     with bad_input_exits():
-        click.echo("\n".join(map(str, reading.take_out(Store(root), designation, change, output))))
+        click.echo("\n".join(map(str, retrieval.take_out(Store(root), designation, change, output))))
 
 
 @archive.command()
@@ -128,34 +125,20 @@ def verify(root: Path, head: str | None, recalculate: bool, trust: Sequence[Path
     if head is not None and not re.fullmatch("[0-9a-f]{16,64}", head := head.strip().lower()):
         raise click.BadParameter("expected the hash, or at least its first 16 digits", param_hint="--head")
     with bad_input_exits():
-        filed, strays = Store(root).scan()
-        job = partial(auditing.audit, trust=read_certificates(trust) or None, recalculate=recalculate)
-    workers = jobs if len(filed) > _WORTH_WORKERS else 1
-    audits = {one.folder: found for one, found in progress(run_all(job, filed, workers), len(filed), "revision")}
-    faults = strays or [f"{root}: holds no revision; all were removed, or its first filing was cut short"] * (not filed)
-    for bystander in Store(root).bystanders():
-        click.echo(bystander)
-    faults += [f"{one.folder}: {fault}" for one, fault in auditing.chain_faults(filed)]
-    changed = unchecked = 0
-    for one in filed:
-        found = audits[one.folder]
-        found = auditing.Audit([str(found)]) if isinstance(found, Crash) else found
-        faults += [f"{one.folder}: {fault}" for fault in found.faults]
-        name = f"{one.entry['designation']}, change {one.entry['change']}"
-        for remark in (*found.unchecked, *found.remarks, *found.differences):
-            click.echo(f"{name}: {remark}")
-        changed += bool(found.differences)
-        unchecked += len(found.unchecked)
-    hashes = [auditing.hash_of(one) for one in filed]
-    if head and not any(one.startswith(head) for one in hashes):
-        faults.append(f"{root}: no revision has the head {head}: the newest were removed, or the chain was rewritten")
-    verdict = (
-        "DAMAGED" if faults else f"NOT FULLY CHECKED; signatures left unchecked: {unchecked}" if unchecked else "intact"
-    )
-    click.echo(
-        "\n".join([*faults, f"{root}: {verdict}; revisions: {len(filed)}", *(f"head {one}" for one in hashes[-1:])])
-    )
+        certificates = read_certificates(trust) or None
+        found = audit_archive(
+            Store(root), head=head, trust=certificates, recalculate=recalculate, jobs=jobs, progress=progress
+        )
+    lines = [*found.bystanders]
+    for filed, audit in found.revisions:
+        name = f"{filed.entry['designation']}, change {filed.entry['change']}"
+        lines += [f"{name}: {remark}" for remark in (*audit.unchecked, *audit.remarks, *audit.differences)]
+    verdict = f"NOT FULLY CHECKED; signatures left unchecked: {found.unchecked}" if found.unchecked else "intact"
+    lines += *found.faults, f"{root}: {'DAMAGED' if found.faults else verdict}; revisions: {len(found.revisions)}"
+    if found.head:
+        lines.append(f"head {found.head}")
     if recalculate:
-        click.echo(f"revisions whose results this version would change: {changed}")
-    if faults or changed or unchecked:
+        lines.append(f"revisions whose results this version would change: {found.changed}")
+    click.echo("\n".join(lines))
+    if found.faults or found.changed or found.unchecked:
         sys.exit(CHECK_FAILED)

@@ -8,12 +8,10 @@ from pathlib import Path
 import click
 
 from raschet import api
-from raschet.building.incremental import Builder, Outcome
-from raschet.building.watching import saves
+from raschet.building.folder import build_folder, watch_folder
+from raschet.building.incremental import Outcome
 from raschet.cli.options import format_option, jobs_option, output_option, strict_option
 from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, print_error, progress
-from raschet.dossier.errors import Problem
-from raschet.dossier.files import dossiers_in
 
 _STATES = ("unchanged", "signed", "built", "stale", "failed")
 
@@ -39,10 +37,7 @@ def build(
         raise click.UsageError("--check writes nothing, so it goes with neither --force nor --watch")
     if watch:
         _watch(paths, output, formats, jobs, force)
-    dossiers, faults = dossiers_in(paths)
-    builder = Builder(output, formats)
-    outcomes = [builder.survey(dossier, force=force) for dossier in dossiers]
-    states = _close(outcomes if check else _built(builder, outcomes, jobs), faults)
+    states = _close(build_folder(paths, output, formats, jobs=jobs, force=force, check=check, progress=progress))
     if states["failed"]:
         sys.exit(BAD_INPUT)
     if states["stale"] or (strict and states["with failed checks"]):
@@ -52,24 +47,16 @@ def build(
 def _watch(paths: Sequence[Path], output: Path, formats: Sequence[api.Format], jobs: int, force: bool) -> None:
     from raschet.building.rendering import warm_up
 
-    for round_number, (dossiers, faults) in enumerate(saves(paths)):
-        builder = Builder(output, formats)
-        outcomes = [builder.survey(dossier, force=force and not round_number) for dossier in dossiers]
-        _close(_built(builder, outcomes, jobs if len(dossiers) > 3 else 1), faults)
+    rounds = watch_folder(paths, output, formats, jobs=jobs, force=force, progress=progress)
+    for round_number, outcomes in enumerate(rounds):
+        _close(outcomes)
         if not round_number:
             warm_up(formats)
             click.echo("Watching for changes; Ctrl-C stops.")
 
 
-def _built(builder: Builder, surveyed: Sequence[Outcome], jobs: int) -> list[Outcome]:
-    stale = [outcome.dossier for outcome in surveyed if outcome.state == "stale"]
-    built = {outcome.dossier: outcome for outcome in progress(builder.build(stale, jobs), len(stale), "report")}
-    return [built.get(outcome.dossier, outcome) for outcome in surveyed]
-
-
-def _close(outcomes: Sequence[Outcome], faults: Sequence[Problem]) -> Counter[str]:
+def _close(outcomes: Sequence[Outcome]) -> Counter[str]:
     """Print each dossier's remarks, then the list, with the failures last where they are seen."""
-    outcomes = [*outcomes, *(Outcome(Path(fault.file), "failed", [fault]) for fault in faults)]
     for problem in (problem for outcome in outcomes for problem in outcome.problems):
         print_error(problem)
     states: Counter[str] = Counter(outcome.state for outcome in outcomes)

@@ -15,8 +15,8 @@ from raschet.cli.terminal import bad_input_exits
 @click.option("--date", metavar="D", help="01.12.2026 or 2026-12-01; today by default.")
 def revise(dossier: Path, notice: str, reason: str, date: str | None) -> None:
     """Add the next change to a dossier, keeping its comments, layout and encoding."""
-    from raschet.revisions import next_change as revising
+    from raschet.revisions import next_change
 
     with bad_input_exits():
-        change = revising.revise(dossier, notice, reason, date)
+        change = next_change.revise(dossier, notice, reason, date)
     click.echo(f"{dossier}: change {change.number}, notice {change.notice}, {change.date:%d.%m.%Y}")

@@ -34,14 +34,13 @@ def sign(pdf: Path, role: str, key: Path, tsa: str | None, ltv: bool, trust: Seq
         return _ask_password(key) if given is None else given
 
     with bad_input_exits(), quietly():
-        from raschet.signing import signer as signing
+        from raschet.signing import signer
 
-        signed = signing.sign(pdf, role, key, password, read_certificates(trust) or None, tsa, long_term=ltv)
-    signer = signed.signature.signer
-    if signed.named and max(signed.named.replace(".", " ").split(), key=len).casefold() not in signer.casefold():
-        print_error(f"{pdf}: warning: the title block names '{signed.named}', and the certificate '{signer}'")
+        signed = signer.sign(pdf, role, key, password, read_certificates(trust) or None, tsa, long_term=ltv)
+    for warning in signed.warnings:
+        print_error(f"{pdf}: warning: {warning}")
     rest = f"next is {signed.waiting[0]}" if signed.waiting else "it has all its signatures"
-    click.echo(f"{pdf}: signed as {role} by {signer}; {rest}")
+    click.echo(f"{pdf}: signed as {role} by {signed.signature.signer}; {rest}")
 
 
 def _ask_password(key: Path) -> str:

@@ -14,6 +14,7 @@ CHECK_FAILED = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
 
+_BAR = "{l_bar}{bar}| {n_fmt}/{total_fmt} [{elapsed}<{remaining}]"
 _Item = TypeVar("_Item")
 
 
@@ -44,11 +45,11 @@ def bad_input_exits() -> Iterator[None]:
         sys.exit(BAD_INPUT)
 
 
-def progress(items: Generator[_Item, None, None], count: int, unit: str) -> list[_Item]:
+def progress(items: Generator[_Item, None, None], count: int) -> list[_Item]:
     """With a bar on standard error, if that is a terminal."""
     with closing(items):
         if count < 2 or not sys.stderr.isatty():
             return list(items)
         from tqdm import tqdm
 
-        return list(tqdm(items, total=count, unit=unit, leave=False))
+        return list(tqdm(items, total=count, bar_format=_BAR, leave=False))

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from raschet.building.attachments import write_over_its_kind
 from raschet.dossier.errors import refusal
 from raschet.signing.signatures import required_roles
 from raschet.signing.signed_report import Report, verify
@@ -29,7 +30,18 @@ CHECKSUMS: Mapping[str, tuple[str, Callable[[bytes], str]]] = {
 }
 
 
-def describe(path: Path, algorithms: Sequence[str]) -> "CertifiedFile":
+def certify(pdfs: Sequence[Path], algorithms: Sequence[str], designation: str | None, output: Path | None) -> Path:
+    """Writes the sheet, by default beside the first report."""
+    from raschet.building.rendering import CERTIFYING_DATA, print_certifying_sheet
+
+    files = [_describe(pdf, list(dict.fromkeys(algorithms))) for pdf in dict.fromkeys(pdfs)]
+    output = output or pdfs[0].with_name(f"{pdfs[0].stem}-УЛ.pdf")
+    content = print_certifying_sheet(output, designation or f"{files[0].document.designation}-УЛ", files)
+    write_over_its_kind(output, content, CERTIFYING_DATA)
+    return output
+
+
+def _describe(path: Path, algorithms: Sequence[str]) -> "CertifiedFile":
     """Raises DossierError for a file that is no report, or was altered."""
     from raschet.report.eskd.certifying_sheet import CertifiedFile, Signatory
 

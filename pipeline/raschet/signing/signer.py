@@ -20,6 +20,7 @@ from raschet.building.rendering import print_stamp
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import read_or_refuse
 from raschet.report.eskd.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
+from raschet.signing.hanko import quietly
 from raschet.signing.pades import SIGNING_USES
 from raschet.signing.signatures import SignatureCheck, name_in, required_roles
 from raschet.signing.signed_report import Report, check_signatures, embedded_roles, verify
@@ -32,10 +33,11 @@ _TSA_SECONDS = 30
 @dataclass(frozen=True)
 class Signed:
     signature: SignatureCheck
-    named: str | None  # whom the title block names for the role
+    warnings: Sequence[str]
     waiting: Sequence[str]  # roles
 
 
+@quietly()
 def sign(
     path: Path, role: str, key: Path, password: Callable[[], str], trust: Sequence[bytes] | None, tsa: str | None,
     *, long_term: bool,
@@ -63,7 +65,10 @@ def sign(
         raise refusal(path, "is read-only, or was changed meanwhile; nothing was written")
     write_together({path.resolve(): content})
     named = record.document.signers.get(role)
-    return Signed(made.checks[-1], named.name if named else None, roles[len(done) + 1 :])
+    name, warnings = made.checks[-1].signer, []
+    if named and max(named.name.replace(".", " ").split() or [""], key=len).casefold() not in name.casefold():
+        warnings.append(f"the title block names '{named.name}', and the certificate '{name}'")
+    return Signed(made.checks[-1], warnings, roles[len(done) + 1 :])
 
 
 def _role_fault(role: str, roles: Sequence[str], done: Sequence[str], report: Report) -> str:

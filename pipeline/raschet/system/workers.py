@@ -7,9 +7,9 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from itertools import count
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 _In = TypeVar("_In")
 _Out = TypeVar("_Out")
@@ -20,6 +20,17 @@ _jobs_begun = count()
 
 class Crash(Exception):
     """A job ended in something that no input should cause."""
+
+
+class Progress(Protocol):
+    """Collects what a long job yields, and may show how far it has come."""
+
+    def __call__(self, items: Generator[_Out, None, None], count: int) -> list[_Out]: ...
+
+
+def silently(items: Generator[_Out, None, None], count: int) -> list[_Out]:
+    with closing(items):
+        return list(items)
 
 
 def available_cores() -> int:
