@@ -19,6 +19,7 @@ from raschet.revisions.sides import record_at
 from raschet.signing import signed_report
 from raschet.signing.signatures import read_certificates
 from raschet.signing.signed_report import Verification
+from raschet.system.messages import Message
 
 Format = Literal["pdf", "html", "docx"]
 FORMATS: tuple[Format, ...] = get_args(Format)
@@ -79,7 +80,7 @@ def build(
     wanted = [formats] if isinstance(formats, str) else list(formats)
     for name in wanted:
         if name not in FORMATS:
-            raise ValueError(f"unknown format '{name}'; {suggestion(name, FORMATS)}")
+            raise ValueError(Message("unknown format '{name}'; {hint}", name=name, hint=suggestion(name, FORMATS)))
     loaded = _loaded(dossier)
     record = running.calculate(loaded)
     outputs = output_files(loaded, record, Path(output_dir), wanted)
@@ -114,5 +115,5 @@ def _loaded(dossier: Dossier | FilePath) -> LoadedDossier:
 
 def _method(name: str) -> Method[Any]:
     if name not in MODULES:
-        raise ValueError(f"unknown method '{name}'; {suggestion(name, MODULES)}")
+        raise ValueError(Message("unknown method '{name}'; {hint}", name=name, hint=suggestion(name, MODULES)))
     return method_named(name)

@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from raschet.record.numbers import column_decimals, fixed, russian, significant, with_tolerance
+from raschet.record.numbers import column_decimals, fixed, significant, with_tolerance
+from raschet.system.digits import russian
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,3 @@
-import ast
-import re
-import tomllib
-from importlib.resources import files
 from random import Random
 
 import pytest
@@ -9,87 +5,26 @@ from ruamel.yaml import YAML
 
 import raschet
 from raschet.dossier.structure import slot_of
+from raschet.hydraulics.characteristics import NAMES
 from raschet.methods import MODULES, method_named
-from raschet.web.russian import phrasebook
+from raschet.web.russian import Phrasebook
 from raschet.web.shapes import slot_in
 from raschet.web.unit_choices import offered_units
-from tests.support.dossiers import ROOT, changed, karelina, mangled, number_paths, write
+from tests.support.dossiers import changed, karelina, mangled, number_paths, write
+from tests.support.messages import models_under
 from tests.support.site import Site, english_in
 from tests.support.variety import MAKERS
-
-PACKAGE = ROOT / "pipeline" / "raschet"
-# Their English never reaches the page: it is for `batch` or `build`, or is dropped from a message that quotes it.
-UNSEEN = {"sources.py", "yaml_text.py", "overriding.py"}
-UNSEEN_TEXTS = re.compile(
-    r"holds no \.yaml|its report would|rename one|cannot be written|--sheet|visible sheet"
-    r"|comes from the dossier|has no fields|www\.w3\.org/2000/svg svg"
-)
-# Between the pieces of a template: its joints, a unit's key, or a field's name.
-PLACES = re.compile(
-    r"[;,:]|\b(?:mm|cm2|[kM]Pa|kg/h|m3/h|m/s|m|%)(?!\w)|\b\w+_\w+"
-    r"|\b(?:flow|drop|kvs|area|density|roughness|viscosity)\b"
-)
-
-
-def literals(node):
-    """The pieces of text in a module, but for its docstrings, its fields' descriptions and its programming errors."""
-    is_skipped = (
-        (isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant))
-        or (isinstance(node, ast.keyword) and node.arg in ("description", "summary"))
-        or (isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("TypeError", "default"))
-    )
-    if isinstance(node, ast.Constant) and isinstance(node.value, str):
-        yield from re.split(r"\{\w+\}", node.value.replace("{{", "{"))
-    elif not is_skipped:
-        for child in ast.iter_child_nodes(node):
-            yield from literals(child)
-
-
-def english_of(folder):
-    for file in (file for file in folder.rglob("*.py") if file.name not in UNSEEN):
-        for text in literals(ast.parse(file.read_text("utf-8"))):
-            if re.search(r"[a-z]{2} [a-z]{2}", text) and not UNSEEN_TEXTS.search(text):
-                yield file, text
-
-
-def models_under(model, found):
-    if model not in found:
-        found.append(model)
-        for name in model.model_fields:
-            slot = slot_in(model, name)
-            for inner in (slot.item or slot).models:
-                models_under(inner, found)
-    return found
-
-
-def test_every_message_in_the_source_has_its_russian():
-    lacking = []
-    for folder in ("dossier", "hydraulics", "methods"):
-        for file, text in english_of(PACKAGE / folder):
-            owners = [name for name, module in MODULES.items() if module.rpartition(".")[2] in file.parts]
-            templates = "\n".join(key for name in owners or MODULES for key in phrasebook(name).messages)
-            lacking += [(file.name, text) for piece in PLACES.split(text) if piece.strip() not in templates]
-    assert lacking == []
-
-
-@pytest.mark.parametrize("method", MODULES)
-def test_every_template_is_reached_by_its_own_message(method):
-    words = phrasebook(method)
-    samples = {"n": "1.5e-07", "q": "2.5 kg/h", "f": "drop", "c": "linear", "s": "Ы", "t": "an area"}
-    for template in words.messages:
-        message = re.sub(r"\{([nqfcst])\}", lambda place: samples[place[1]], template)
-        assert english_in(words.sentence(message, {"drop": "Перепад"})) == set(), template
 
 
 @pytest.mark.parametrize("method", MODULES)
 def test_every_label_hint_choice_and_unit(method):
-    words = phrasebook(method)
+    words = Phrasebook(method_named(method))
     assert words.title
     assert words.summary
     for model in models_under(method_named(method).model, []):
         for name, field in model.model_fields.items():
             slot = slot_of(model).field(name)
-            assert not field.description or field.description in words.hints
+            assert not field.description or not english_in(words.hint(field.description))
             assert name == "method" or [c for c in slot.choices if english_in(words.choice(c, model.__name__))] == []
             for measure in (slot.item or slot).measures:
                 assert bool(offered_units(measure)) == bool(measure.unit.key)
@@ -100,10 +35,10 @@ def test_every_label_hint_choice_and_unit(method):
 @pytest.mark.parametrize("method", MODULES)
 def test_a_methods_own_choices_are_all_in_use(method):
     """A misspelt one would let a shared label of another meaning through."""
-    page = tomllib.loads(files(MODULES[method]).joinpath("russian.toml").read_text("utf-8"))
     models = models_under(method_named(method).model, [])
     words = {word for model in models for name in model.model_fields for word in slot_in(model, name).choices}
-    assert page.get("choices", {}).keys() <= words | {model.__name__ for model in models}
+    labelled = {key.rpartition(".")[2] for key in method_named(method).labels}
+    assert labelled - words - set(NAMES) == set()
 
 
 @pytest.mark.parametrize("method", MODULES)
@@ -121,8 +56,10 @@ def test_whatever_is_typed_is_answered_in_russian_at_a_field(tmp_path, method):
             form.draft["data"] = YAML(typ="base").load(tmp_path / "other.yaml")
             seen.update(form.remarks().values())
         else:
-            seen.update(phrasebook(method).sentence(one.message) for one in record.warnings)
-            seen.update(phrasebook(method).sentence(c.summary) for c in record.checks if c.kind == "requirement")
+            seen.update(Phrasebook(method_named(method)).sentence(one.message) for one in record.warnings)
+            seen.update(
+                Phrasebook(method_named(method)).sentence(c.summary) for c in record.checks if c.kind == "requirement"
+            )
     assert len(seen) > 8
     assert [text for text in seen if english_in(text)] == []
 

@@ -16,6 +16,7 @@ from raschet.record.reading import read_record
 from raschet.record.record import Record
 from raschet.signing.signatures import certificates_in, required_roles
 from raschet.signing.signed_report import Report, check_signatures, order_faults
+from raschet.system.messages import Message, at, reason
 from raschet.system.workers import Crash, Progress, run_all, silently
 from raschet.verification.content import recalculation_differences
 
@@ -24,17 +25,17 @@ _WORTH_WORKERS = 8  # revisions
 
 @dataclass
 class Audit:
-    faults: list[str] = field(default_factory=list)
-    unchecked: list[str] = field(default_factory=list)  # signatures that this computer cannot check
-    remarks: list[str] = field(default_factory=list)
-    differences: list[str] = field(default_factory=list)  # what this version would calculate otherwise
+    faults: list[Message] = field(default_factory=list)
+    unchecked: list[Message] = field(default_factory=list)  # signatures that this computer cannot check
+    remarks: list[Message] = field(default_factory=list)
+    differences: list[Message] = field(default_factory=list)  # what this version would calculate otherwise
 
 
 @dataclass(frozen=True)
 class ArchiveAudit:
     revisions: Sequence[tuple[Filed, Audit]]
-    faults: Sequence[str]  # all of them, each with its place
-    bystanders: Sequence[str]
+    faults: Sequence[Message]  # all of them, each with its place
+    bystanders: Sequence[Message]
     head: str | None
 
     @property
@@ -53,31 +54,41 @@ def audit_archive(
     """`head` is one that was kept elsewhere, or its start. Raises DossierError for a folder that is no archive."""
     filed, faults = store.scan()
     if not (filed or faults):
-        faults.append(f"{store.root}: holds no revision; all were removed, or its first filing was cut short")
+        faults.append(
+            Message("{root}: holds no revision; all were removed, or its first filing was cut short", root=store.root)
+        )
     job = partial(audit, trust=trust, recalculate=recalculate)
     done = progress(run_all(job, filed, jobs if len(filed) > _WORTH_WORKERS else 1), len(filed))
-    audits = {one.folder: Audit([str(found)]) if isinstance(found, Crash) else found for one, found in done}
-    faults += [f"{one.folder}: {fault}" for one, fault in chain_faults(filed)]
-    faults += [f"{one.folder}: {fault}" for one in filed for fault in audits[one.folder].faults]
+    audits = {one.folder: Audit([reason(found)]) if isinstance(found, Crash) else found for one, found in done}
+    faults += [at(one.folder, fault) for one, fault in chain_faults(filed)]
+    faults += [at(one.folder, fault) for one in filed for fault in audits[one.folder].faults]
     hashes = [hash_of(one) for one in filed]
     if head and not any(one.startswith(head) for one in hashes):
         faults.append(
-            f"{store.root}: no revision has the head {head}: the newest were removed, or the chain was rewritten"
+            Message(
+                "{root}: no revision has the head {head}: the newest were removed, or the chain was rewritten",
+                root=store.root,
+                head=head,
+            )
         )
     revisions = [(one, audits[one.folder]) for one in filed]
     return ArchiveAudit(revisions, faults, store.bystanders(), hashes[-1] if hashes else None)
 
 
-def chain_faults(filed: Sequence[Filed]) -> Iterator[tuple[Filed, str]]:
+def chain_faults(filed: Sequence[Filed]) -> Iterator[tuple[Filed, Message]]:
     sequence, hash_before = 0, None
     for one in filed:
         if one.entry["sequence"] != sequence + 1:
             yield (
                 one,
-                f"is number {one.entry['sequence']} in the chain, after {sequence}: a revision was removed or doubled",
+                Message(
+                    "is number {sequence} in the chain, after {sequence_2}: a revision was removed or doubled",
+                    sequence=one.entry["sequence"],
+                    sequence_2=sequence,
+                ),
             )
         elif one.entry["previous"] != hash_before:
-            yield one, "does not name the hash of the revision before it: one of the two was rewritten"
+            yield one, Message("does not name the hash of the revision before it: one of the two was rewritten")
         sequence, hash_before = one.entry["sequence"], hash_of(one)
 
 
@@ -94,7 +105,8 @@ def audit(filed: Filed, trust: Sequence[bytes] | None, recalculate: bool) -> Aud
     try:
         found.faults += bag_faults(Path(filed.folder))
         found.remarks += [
-            f"{name} was left by a file manager, and may be deleted" for name in litter_in(Path(filed.folder))
+            Message("{name} was left by a file manager, and may be deleted", name=name)
+            for name in litter_in(Path(filed.folder))
         ]
         if not found.faults:
             report = Report(Path(filed.folder, "data", REPORT), filed.read(REPORT), detached_of(filed))
@@ -104,23 +116,27 @@ def audit(filed: Filed, trust: Sequence[bytes] | None, recalculate: bool) -> Aud
             if recalculate:
                 found.differences += recalculation_differences(report.path, attachments, record)
     except (OSError, ValueError, TypeError, AttributeError) as error:
-        found.faults.append(f"cannot be read: {error}")
+        found.faults.append(Message("cannot be read: {error}", error=error))
     return found
 
 
-def _description_faults(filed: Filed, report: Report, attachments: dict[str, bytes], record: Record) -> Iterator[str]:
+def _description_faults(
+    filed: Filed, report: Report, attachments: dict[str, bytes], record: Record
+) -> Iterator[Message]:
     entry, document = filed.entry, record.document
     change = document.revisions[-1].number if document.revisions else 0
     place = folder_of(document.designation, change)
     if not Path(filed.folder).as_posix().endswith(place.as_posix().rpartition("~")[2].removeprefix("documents/")):
-        yield f"belongs in {place}"  # by its digest and number: the readable part is only for people
+        yield Message(
+            "belongs in {place}", place=place
+        )  # by its digest and number: the readable part is only for people
     described = entry["designation"], entry["product"], entry["method"], entry["change"], entry["report_sha256"]
     if described != (document.designation, document.product, record.method, change, digest(report.content)):
-        yield "entry.json does not describe its report"
+        yield Message("entry.json does not describe its report")
     for name, content in attachments.items():
         stored = RECORD if name == RECORD_NAME else entry["files"].get(name, "")
         if ".." in stored.split("/") or not stored or filed.read(stored) != content:
-            yield f"its copy of {name} is not the one in the report"
+            yield Message("its copy of {name} is not the one in the report", name=name)
 
 
 def _check_signatures(
@@ -134,8 +150,8 @@ def _check_signatures(
     found.faults += [*signatures.faults, *order_faults(checks, record), *signatures.distrust]
     found.unchecked += signatures.unchecked
     if checks and trust is None:
-        found.remarks.append("trust was not checked: it was filed without --trust")
+        found.remarks.append(Message("trust was not checked: it was filed without --trust"))
     if filed.entry["basis"] == "paper":
-        found.faults += [] if any(Path(filed.folder, "data").glob("scan.*")) else ["has no scan"]
+        found.faults += [] if any(Path(filed.folder, "data").glob("scan.*")) else [Message("has no scan")]
     elif absent := set(required_roles(record.document)) - {check.role for check in checks}:
-        found.faults.append(f"lacks the signature of: {', '.join(sorted(absent))}")
+        found.faults.append(Message("lacks the signature of: {absent}", absent=", ".join(sorted(absent))))

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from raschet.system.messages import Message
+
 _DECLARATION = b"BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n"
 _MANIFEST, _TAG_MANIFEST = "manifest-sha256.txt", "tagmanifest-sha256.txt"
 _LITTER = ("thumbs.db", "desktop.ini", ".ds_store")
@@ -58,7 +60,7 @@ def _files_in(folder: Path) -> dict[str, Path]:
     return {path.relative_to(folder).as_posix(): path for path in paths}
 
 
-def bag_faults(folder: Path) -> Iterator[str]:
+def bag_faults(folder: Path) -> Iterator[Message]:
     present = _files_in(folder)
     listed: dict[str, str] = {}
     for manifest in (_TAG_MANIFEST, _MANIFEST):
@@ -66,14 +68,14 @@ def bag_faults(folder: Path) -> Iterator[str]:
         listed |= {name: digest for digest, _, name in (line.partition("  ") for line in lines)}
     for name in dict.fromkeys((_TAG_MANIFEST, _MANIFEST, "bagit.txt", "bag-info.txt", *listed, *sorted(present))):
         if name not in present:
-            yield f"{name} is missing; restore it from a copy"
+            yield Message("{name} is missing; restore it from a copy", name=name)
         elif present[name].is_symlink():
-            yield f"{name} is a link; restore it from a copy"
+            yield Message("{name} is a link; restore it from a copy", name=name)
         elif name != _TAG_MANIFEST and name not in listed:
             if not is_litter(present[name].name):
-                yield f"{name} is a stray file, in no manifest; move it out of the archive"
+                yield Message("{name} is a stray file, in no manifest; move it out of the archive", name=name)
         elif name != _TAG_MANIFEST and _digest(present[name]) != listed[name]:
-            yield f"{name} does not match its checksum; restore it from a copy"
+            yield Message("{name} does not match its checksum; restore it from a copy", name=name)
 
 
 def _manifest(files: Mapping[str, bytes]) -> bytes:

@@ -18,7 +18,9 @@ from raschet.record.record import Record
 from raschet.sheet.closing import this_program
 from raschet.signing.signatures import SignatureCheck, Signatures, as_pem, required_roles
 from raschet.signing.signed_report import Report, Verification, verify
+from raschet.system.messages import Message, at
 from raschet.system.naming import portable_name
+from raschet.verification.content import Caution
 
 _SCANS = {b"%PDF-": "pdf", b"\x89PNG": "png", b"\xff\xd8\xff": "jpg", b"II*\0": "tif", b"MM\0*": "tif"}
 
@@ -28,7 +30,7 @@ class Receipt:
     filed: Filed
     is_new: bool
     head: str
-    remarks: Sequence[str]
+    remarks: Sequence[Message]
 
 
 def file_report(store: Store, path: Path, trust: Sequence[bytes] | None, scan: Path | None) -> Receipt:
@@ -41,7 +43,7 @@ def file_report(store: Store, path: Path, trust: Sequence[bytes] | None, scan: P
     unchecked = [check for check in found.signatures if check.signer and check.intact is None]
     remarks = Signatures(unchecked).unchecked
     if failures := [*found.alterations, *(line for line in found.distrust if line not in remarks)]:
-        raise refusal(path, f"fails `raschet verify`, so it is not filed: {failures[0]}")
+        raise refusal(path, Message("fails `raschet verify`, so it is not filed: {failures}", failures=failures[0]))
     assert record
     if (absent := missing_roles(found.signatures, record)) and not scan:
         raise refusal(path, _why_unsigned(absent, unchecked))
@@ -53,8 +55,8 @@ def file_report(store: Store, path: Path, trust: Sequence[bytes] | None, scan: P
         entry = _entry(record, report, found, filed, "paper" if absent else "electronic", names)
         _require_room(store, path, entry, filed, strays)
         place = store.put(entry, payload | paper)
-    remarks += [note for note in found.notes if note.startswith(("trust", "one signer", "the conclusion"))]
-    remarks += ["this version calculates it differently; it is filed as signed"] * bool(found.differences)
+    remarks += [note for note in found.notes if isinstance(note, Caution)]
+    remarks += [Message("this version calculates it differently; it is filed as signed")] * bool(found.differences)
     return Receipt(Filed(str(place), entry), True, bag_hash(place), remarks)
 
 
@@ -63,12 +65,18 @@ def missing_roles(checks: Sequence[SignatureCheck], record: Record) -> list[str]
     return [role for role in required_roles(record.document) if role not in signed]
 
 
-def _why_unsigned(absent: Sequence[str], unchecked: Sequence[SignatureCheck]) -> str:
+def _why_unsigned(absent: Sequence[str], unchecked: Sequence[SignatureCheck]) -> Message:
     if blocked := [check for check in unchecked if check.role in absent or not check.role]:
-        return f"is not filed, since its signature {blocked[0].file} cannot be checked here: {blocked[0].remark}"
-    return (
-        f"lacks the signature of: {', '.join(absent)}; sign it, name a detached signature for its role "
-        f"(.pdf.{absent[0]}.sig), or give a copy signed on paper with --scan"
+        return Message(
+            "is not filed, since its signature {file} cannot be checked here: {remark}",
+            file=blocked[0].file,
+            remark=blocked[0].remark,
+        )
+    return Message(
+        "lacks the signature of: {absent}; sign it, name a detached signature for its role (.pdf.{absent_2}.sig), "
+        "or give a copy signed on paper with --scan",
+        absent=", ".join(absent),
+        absent_2=absent[0],
     )
 
 
@@ -76,7 +84,9 @@ def _read_scan(scan: Path, report: Report) -> dict[str, bytes]:
     content = read_or_refuse(scan, MAX_MEGABYTES)
     suffix = next((suffix for start, suffix in _SCANS.items() if content.startswith(start)), None)
     if not suffix or content == report.content:
-        raise refusal(scan, "is no scan of a signed copy; expected a PDF, PNG, JPEG or TIFF file other than the report")
+        raise refusal(
+            scan, Message("is no scan of a signed copy; expected a PDF, PNG, JPEG or TIFF file other than the report")
+        )
     return {f"scan.{suffix}": content}
 
 
@@ -87,19 +97,29 @@ def _filed_before(filed: Sequence[Filed], report: Report, paper: Mapping[str, by
     whole(same)
     kept = {file.read_bytes() for file in Path(same.folder, "data").rglob("*") if file.is_file()}
     left = [name for name, content in {**report.detached, **paper}.items() if content not in kept]
-    remarks = [f"{name} is not in the filed revision, and nothing can be added to one" for name in left]
+    remarks = [
+        Message("{name} is not in the filed revision, and nothing can be added to one", name=name) for name in left
+    ]
     return Receipt(same, False, bag_hash(Path(filed[-1].folder)), remarks)
 
 
-def _require_room(store: Store, path: Path, entry: Entry, filed: Sequence[Filed], strays: Sequence[str]) -> None:
+def _require_room(store: Store, path: Path, entry: Entry, filed: Sequence[Filed], strays: Sequence[Message]) -> None:
     if any((one.entry["designation"], one.entry["change"]) == (entry["designation"], entry["change"]) for one in filed):
-        message = f"change {entry['change']} of {entry['designation']} is already filed with other content"
-        raise refusal(path, f"{message}; add the next change with `raschet revise`, and build and sign it again")
+        message = Message(
+            "change {change} of {designation} is already filed with other content; "
+            "add the next change with `raschet revise`, and build and sign it again",
+            change=entry["change"],
+            designation=entry["designation"],
+        )
+        raise refusal(path, message)
     is_unbroken = [one.entry["sequence"] for one in filed] == [*range(1, len(filed) + 1)]
-    faults = [*strays, *["its chain has a gap"] * (not is_unbroken)]
-    faults += [f"{one.folder}: {fault}" for one in filed[-1:] for fault in bag_faults(Path(one.folder))]
+    faults = [*strays, *[Message("its chain has a gap")] * (not is_unbroken)]
+    faults += [at(one.folder, fault) for one in filed[-1:] for fault in bag_faults(Path(one.folder))]
     if faults:
-        message = f"is damaged, and a new revision would seal the damage in ({faults[0]}); see `raschet archive verify`"
+        message = Message(
+            "is damaged, and a new revision would seal the damage in ({faults}); see `raschet archive verify`",
+            faults=faults[0],
+        )
         raise refusal(store.root, message)
 
 

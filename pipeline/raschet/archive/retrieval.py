@@ -9,6 +9,7 @@ from raschet.building.attachments import read_attachments, unpacked, write_new
 from raschet.dossier.errors import refusal
 from raschet.record.reading import read_record
 from raschet.record.record import Record
+from raschet.system.messages import Message, reason
 from raschet.system.naming import safe_name
 
 
@@ -41,7 +42,7 @@ def _names(entry: Entry) -> list[str]:
 
 def whole(filed: Filed) -> Filed:
     if fault := next(bag_faults(Path(filed.folder)), None):
-        raise refusal(filed.folder, f"is damaged: {fault}")
+        raise refusal(filed.folder, Message("is damaged: {fault}", fault=fault))
     return filed
 
 
@@ -50,16 +51,24 @@ def record_of(filed: Filed) -> Record:
     try:
         return read_record(content)
     except ValueError as error:
-        raise refusal(filed.folder, str(error)) from None
+        raise refusal(filed.folder, reason(error)) from None
 
 
 def take_out(store: Store, designation: str, change: int | None, folder: Path) -> list[Path]:
     """The latest change unless one is named. Nothing is overwritten."""
     by_change = {filed.entry["change"]: filed for filed in store.history(designation)}
     if change is not None and change not in by_change:
-        raise refusal(store.root, f"has no change {change} of {designation}, only {', '.join(map(str, by_change))}")
+        raise refusal(
+            store.root,
+            Message(
+                "has no change {change} of {designation}, only {by_change}",
+                change=change,
+                designation=designation,
+                by_change=", ".join(map(str, by_change)),
+            ),
+        )
     if folder.resolve().is_relative_to(store.root.resolve()):
-        raise refusal(folder, "is inside the archive; choose another folder")
+        raise refusal(folder, Message("is inside the archive; choose another folder"))
     filed = whole(by_change[max(by_change) if change is None else change])
     pdf = folder / f"{safe_name(Path(filed.entry['report_name']).stem) or 'report'}.pdf"
     content = filed.read(REPORT)

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, TypedDict
 
 from raschet.archive.bags import is_litter, sync_folder, write_bag
 from raschet.dossier.errors import refusal, suggestion
+from raschet.system.messages import Message, joined
 from raschet.system.naming import portable_name
 from raschet.system.storage import write_together
 
@@ -80,17 +81,24 @@ class Store:
         try:
             first = (self.root / _MARKER).read_bytes().decode(errors="replace").partition("\n")[0].strip()
         except OSError:
-            raise refusal(self.root, f"is not an archive: it has no {_MARKER}") from None
+            raise refusal(self.root, Message("is not an archive: it has no {marker}", marker=_MARKER)) from None
         if first != f"{_FIRST_LINE}{FORMAT}":
             is_newer = first.removeprefix(_FIRST_LINE).isdigit()
-            raise refusal(self.root, "has a newer format; upgrade raschet" if is_newer else f"its {_MARKER} is damaged")
+            raise refusal(
+                self.root,
+                Message("has a newer format; upgrade raschet")
+                if is_newer
+                else Message("its {marker} is damaged", marker=_MARKER),
+            )
 
-    def scan(self) -> tuple[list[Filed], list[str]]:
+    def scan(self) -> tuple[list[Filed], list[Message]]:
         """Every revision in the order of filing, and the faults of what is none. There is no index to go stale."""
         self.require()
         filed, strays = [], []
         if not (self.root / _DOCUMENTS).is_dir():
-            return [], [f"{self.root / _DOCUMENTS}: is gone, with every revision; restore it from a copy"]
+            return [], [
+                Message("{root}: is gone, with every revision; restore it from a copy", root=self.root / _DOCUMENTS)
+            ]
         for document in _inside(os.path.join(self.root, _DOCUMENTS)):  # noqa: PTH118 - pathlib would double the time
             for folder in _inside(document.path) if document.is_dir() else [document]:
                 try:
@@ -103,17 +111,23 @@ class Store:
                         raise ValueError
                     filed.append(Filed(folder.path, entry))
                 except (OSError, ValueError, AttributeError):
-                    what = "no readable revision" if folder.is_dir() else "a stray file; move it out of the archive"
-                    strays.append(f"{folder.path}: is {what}")
+                    if folder.is_dir():
+                        strays.append(Message("{path}: is no readable revision", path=folder.path))
+                    else:
+                        strays.append(Message("{path}: is a stray file; move it out of the archive", path=folder.path))
         filed.sort(key=lambda one: one.entry["sequence"])
         return filed, sorted(strays)
 
-    def bystanders(self) -> list[str]:
+    def bystanders(self) -> list[Message]:
         """What lies beside the revisions and harms none: the hidden files among them, and all else at the top."""
         own = (_MARKER, _DOCUMENTS, _STAGING, _LOCK)
         found = [path for path in self.root.iterdir() if path.name not in own]
         found += [*self.root.glob(f"{_DOCUMENTS}/.*"), *self.root.glob(f"{_DOCUMENTS}/*/.*")]
-        return [f"{path}: is stray, and no part of the archive" for path in sorted(found) if not is_litter(path.name)]
+        return [
+            Message("{path}: is stray, and no part of the archive", path=path)
+            for path in sorted(found)
+            if not is_litter(path.name)
+        ]
 
     def history(self, designation: str) -> list[Filed]:
         """By change number."""
@@ -121,9 +135,13 @@ class Store:
         known = {one.entry["designation"] for one in filed}
         alike = [one for one in known if one.casefold().split() == designation.casefold().split()]
         if designation not in known and len(alike) != 1:
-            hint = f"; {suggestion(designation, sorted(known), most=10)}" if known else ""
-            hint += f"; {strays[0]}" if strays else ""
-            raise refusal(self.root, f"has no document '{designation}'{hint}")
+            hints = [suggestion(designation, sorted(known), most=10)] if known else []
+            raise refusal(
+                self.root,
+                joined(
+                    "; ", [Message("has no document '{designation}'", designation=designation), *hints, *strays[:1]]
+                ),
+            )
         wanted = designation if designation in known else alike[0]
         return sorted((one for one in filed if one.entry["designation"] == wanted), key=lambda one: one.entry["change"])
 
@@ -134,7 +152,7 @@ class Store:
 
         names = {entry.name for entry in _inside(str(self.root))}
         if (names - {_DOCUMENTS} or _inside(str(self.root / _DOCUMENTS))) and not self.exists:
-            raise refusal(self.root, "is neither an archive nor an empty folder")
+            raise refusal(self.root, Message("is neither an archive nor an empty folder"))
         self.root.mkdir(parents=True, exist_ok=True)
         try:
             with FileLock(self.root / _LOCK, timeout=_LOCK_SECONDS):
@@ -147,7 +165,7 @@ class Store:
                 finally:
                     shutil.rmtree(self.root / _STAGING, ignore_errors=True)
         except Timeout:
-            raise refusal(self.root, "another writer holds it; try again") from None
+            raise refusal(self.root, Message("another writer holds it; try again")) from None
 
     def put(self, entry: Entry, payload: Mapping[str, bytes]) -> Path:
         """The rename is the one step that adds it."""

@@ -10,10 +10,11 @@ from raschet.building import running
 from raschet.building.incremental import name_clash
 from raschet.building.outputs import output_files, write_outputs
 from raschet.building.stamps import Stamps
-from raschet.dossier.errors import DossierError, Problem, refusal, write_failure
+from raschet.dossier.errors import DossierError, Problem, failed_check, refusal, write_failure
 from raschet.dossier.loading import LoadedDossier
 from raschet.record.record import Scalar
 from raschet.report.typeset.inline import conclusion_lines
+from raschet.system.messages import Message, reason
 from raschet.system.workers import Crash, run_all
 
 
@@ -43,12 +44,14 @@ def build_valves(
                 raise made
             outcome, files = made
             if files and target.is_file() and not is_untouched(target.read_bytes()):
-                raise refusal(target, "was edited, or batch did not write it; move it, or choose another output folder")
+                raise refusal(
+                    target, Message("was edited, or batch did not write it; move it, or choose another output folder")
+                )
             if files and (clash := name_clash(stamps, target)):
                 raise refusal(target, clash)
             write_outputs(files)
         except (Crash, DossierError, OSError) as error:
-            message = write_failure(error) if isinstance(error, OSError) else str(error)
+            message = write_failure(error) if isinstance(error, OSError) else reason(error)
             outcome = Outcome(valve, [replace(valve.row.place, message=message)])
         yield outcome
 
@@ -67,11 +70,11 @@ def _make(valve: Valve, output_dir: Path, formats: Collection[str]) -> tuple[Out
         known = {problem.column for problem in row.problems}
         return Outcome(valve, [*row.problems, *(problem for problem in faults if problem.column not in known)]), {}
     except OSError as error:
-        return Outcome(valve, [replace(row.place, message=str(error))]), {}
+        return Outcome(valve, [replace(row.place, message=reason(error))]), {}
     outcome = Outcome(
         valve,
         warnings=valve.located(dossier.warnings(record)),
-        failed_checks=[replace(row.place, message=f"check failed: {c.summary}") for c in record.checks if not c.passed],
+        failed_checks=[replace(row.place, message=failed_check(c.summary)) for c in record.checks if not c.passed],
         has_requirements=any(check.kind == "requirement" for check in record.checks),
         results={key: result.value for key, result in record.results.items() if not isinstance(result.value, tuple)},
         conclusion=conclusion_lines(record),

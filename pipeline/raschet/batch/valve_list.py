@@ -10,6 +10,7 @@ from raschet.batch.rows import Outcome, build_valves
 from raschet.batch.summary import summary_workbook
 from raschet.dossier.errors import Problem, write_failure
 from raschet.methods import method_named
+from raschet.system.messages import Message, as_message
 from raschet.system.storage import write_together
 from raschet.system.workers import Progress, silently
 
@@ -32,7 +33,18 @@ def build_list(
     remarks = list(dict.fromkeys(_remarks(plan, rows)))
     for designation, count in Counter(valve.designation for valve in plan.valves).items():
         if designation and count > 1:
-            remarks.append(Problem(str(table), None, "", f"warning: {count} rows have the designation '{designation}'"))
+            remarks.append(
+                Problem(
+                    str(table),
+                    None,
+                    "",
+                    Message(
+                        "warning: {count} rows have the designation '{designation}'",
+                        count=count,
+                        designation=designation,
+                    ),
+                )
+            )
     summary = output / f"{table.stem}-summary.xlsx"
     try:
         write_together({summary: summary_workbook(rows, method_named(plan.method).headline)})
@@ -49,7 +61,11 @@ def _remarks(plan: Plan, outcomes: Sequence[Outcome]) -> Iterator[Problem]:
         for problem in (*row, *outcome.failed_checks):
             is_common = len(outcomes) > 1 and problem.field and _unplaced(problem) in shared
             is_placed_at_row = problem.file == outcome.valve.row.place.file
-            yield plan.common.problem(problem.field, problem.message) if is_common and is_placed_at_row else problem
+            yield (
+                plan.common.problem(problem.field, as_message(problem.message))
+                if is_common and is_placed_at_row
+                else problem
+            )
 
 
 def _unplaced(problem: Problem) -> Problem:

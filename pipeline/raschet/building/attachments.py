@@ -11,6 +11,7 @@ from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME, path_beside
 from raschet.dossier.tables.rows import MEDIA_TYPES as TABLE_TYPES
 from raschet.dossier.yaml.text import is_json
+from raschet.system.messages import Message
 from raschet.system.storage import write_together
 
 MAX_MEGABYTES = 300
@@ -27,23 +28,26 @@ def read_attachments(path: Path, content: bytes) -> dict[str, bytes]:
 
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
     if not is_pdf(content):
-        raise refusal(path, "is not a PDF")
+        raise refusal(path, Message("is not a PDF"))
     files: dict[str, bytes] = {}
     try:
         for file in pypdf.PdfReader(io.BytesIO(content)).attachment_list:
             name = file.alternative_name or file.name  # only the first is Unicode
             if name in files:
-                raise ValueError(f"two attachments are named '{name}'")
+                raise ValueError(Message("two attachments are named '{name}'", name=name))
             files[name] = file.content
             if len(files) > _MOST_FILES or sum(map(len, files.values())) > MAX_MEGABYTES * 2**20:
-                raise ValueError("its attachments are too many or too large")
+                raise ValueError(Message("its attachments are too many or too large"))
     except Exception as error:  # a damaged file can raise anything
-        raise refusal(path, f"cannot be read as a PDF: {error}") from None
+        raise refusal(path, Message("cannot be read as a PDF: {error}", error=error)) from None
     return files
 
 
 def lacking(path: Path, name: str) -> DossierError:
-    return refusal(path, f"carries no {name}: it is not a raschet report, or was printed or saved again without it")
+    return refusal(
+        path,
+        Message("carries no {name}: it is not a raschet report, or was printed or saved again without it", name=name),
+    )
 
 
 def extract(pdf: Path, attachments: dict[str, bytes], folder: Path) -> list[Path]:
@@ -67,7 +71,7 @@ def write_new(files: dict[Path, bytes]) -> None:
     """Nothing is overwritten."""
     for path, content in files.items():
         if path.is_symlink() or (path.exists() and not (path.is_file() and path.read_bytes() == content)):
-            raise refusal(path, "already exists with other content; choose another folder")
+            raise refusal(path, Message("already exists with other content; choose another folder"))
     write_together({path: content for path, content in files.items() if not path.exists()})
 
 
@@ -78,7 +82,9 @@ def _place_of(pdf: Path, name: str, dossier: Path) -> Path:
             raise ValueError
         path_beside(dossier, name)
     except ValueError:
-        raise refusal(pdf, f"carries {name!r}, which is no file that a dossier may name in that folder") from None
+        raise refusal(
+            pdf, Message("carries {name!r}, which is no file that a dossier may name in that folder", name=name)
+        ) from None
     return dossier.parent.joinpath(*typed.parts)
 
 
@@ -95,6 +101,6 @@ def write_over_its_kind(path: Path, content: bytes, attachment: str) -> None:
         old = path.read_bytes()
         if not is_pdf(old) or attachment not in read_attachments(path, old) or is_signed(path):
             raise refusal(
-                path, "already exists, and is not an earlier, unsigned sheet of this kind; choose another name"
+                path, Message("already exists, and is not an earlier, unsigned sheet of this kind; choose another name")
             )
     write_together({path: content})

@@ -13,10 +13,11 @@ from raschet.building.attachments import read_attachments
 from raschet.building.outputs import output_files, write_outputs
 from raschet.building.signed import is_signed
 from raschet.building.stamps import Stamp, Stamps, digest, program_stamp
-from raschet.dossier.errors import DossierError, Problem, write_failure
+from raschet.dossier.errors import DossierError, Problem, failed_check, write_failure
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME, path_beside
 from raschet.record.reading import read_record
 from raschet.record.record import Record
+from raschet.system.messages import Message, as_message, reason
 from raschet.system.workers import Crash, run_all
 
 _SAVE_EVERY = 3  # seconds; a killed build loses only the stamps since
@@ -41,7 +42,9 @@ class Builder:
         if clash := name_clash(self._stamps, dossier):
             return Outcome(dossier, "failed", [Problem(str(dossier), None, "", clash)])
         if not dossier.exists():
-            return Outcome(dossier, "failed", [Problem(str(dossier), None, "", "cannot be read: no such file")])
+            return Outcome(
+                dossier, "failed", [Problem(str(dossier), None, "", Message("cannot be read: no such file"))]
+            )
         if not force and (stamp := self._stamps.current(dossier, [*self._formats, "json"])):
             if stamp.dossier != (name := self._stamps.name_of(dossier)):  # it has moved
                 self._stamps.add(dossier, replace(stamp, dossier=name))
@@ -67,7 +70,7 @@ class Builder:
     def _keep(self, dossier: Path, made: "_Made | Sequence[Problem] | Crash") -> Outcome:
         try:
             if isinstance(made, Crash):
-                raise DossierError([Problem(str(dossier), None, "", str(made))])
+                raise DossierError([Problem(str(dossier), None, "", reason(made))])
             if not isinstance(made, _Made):
                 raise DossierError(made)
             write_outputs(made.files, dossier)
@@ -77,7 +80,12 @@ class Builder:
             return Outcome(dossier, "failed", [Problem(str(dossier), None, "", write_failure(error))])
         outputs = {path.suffix[1:]: digest(content) for path, content in made.files.items()}
         remarks = [
-            (remark.line if remark.file == str(dossier) else None, remark.field, remark.message)
+            (
+                remark.line if remark.file == str(dossier) else None,
+                remark.field,
+                remark.message,
+                as_message(remark.message).russian(),
+            )
             for remark in made.remarks
         ]
         stamp = Stamp(self._stamps.name_of(dossier), program_stamp(), made.inputs, outputs, remarks, made.passed)
@@ -98,10 +106,12 @@ def _record_if_of(pdf: Path, dossier: Path) -> Record | None:
     return None
 
 
-def name_clash(stamps: Stamps, dossier: Path) -> str:
+def name_clash(stamps: Stamps, dossier: Path) -> Message | None:
     if owner := stamps.other_owner(dossier):
-        return f"its report would replace that of {owner}; rename one, or choose another output folder"
-    return ""
+        return Message(
+            "its report would replace that of {owner}; rename one, or choose another output folder", owner=owner
+        )
+    return None
 
 
 @dataclass(frozen=True)
@@ -120,6 +130,6 @@ def _make(path: Path, output_dir: Path, formats: Sequence[str]) -> _Made | Seque
     except DossierError as error:
         return error.problems
     except OSError as error:
-        return [Problem(str(path), None, "", str(error))]
-    failed = [Problem(str(path), None, "", f"check failed: {c.summary}") for c in record.checks if not c.passed]
+        return [Problem(str(path), None, "", reason(error))]
+    failed = [Problem(str(path), None, "", failed_check(c.summary)) for c in record.checks if not c.passed]
     return _Made(files, {"": digest(dossier.content), **record.files}, dossier.warnings(record) + failed, record.passed)

@@ -9,13 +9,14 @@ from raschet.dossier.files import is_json_dossier
 from raschet.dossier.loading import LoadedDossier
 from raschet.record.record import Record
 from raschet.report.word.sealing import is_edited
+from raschet.system.messages import Message
 from raschet.system.storage import write_together
 
-SIGNED = (
+SIGNED = Message(
     "is signed, and is never overwritten; file it with `raschet archive add` and move it away with its .sig files, "
     "or build into another folder. A changed dossier also needs `raschet revise`"
 )
-EDITED = "was edited since it was built, and is never overwritten; rename it, or delete it"
+EDITED = Message("was edited since it was built, and is never overwritten; rename it, or delete it")
 
 
 def output_files(
@@ -31,7 +32,7 @@ def write_outputs(files: Mapping[Path, bytes], dossier: Path | None = None) -> N
     """Raises DossierError rather than overwrite a dossier, a signed PDF, the record beside one, or an edited DOCX."""
     for path in files:
         if is_json_dossier(path) or (dossier and path.exists() and dossier.exists() and path.samefile(dossier)):
-            raise refusal(path, "is a dossier, and an output would overwrite it; choose another output folder")
+            raise refusal(path, Message("is a dossier, and an output would overwrite it; choose another output folder"))
         is_same_record = path.suffix == ".json" and path.is_file() and path.read_bytes() == files[path]
         if path.suffix in (".pdf", ".json") and not is_same_record and is_signed(path.with_suffix(".pdf")):
             raise refusal(path.with_suffix(".pdf"), SIGNED)

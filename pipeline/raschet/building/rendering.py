@@ -13,6 +13,7 @@ from raschet.record.record import Record
 from raschet.report.eskd.certifying_sheet import CertifiedFile, certifying_html, stamp_html
 from raschet.report.html import Attachment, PrintError, standalone_html
 from raschet.report.typeset.fonts import UnprintableText, require_glyphs
+from raschet.system.messages import Message
 
 NOTICE_DATA, CERTIFYING_DATA = "differences.json", "checksums.txt"
 
@@ -82,7 +83,7 @@ def _refusing_strange_letters(path: Path) -> Iterator[None]:
     try:
         yield
     except UnprintableText as error:
-        raise refusal(path, f"the fonts cannot print {error.characters!r}") from None
+        raise refusal(path, Message("the fonts cannot print {characters!r}", characters=error.characters)) from None
 
 
 def warm_up(formats: Collection[str]) -> None:
@@ -96,9 +97,11 @@ def _printer() -> Callable[..., bytes]:
         from raschet.report.pdf.printer import print_pdf
     except OSError as error:
         raise PangoMissing(
-            "PDF output needs the Pango libraries; on Debian or Ubuntu run "
-            "`sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`, "
-            f"and elsewhere see the README ({error})"
+            Message(
+                "PDF output needs the Pango libraries; on Debian or Ubuntu run `sudo apt-get install libpango-1.0-0 "
+                "libpangoft2-1.0-0 libharfbuzz-subset0`, and elsewhere see the README ({error})",
+                error=error,
+            )
         ) from error
     return print_pdf
 
@@ -133,14 +136,16 @@ def _blaming_drawings(dossier: LoadedDossier) -> Iterator[None]:
         field = "document.drawings"
         if error.drawing:
             field += f".{[file.name for file in dossier.drawings].index(error.drawing)}.file"
-        message = f"cannot be printed whole ({error}); export the drawing as PNG"
+        message = Message("cannot be printed whole ({error}); export the drawing as PNG", error=error)
         raise DossierError([dossier.tree.problem(field, message)]) from None
 
 
 def _unprintable(dossier: LoadedDossier, record: Record, characters: str) -> list[Problem]:
     def problem(field: str, found: Collection[str]) -> Problem:
         listed = ", ".join(f"'{character}' (U+{ord(character):04X})" for character in sorted(found))
-        return dossier.tree.problem(field, f"the report's fonts cannot print {listed}; replace or remove it")
+        return dossier.tree.problem(
+            field, Message("the report's fonts cannot print {listed}; replace or remove it", listed=listed)
+        )
 
     # The title sheet prints the product in capitals.
     texts = {path: str(entry.value) + str(entry.value).upper() for path, entry in record.inputs.items()}

@@ -10,6 +10,7 @@ from functools import cache
 from pathlib import Path
 
 from raschet.dossier.errors import Problem
+from raschet.system.messages import Worded
 from raschet.system.storage import write_together
 from raschet.version import build_digest, library_versions
 
@@ -22,11 +23,11 @@ class Stamp:
     program: str
     inputs: dict[str, str]  # SHA-256 by the name that the dossier gives a file; its own is ""
     outputs: dict[str, str]  # SHA-256 by suffix
-    remarks: list[tuple[int | None, str, str]]  # line, field and message
+    remarks: list[tuple[int | None, str, str, str]]  # line, field, and message in English and in Russian
     passed: bool
 
     def problems(self, dossier: Path) -> list[Problem]:
-        return [Problem(str(dossier), *remark) for remark in self.remarks]
+        return [Problem(str(dossier), line, field, Worded(*message)) for line, field, *message in self.remarks]
 
 
 class Stamps:

@@ -1,6 +1,8 @@
 """The `raschet` command: it parses, calls the API and prints."""
 
 import sys
+from contextlib import nullcontext
+from typing import Any
 
 import click
 
@@ -20,17 +22,24 @@ from raschet.cli import (
     sign,
     verify,
 )
+from raschet.cli.language import click_in_russian, speaks_russian
 from raschet.cli.terminal import INTERRUPTED, print_error, tolerate_any_console
+from raschet.system.messages import Message
 from raschet.system.workers import collect_garbage_rarely
 from raschet.version import VERSION
 
 
 class _Commands(click.Group):
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        tolerate_any_console()
+        with click_in_russian(self) if speaks_russian() else nullcontext():
+            return super().main(*arguments, **options)
+
     def invoke(self, ctx: click.Context) -> object:
         try:
             return super().invoke(ctx)
         except KeyboardInterrupt:  # click would exit 1, which means a failed check here
-            print_error("Stopped.")
+            print_error(Message("Stopped."))
             sys.exit(INTERRUPTED)
 
 
@@ -47,9 +56,8 @@ def main() -> None:
     """Formal hydraulic calculations of valves, printed as ESKD reports.
 
     Exit status: 0 done; 1 a difference, a failed verification, a stale output, or a failed check under --strict;
-    2 bad input.
+    2 bad input. With RASCHET_LANG=ru it speaks Russian.
     """
-    tolerate_any_console()
 
 
 def run() -> None:

@@ -3,7 +3,7 @@
 import json
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import click
@@ -13,14 +13,17 @@ from raschet.archive.audit import audit_archive
 from raschet.archive.filing import file_report
 from raschet.archive.store import Entry, Store
 from raschet.cli.diff import diff_lines
+from raschet.cli.language import spoken
 from raschet.cli.options import existing_file, jobs_option, trust_option
-from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file, progress
+from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file, progress, say
+from raschet.dossier.errors import warning
 from raschet.dossier.fields import read_date
 from raschet.revisions.difference import compare
 from raschet.signing.signatures import read_certificates
+from raschet.system.messages import Message, at, reason
 
 _archive_argument = click.argument("root", metavar="ARCHIVE", type=click.Path(path_type=Path, file_okay=False))
-_BASES = {"electronic": "signed electronically", "paper": "signed on paper"}
+_BASES = {"electronic": Message("signed electronically"), "paper": Message("signed on paper")}
 
 
 @click.group()
@@ -38,18 +41,25 @@ def add(root: Path, pdf: Path, trust: Sequence[Path], scan: Path | None) -> None
     with bad_input_exits():
         receipt = file_report(Store(root), pdf, read_certificates(trust) or None, scan)
     for remark in receipt.remarks:
-        print_error(f"{pdf}: warning: {remark}")
+        print_error(at(pdf, warning(remark)))
     entry = receipt.filed.entry
-    state = "filed" if receipt.is_new else "already filed"
-    click.echo(f"{state}: {entry['designation']}, change {entry['change']}, {_BASES[entry['basis']]}")
-    click.echo(f"{receipt.filed.folder}\nhead {receipt.head}")
+    state = Message("filed") if receipt.is_new else Message("already filed")
+    say(at(state, _name(entry) + ", " + _BASES[entry["basis"]]), receipt.filed.folder, _head(receipt.head))
+
+
+def _name(entry: Entry) -> Message:
+    return Message("{designation}, change {change}", designation=entry["designation"], change=entry["change"])
+
+
+def _head(digest: str) -> Message:
+    return Message("head {digest}", digest=digest)
 
 
 def _iso_date(context: click.Context, parameter: click.Parameter, typed: str | None) -> str:
     try:
         return read_date(typed).isoformat() if typed else ""
     except ValueError as error:
-        raise click.BadParameter(str(error)) from None
+        raise click.BadParameter(spoken(reason(error))) from None
 
 
 @archive.command("list")
@@ -70,15 +80,17 @@ def list_revisions(root: Path, as_json: bool, date: str, since: str, until: str,
     if as_json:
         print_file(json.dumps(entries, ensure_ascii=False) + "\n")
     elif entries:
-        width = max(len(entry["designation"]) for entry in entries)
-        click.echo("\n".join([_line(entry, width) for entry in entries]))
+        say(*_lines(entries))
     for stray in strays:
-        print_error(f"warning: {stray}")
+        print_error(warning(stray))
 
 
-def _line(entry: Entry, width: int) -> str:
-    head = f"{entry['designation']:<{width}}  change {entry['change']:<3} {entry['date']}"
-    return f"{head}  {entry['basis']:<10}  {entry['method']:<9}  {entry['product']}"
+def _lines(entries: Sequence[Entry]) -> Iterator[str]:
+    width, change = max(len(entry["designation"]) for entry in entries), spoken(Message("change"))
+    bases = {"electronic": spoken(Message("electronic")), "paper": spoken(Message("paper"))}
+    for entry in entries:
+        head = f"{entry['designation']:<{width}}  {change} {entry['change']:<3} {entry['date']}"
+        yield f"{head}  {bases.get(entry['basis'], entry['basis']):<10}  {entry['method']:<9}  {entry['product']}"
 
 
 @archive.command()
@@ -90,17 +102,22 @@ def show(root: Path, designation: str) -> None:
         history = [(filed.entry, retrieval.record_of(filed)) for filed in Store(root).history(designation)]
     click.echo(f"{history[-1][0]['designation']}  {history[-1][0]['product']}")
     for index, (entry, record) in enumerate(history):
-        reason = f", notice {entry['notice']}: {record.document.revisions[-1].reason}" if entry["notice"] else ""
-        lines = [
-            f"\nChange {entry['change']}{reason}",
-            f"{_BASES[entry['basis']]} on {entry['date']}, filed {entry['filed']}",
-        ]
-        lines += [f"{one['role'] or 'no role':<12}  {one['name'] or one['in_title_block']}" for one in entry["signers"]]
-        lines += [] if entry["passed"] else ["it has failed checks"]
+        title = Message("Change {number}", number=entry["change"])
+        if entry["notice"]:
+            title += Message(
+                ", notice {notice}: {why}", notice=entry["notice"], why=record.document.revisions[-1].reason
+            )
+        signed = Message(
+            "{basis} on {date}, filed {filed}", basis=_BASES[entry["basis"]], date=entry["date"], filed=entry["filed"]
+        )
+        lines: list[str] = ["\n" + title, signed]
+        no_role = spoken(Message("no role"))
+        lines += [f"{one['role'] or no_role:<12}  {one['name'] or one['in_title_block']}" for one in entry["signers"]]
+        lines += [] if entry["passed"] else [Message("it has failed checks")]
         if index:
             found = compare(history[index - 1][1], record)
             lines += [line.strip("\n") for line in diff_lines(found, record, without="document.revisions.")]
-        click.echo("\n  ".join(lines))
+        say(*lines, joint="\n  ")
 
 
 @archive.command()
@@ -123,7 +140,9 @@ def get(root: Path, designation: str, change: int | None, output: Path) -> None:
 def verify(root: Path, head: str | None, recalculate: bool, trust: Sequence[Path], jobs: int) -> None:
     """Check every checksum, the chain, and the signatures as of filing. Exit 1 on any finding."""
     if head is not None and not re.fullmatch("[0-9a-f]{16,64}", head := head.strip().lower()):
-        raise click.BadParameter("expected the hash, or at least its first 16 digits", param_hint="--head")
+        raise click.BadParameter(
+            spoken(Message("expected the hash, or at least its first 16 digits")), param_hint="--head"
+        )
     with bad_input_exits():
         certificates = read_certificates(trust) or None
         found = audit_archive(
@@ -131,14 +150,18 @@ def verify(root: Path, head: str | None, recalculate: bool, trust: Sequence[Path
         )
     lines = [*found.bystanders]
     for filed, audit in found.revisions:
-        name = f"{filed.entry['designation']}, change {filed.entry['change']}"
-        lines += [f"{name}: {remark}" for remark in (*audit.unchecked, *audit.remarks, *audit.differences)]
-    verdict = f"NOT FULLY CHECKED; signatures left unchecked: {found.unchecked}" if found.unchecked else "intact"
-    lines += *found.faults, f"{root}: {'DAMAGED' if found.faults else verdict}; revisions: {len(found.revisions)}"
+        lines += [at(_name(filed.entry), remark) for remark in (*audit.unchecked, *audit.remarks, *audit.differences)]
+    verdict = Message("DAMAGED") if found.faults else Message("intact")
+    if found.unchecked and not found.faults:
+        verdict = Message("NOT FULLY CHECKED; signatures left unchecked: {count}", count=found.unchecked)
+    lines += (
+        *found.faults,
+        at(root, Message("{verdict}; revisions: {count}", verdict=verdict, count=len(found.revisions))),
+    )
     if found.head:
-        lines.append(f"head {found.head}")
+        lines.append(_head(found.head))
     if recalculate:
-        lines.append(f"revisions whose results this version would change: {found.changed}")
-    click.echo("\n".join(lines))
+        lines.append(Message("revisions whose results this version would change: {changed}", changed=found.changed))
+    say(*lines)
     if found.faults or found.changed or found.unchecked:
         sys.exit(CHECK_FAILED)

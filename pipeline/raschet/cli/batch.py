@@ -9,6 +9,7 @@ import click
 from raschet import api
 from raschet.cli.options import existing_file, format_option, jobs_option, output_option, strict_option
 from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, bad_input_exits, print_error, progress
+from raschet.system.messages import Message
 
 
 @click.command()
@@ -35,7 +36,7 @@ def batch(
     for remark in built.remarks:
         print_error(remark)
     bad = sum(bool(row.errors) for row in built.rows)
-    print_error(f"{len(built.rows) - bad} of {len(built.rows)} rows built")
+    print_error(Message("{count} of {count_2} rows built", count=len(built.rows) - bad, count_2=len(built.rows)))
     if bad or not built.summary:
         sys.exit(BAD_INPUT)
     if strict and any(row.failed_checks for row in built.rows):

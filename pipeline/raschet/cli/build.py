@@ -10,10 +10,18 @@ import click
 from raschet import api
 from raschet.building.folder import build_folder, watch_folder
 from raschet.building.incremental import Outcome
+from raschet.cli.language import spoken
 from raschet.cli.options import format_option, jobs_option, output_option, strict_option
-from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, print_error, progress
+from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, print_error, progress, say
+from raschet.system.messages import Message
 
-_STATES = ("unchanged", "signed", "built", "stale", "failed")
+_STATES = {
+    "unchanged": Message("unchanged"),
+    "signed": Message("signed"),
+    "built": Message("built"),
+    "stale": Message("stale"),
+    "failed": Message("failed"),
+}
 
 
 @click.command()
@@ -34,13 +42,13 @@ def build(
     A PATH is a dossier, or a folder of .yaml, .yml and .json dossiers.
     """
     if check and (force or watch):
-        raise click.UsageError("--check writes nothing, so it goes with neither --force nor --watch")
+        raise click.UsageError(spoken(Message("--check writes nothing, so it goes with neither --force nor --watch")))
     if watch:
         _watch(paths, output, formats, jobs, force)
     states = _close(build_folder(paths, output, formats, jobs=jobs, force=force, check=check, progress=progress))
     if states["failed"]:
         sys.exit(BAD_INPUT)
-    if states["stale"] or (strict and states["with failed checks"]):
+    if states["stale"] or (strict and states["unmet"]):
         sys.exit(CHECK_FAILED)
 
 
@@ -52,7 +60,7 @@ def _watch(paths: Sequence[Path], output: Path, formats: Sequence[api.Format], j
         _close(outcomes)
         if not round_number:
             warm_up(formats)
-            click.echo("Watching for changes; Ctrl-C stops.")
+            say(Message("Watching for changes; Ctrl-C stops."))
 
 
 def _close(outcomes: Sequence[Outcome]) -> Counter[str]:
@@ -60,15 +68,21 @@ def _close(outcomes: Sequence[Outcome]) -> Counter[str]:
     for problem in (problem for outcome in outcomes for problem in outcome.problems):
         print_error(problem)
     states: Counter[str] = Counter(outcome.state for outcome in outcomes)
-    states["with failed checks"] = sum(not outcome.passed for outcome in outcomes)
-    for state in _STATES:
+    states["unmet"] = sum(not outcome.passed for outcome in outcomes)
+    width = max(len(spoken(word)) for word in _STATES.values())
+    for state, word in _STATES.items():
         lines = [
-            f"{state:<9}  {outcome.dossier}" + (f" -> {', '.join(map(str, outcome.files))}" if outcome.files else "")
+            f"{spoken(word):<{width}}  {outcome.dossier}"
+            + (f" -> {', '.join(map(str, outcome.files))}" if outcome.files else "")
             for outcome in outcomes
             if outcome.state == state
         ]
         if lines:
             click.echo("\n".join(lines), err=state == "failed")
     if len(outcomes) > 1:
-        click.echo(", ".join(f"{states[state]} {state}" for state in (*_STATES, "with failed checks") if states[state]))
+        words = _STATES | {"unmet": Message("with failed checks")}
+        counts = (
+            Message("{count} {state}", count=states[key], state=word) for key, word in words.items() if states[key]
+        )
+        say(*counts, joint=", ")
     return states

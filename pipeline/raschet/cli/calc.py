@@ -1,17 +1,24 @@
 """The `calc` command."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 from pathlib import Path
 
 import click
 
 from raschet.building import running
+from raschet.cli.language import speaks_russian, spoken
 from raschet.cli.options import existing_file, strict_option
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file
-from raschet.record.numbers import significant
-from raschet.record.record import Record, Scalar
-from raschet.report.typeset.inline import conclusion_lines
+from raschet.cli.values import passed_or_not, result_text
+from raschet.methods import title_of
+from raschet.record.blocks import MathSpan
+from raschet.record.record import Check, Record, as_tuple, unit_labels
+from raschet.report.typeset.inline import conclusion_lines, plain_text
+from raschet.sheet.text import capitalized
+from raschet.sheet.units import label_of, with_unit
+from raschet.system.messages import Message, Worded, as_message
 
 
 @click.command()
@@ -34,22 +41,80 @@ def calc(dossier: Path, as_json: bool, strict: bool) -> None:
 
 def _summary(record: Record) -> Iterator[str]:
     yield f"{record.document.designation}  {record.document.product}"
-    yield "\nResults"
-    width = max(map(len, record.results), default=0)
+    yield from _verdict(record)
+    parts = {
+        Message("Operating points"): _points(record),
+        Message("Results"): _results(record),
+        Message("Defaults"): _defaults(record),
+        Message("Checks"): _columns([[passed_or_not(check.passed), check.summary] for check in record.checks]),
+        Message("Conclusion"): conclusion_lines(record) if speaks_russian() else [],  # it has no English
+    }
+    for title, lines in parts.items():
+        yield from [f"\n{spoken(title)}", *(f"  {line}" for line in lines)] if lines else ()
+
+
+def _verdict(record: Record) -> Iterator[str]:
+    if failed := [check for check in record.checks if not check.passed]:
+        yield spoken(Message("FAILED checks: {failed} of {count}", failed=len(failed), count=len(record.checks)))
+        yield from ("  " + spoken(_failure(check)) for check in failed)
+    elif any(check.kind == "requirement" for check in record.checks):
+        yield spoken(Message("All checks that were made passed: {count}", count=len(record.checks)))
+    else:
+        yield spoken(Message("Calculated; no requirement was checked"))
+    if record.warnings:
+        yield spoken(Message("Inputs that look like slips: {count}", count=len(record.warnings)))
+
+
+def _failure(check: Check) -> Message:
+    """A summary says what should hold, but that of a formula's range says what does."""
+    summary = as_message(check.summary)
+    return summary if "limits" in summary.arguments else Message("not met: {summary}", summary=summary)
+
+
+def _points(record: Record) -> list[str]:
+    columns = []
+    for key, result in record.results.items():
+        if key.startswith("point_") and isinstance(result.value, tuple):
+            heading = Worded(key.removeprefix("point_"), _symbol(record, key))
+            columns.append([heading, _unit(record, key), *(result_text(record, key, item) for item in result.value)])
+    if not columns:
+        return []
+    rows = list(zip_longest(*columns, fillvalue=""))
+    names = ["", "", *(_point_name(record, index) for index in range(len(rows) - 2))]
+    return _columns([[name, *row] for name, row in zip(names, rows, strict=True)])
+
+
+def _point_name(record: Record, index: int) -> str:
+    paths = (path for path in record.inputs if path.endswith(f"points.{index}.name"))
+    return " ".join([str(index + 1), *(str(record.inputs[path].value) for path in paths)])
+
+
+def _symbol(record: Record, key: str) -> str:
+    if ids := as_tuple(record.result_values.get(key, ())):
+        return plain_text(record, (MathSpan(node=record.values[ids[0]].symbol),))
+    return title_of(record, key).russian().split()[0]
+
+
+def _unit(record: Record, key: str) -> Message:
+    unit = record.results[key].unit
+    return Worded(unit, label_of(unit, unit_labels(record)))
+
+
+def _results(record: Record) -> list[str]:
+    rows = []
     for key, result in record.results.items():
         items = result.value if isinstance(result.value, tuple) else (result.value,)
-        yield f"  {key:<{width}}  {', '.join(map(_shown, items))} {result.unit}".rstrip()
-    if defaults := [value for value in record.values.values() if value.origin.kind == "default"]:
-        yield "\nDefaults"
-        yield from (f"  {value.origin.field} = {value.printed} {value.unit}".rstrip() for value in defaults)
-    if record.checks:
-        yield "\nChecks"
-        yield from (f"  {'ok    ' if check.passed else 'FAILED'}  {check.summary}" for check in record.checks)
-    yield "\nConclusion"
-    yield from (f"  {line}" for line in conclusion_lines(record))
+        values = spoken(Worded(", ", "; ")).join(spoken(result_text(record, key, item)) for item in items)
+        rows.append([capitalized(spoken(title_of(record, key))), key, f"{values} {spoken(_unit(record, key))}"])
+    return _columns(rows)
 
 
-def _shown(item: Scalar) -> str:
-    if isinstance(item, bool):
-        return "yes" if item else "no"
-    return item if isinstance(item, str) else significant(item, 5)
+def _defaults(record: Record) -> list[str]:
+    defaults = (value for value in record.values.values() if value.origin.kind == "default")
+    return [f"{one.origin.field} = {spoken(with_unit(one.printed, one.unit, one.symbol.unit))}" for one in defaults]
+
+
+def _columns(rows: Sequence[Sequence[str]]) -> list[str]:
+    texts = [[*map(spoken, row)] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in texts]

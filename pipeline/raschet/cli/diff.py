@@ -7,12 +7,16 @@ from pathlib import Path
 import click
 
 from raschet.building.attachments import write_over_its_kind
+from raschet.cli.language import speaks_russian, spoken
 from raschet.cli.options import existing_file
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_file
+from raschet.cli.values import passed_or_not, result_text
 from raschet.record.numbers import telling_apart
-from raschet.record.record import Record, Scalar
+from raschet.record.record import Record, Scalar, unit_labels
 from raschet.revisions.difference import Changed, Diff, compare
 from raschet.revisions.sides import record_at
+from raschet.sheet.units import label_of, with_unit
+from raschet.system.messages import Message, Worded, as_message
 
 
 @click.command()
@@ -33,7 +37,7 @@ def diff(old: Path, new: Path, as_json: bool, pdf: Path | None) -> None:
     if as_json:
         print_file(found.to_json())
     else:
-        click.echo("\n".join(diff_lines(found, after)).lstrip() or "No differences.")
+        click.echo("\n".join(diff_lines(found, after)).lstrip() or spoken(Message("No differences.")))
     if found.differs:
         sys.exit(CHECK_FAILED)
 
@@ -47,31 +51,44 @@ def _print_sheet(path: Path, old: Record, new: Record, found: Diff) -> None:
 
 def diff_lines(found: Diff, new: Record, without: str | None = None) -> Iterator[str]:
     inputs = tuple(change for change in found.inputs if not (without and change.key.startswith(without)))
-    for title, changes in (("Verdicts", found.verdicts), ("Inputs", inputs), ("Results", found.results)):
+    parts = (
+        (Message("Verdicts"), found.verdicts, 5),
+        (Message("Inputs"), inputs, 9),
+        (Message("Results"), found.results, 5),
+    )
+    for title, changes, digits in parts:
         if changes:
-            yield f"\n{title}"
+            yield f"\n{spoken(title)}"
             width = min(max(len(change.key) for change in changes), 45)
-            yield from (
-                f"  {change.key:<{width}}  {_change(change, 9 if title == 'Inputs' else 5)}" for change in changes
-            )
+            yield from (f"  {change.key:<{width}}  {_change(change, new, digits)}" for change in changes)
     if step := found.first_step:
         formula = new.values[step.key].origin.formula if step.key in new.values else None
         number = new.numbers.get(f"formula:{formula}")
-        yield "\nFirst step that differs"
-        yield f"  {step.key}  {_change(step, 5)}"
-        yield f"  {step.about}" + (f", formula ({number})" if number else "")
+        yield "\n" + spoken(Message("First step that differs"))
+        yield f"  {step.key}  {_change(step, new, 5)}"
+        yield f"  {step.about}" + spoken(Message(", formula ({number})", number=number) if number else "")
 
 
-def _change(change: Changed, digits: int) -> str:
+def _change(change: Changed, new: Record, digits: int) -> str:
     is_check = change.key.startswith("check:")
 
     def shown(item: Scalar | None, printed: str, unit: str) -> str:
-        if isinstance(item, bool):
-            return ("ok" if item else "FAILED") if is_check else "yes" if item else "no"
-        return "(none)" if item is None else f"{printed or item} {unit}".rstrip()
+        if item is None:
+            return spoken(Message("(none)"))
+        if is_check:
+            return spoken(passed_or_not(bool(item)))
+        return spoken(
+            with_unit(printed, unit, label_of(unit, unit_labels(new)))
+            if printed
+            else result_text(new, change.key.partition(".")[0], item)
+        )
 
     was, now = telling_apart(change.old, change.new, digits)
     text = f"{shown(change.old, was, change.old_unit or change.unit)} -> {shown(change.new, now, change.unit)}"
     if change.percent is not None:
-        text += f"  ({change.percent:+.{2 if abs(change.percent) >= 0.01 else 6}f} %)"
-    return f"{text}  {change.about}" if is_check else text
+        percent = f"{change.percent:+.{2 if abs(change.percent) >= 0.01 else 6}f}"
+        text += f"  ({spoken(Worded(percent, percent.replace('.', ',')))} %)"
+    about = as_message(change.about)
+    # A stored summary that held numbers has lost its template, and with it its Russian.
+    is_known = not speaks_russian() or about.russian() != about
+    return f"{text}  {spoken(about)}" if is_check and is_known else text

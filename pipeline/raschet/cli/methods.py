@@ -3,6 +3,7 @@
 import click
 
 from raschet import api
+from raschet.cli.language import spoken
 
 
 @click.command()
@@ -11,4 +12,4 @@ def methods() -> None:
     summaries = api.list_methods()
     width = max(map(len, summaries))
     for name, summary in summaries.items():
-        click.echo(f"{name:<{width}}  {summary}")
+        click.echo(f"{name:<{width}}  {spoken(summary)}")

@@ -8,6 +8,7 @@ import click
 from raschet import api
 from raschet.cli.options import method_argument
 from raschet.cli.terminal import BAD_INPUT, print_error, print_file
+from raschet.system.messages import Message
 from raschet.system.storage import write_together
 
 
@@ -24,7 +25,7 @@ def new(method: str, file: Path | None) -> None:
         return
     try:
         if file.exists():
-            print_error(f"{file}: already exists; choose another name")
+            print_error(Message("{file}: already exists; choose another name", file=file))
             sys.exit(BAD_INPUT)
         write_together({file: api.example(method).encode()})
     except OSError as error:

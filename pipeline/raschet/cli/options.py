@@ -6,8 +6,10 @@ from pathlib import Path
 import click
 
 from raschet import api
+from raschet.cli.language import spoken
 from raschet.dossier.errors import suggestion
 from raschet.methods import MODULES
+from raschet.system.messages import Message
 from raschet.system.workers import available_cores
 
 
@@ -15,7 +17,9 @@ def _formats(context: click.Context, parameter: click.Parameter, typed: Sequence
     names = [name.strip().lower() for option in typed for name in option.split(",")]
     for name in names:
         if name not in api.FORMATS:
-            raise click.BadParameter(f"unknown format '{name}'; {suggestion(name, api.FORMATS)}")
+            raise click.BadParameter(
+                spoken(Message("unknown format '{name}'; {hint}", name=name, hint=suggestion(name, api.FORMATS)))
+            )
     return [name for name in api.FORMATS if name in names]
 
 

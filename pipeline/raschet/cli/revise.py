@@ -5,7 +5,8 @@ from pathlib import Path
 import click
 
 from raschet.cli.options import existing_file
-from raschet.cli.terminal import bad_input_exits
+from raschet.cli.terminal import bad_input_exits, say
+from raschet.system.messages import Message, at
 
 
 @click.command()
@@ -19,4 +20,14 @@ def revise(dossier: Path, notice: str, reason: str, date: str | None) -> None:
 
     with bad_input_exits():
         change = next_change.revise(dossier, notice, reason, date)
-    click.echo(f"{dossier}: change {change.number}, notice {change.notice}, {change.date:%d.%m.%Y}")
+    say(
+        at(
+            dossier,
+            Message(
+                "change {number}, notice {notice}, {date:%d.%m.%Y}",
+                number=change.number,
+                notice=change.notice,
+                date=change.date,
+            ),
+        )
+    )

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import click
 
-from raschet.cli.terminal import BAD_INPUT, print_error
-from raschet.dossier.errors import os_reason
+from raschet.cli.terminal import BAD_INPUT, print_error, say
+from raschet.system.messages import Message
 
 _GARBAGE = 10_000  # objects between sweeps; as rarely as a build sweeps, a day's figures would pile up
 
@@ -29,12 +29,14 @@ def serve(folder: Path, port: int, opens: bool) -> None:
     gc.set_threshold(_GARBAGE)
 
     def announce(address: str) -> None:
-        click.echo(f"Serving {folder} at {address} until Ctrl-C.")
+        say(Message("Serving {folder} at {address} until Ctrl-C.", folder=folder, address=address))
         if opens:
             click.launch(address)
 
     try:
         server.serve(folder, port, announce)
     except OSError as error:
-        print_error(f"cannot listen on port {port}: {os_reason(error).partition(' (')[0]}; choose another with --port")
+        print_error(
+            Message("cannot listen on port {port}: {error}; choose another with --port", port=port, error=error)
+        )
         sys.exit(BAD_INPUT)

@@ -6,10 +6,13 @@ from pathlib import Path
 
 import click
 
+from raschet.cli.language import spoken
 from raschet.cli.options import existing_file, trust_option
-from raschet.cli.terminal import bad_input_exits, print_error
+from raschet.cli.terminal import bad_input_exits, print_error, say
+from raschet.dossier.errors import warning
 from raschet.signing.hanko import quietly
 from raschet.signing.signatures import ROLES, read_certificates
+from raschet.system.messages import Message, at
 
 PASSWORD_VARIABLE = "RASCHET_KEY_PASSWORD"
 
@@ -27,24 +30,39 @@ def sign(pdf: Path, role: str, key: Path, tsa: str | None, ltv: bool, trust: Seq
     The key's password is asked for, or taken from RASCHET_KEY_PASSWORD.
     """
     if ltv and not (tsa and trust):
-        raise click.UsageError("--ltv needs --tsa and --trust")
+        raise click.UsageError(spoken(Message("--ltv needs --tsa and --trust")))
     given = os.environ.pop(PASSWORD_VARIABLE, None)  # no child process inherits it
 
     def password() -> str:
         return _ask_password(key) if given is None else given
 
-    with bad_input_exits(), quietly():
-        from raschet.signing import signer
+    with bad_input_exits():
+        with quietly():  # its libraries warn even as they are imported
+            from raschet.signing import signer
 
         signed = signer.sign(pdf, role, key, password, read_certificates(trust) or None, tsa, long_term=ltv)
-    for warning in signed.warnings:
-        print_error(f"{pdf}: warning: {warning}")
-    rest = f"next is {signed.waiting[0]}" if signed.waiting else "it has all its signatures"
-    click.echo(f"{pdf}: signed as {role} by {signed.signature.signer}; {rest}")
+    for remark in signed.warnings:
+        print_error(at(pdf, warning(remark)))
+    rest = (
+        Message("next is {waiting}", waiting=signed.waiting[0])
+        if signed.waiting
+        else Message("it has all its signatures")
+    )
+    say(
+        Message(
+            "{pdf}: signed as {role} by {signer}; {rest}", pdf=pdf, role=role, signer=signed.signature.signer, rest=rest
+        )
+    )
 
 
 def _ask_password(key: Path) -> str:
     try:
-        return str(click.prompt(f"Password of {key}", hide_input=True, default="", show_default=False, err=True))
+        return str(
+            click.prompt(
+                spoken(Message("Password of {key}", key=key)), hide_input=True, default="", show_default=False, err=True
+            )
+        )
     except click.Abort:
-        raise click.UsageError(f"no password; type it, or set {PASSWORD_VARIABLE}") from None
+        raise click.UsageError(
+            spoken(Message("no password; type it, or set {password_variable}", password_variable=PASSWORD_VARIABLE))
+        ) from None

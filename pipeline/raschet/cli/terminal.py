@@ -8,7 +8,9 @@ from typing import TypeVar
 
 import click
 
-from raschet.dossier.errors import DossierError, write_failure
+from raschet.cli.language import spoken
+from raschet.dossier.errors import DossierError, Problem, in_place, write_failure
+from raschet.system.messages import Message, reason
 
 CHECK_FAILED = 1
 BAD_INPUT = 2
@@ -29,8 +31,16 @@ def print_file(text: str) -> None:
     click.echo(text.encode(), nl=False)
 
 
-def print_error(error: object) -> None:
-    click.echo(write_failure(error) if isinstance(error, OSError) else str(error), err=True)
+def say(*lines: str, joint: str = "\n") -> None:
+    click.echo(joint.join(map(spoken, lines)))
+
+
+def print_error(error: Message | Problem | Exception) -> None:
+    if isinstance(error, Problem):
+        error = in_place(error)
+    elif isinstance(error, Exception):
+        error = write_failure(error) if isinstance(error, OSError) else reason(error)
+    click.echo(spoken(error), err=True)
 
 
 @contextmanager
@@ -41,7 +51,9 @@ def bad_input_exits() -> Iterator[None]:
         print_error(error)
         sys.exit(BAD_INPUT)
     except UnicodeEncodeError as error:
-        print_error(f"{error.object}: this locale cannot hold such a file name; set PYTHONUTF8=1")
+        print_error(
+            Message("{object}: this locale cannot hold such a file name; set PYTHONUTF8=1", object=error.object)
+        )
         sys.exit(BAD_INPUT)
 
 

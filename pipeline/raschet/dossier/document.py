@@ -9,6 +9,7 @@ from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import CLEANED, FILE_NAME, WHOLE, Date, Model, Name, Phrase, Tag
 from raschet.dossier.reference import MAX_CLAIMS, Claim
 from raschet.record.record import TitleData
+from raschet.system.messages import Message
 
 FORMAT = 1
 MAX_DRAWINGS = 50
@@ -64,14 +65,14 @@ class Document(Model):
     @classmethod
     def _fits_three_cells(cls, litera: str | None) -> str | None:
         if litera and (len(litera.split()) > 3 or any(len(part) > 2 for part in litera.split())):
-            raise ValueError("expected up to three literas with spaces between, such as 'О' or 'О О1'")
+            raise ValueError(Message("expected up to three literas with spaces between, such as 'О' or 'О О1'"))
         return litera
 
     @field_validator("revisions")
     @classmethod
     def _ascend(cls, revisions: tuple[Revision, ...]) -> tuple[Revision, ...]:
         if faults := {
-            f"{index}.number": f"must be above {before.number}, the change listed before it"
+            f"{index}.number": Message("must be above {before}, the change listed before it", before=before.number)
             for index, (before, after) in enumerate(pairwise(revisions), 1)
             if after.number <= before.number
         }:
@@ -86,9 +87,9 @@ class Document(Model):
 def _read_format(typed: object) -> int:
     text = str(typed).strip()
     if text.isdecimal() and len(text) < 9 and int(text) > FORMAT:
-        raise ValueError(f"format {text} is newer than this program; upgrade raschet")
+        raise ValueError(Message("format {text} is newer than this program; upgrade raschet", text=text))
     if text != str(FORMAT):
-        raise ValueError(f"expected {FORMAT}")
+        raise ValueError(Message("expected {format}", format=FORMAT))
     return FORMAT
 
 
@@ -104,5 +105,5 @@ class DossierModel(Model):
     @classmethod
     def _names_a_source(cls, claims: tuple[Claim, ...]) -> tuple[Claim, ...]:
         if claims and not claims[0].source:
-            raise FieldErrors({"0.source": "is required in the first claim; add it"})
+            raise FieldErrors({"0.source": Message("is required in the first claim; add it")})
         return claims

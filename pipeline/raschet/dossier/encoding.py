@@ -3,6 +3,8 @@
 import codecs
 import re
 
+from raschet.system.messages import Message
+
 _MARKS = (  # UTF-32's mark begins as UTF-16's does
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -26,7 +28,7 @@ _MOST_STRANGE = 0.2  # of the words that are not ASCII
 
 
 class NotText(ValueError):
-    def __init__(self, line: int, message: str) -> None:
+    def __init__(self, line: int, message: Message) -> None:
         super().__init__(message)
         self.line = line
 
@@ -46,7 +48,7 @@ def decode_with_codec(content: bytes) -> tuple[str, str, bytes]:
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
     if encoding:
-        raise NotText(line, f"damaged {encoding.upper()} text; save the file again as UTF-8")
+        raise NotText(line, Message("damaged {encoding} text; save the file again as UTF-8", encoding=encoding.upper()))
     words = set(_NOT_ASCII_WORD.findall(content))
     if b"\0" not in content and not _is_mostly_utf8(words):
         for page, alphabet in _CODE_PAGES.items():
@@ -54,7 +56,7 @@ def decode_with_codec(content: bytes) -> tuple[str, str, bytes]:
             strange = sum(bool(_STRANGE.search(word)) for word in read)
             if all(map(alphabet.fullmatch, read)) and strange <= _MOST_STRANGE * len(words):
                 return content.decode(page), page, b""
-    raise NotText(line, "not UTF-8, nor Russian text in Windows-1251; save the file as UTF-8")
+    raise NotText(line, Message("not UTF-8, nor Russian text in Windows-1251; save the file as UTF-8"))
 
 
 def _bare_utf16(content: bytes) -> str | None:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import pairwise
 
+from raschet.system.messages import FieldName, Message, as_message, joined, reason
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -17,9 +19,13 @@ class Problem:
     column: str = ""  # where the file is a table and `line` is its row
 
     def __str__(self) -> str:
-        place = self.file if self.line is None else f"{self.file}:{self.line}"
-        column = f"column {self.column}" if self.column else ""
-        return ": ".join(part for part in (place, column, self.field, self.message) if part)
+        return in_place(self)
+
+
+def in_place(problem: Problem) -> Message:
+    place = problem.file if problem.line is None else f"{problem.file}:{problem.line}"
+    column = Message("column {letter}", letter=problem.column) if problem.column else ""
+    return joined(": ", filter(None, (place, column, problem.field, problem.message)))
 
 
 class DossierError(ValueError):
@@ -32,10 +38,10 @@ class DossierError(ValueError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
+        return joined("\n", map(in_place, self.problems))
 
 
-def refusal(file: object, message: str) -> DossierError:
+def refusal(file: object, message: Message) -> DossierError:
     """For a fault of a file as a whole."""
     return DossierError([Problem(str(file), None, "", message)])
 
@@ -43,7 +49,7 @@ def refusal(file: object, message: str) -> DossierError:
 class FieldErrors(ValueError):
     """Raised by a validator to blame fields below the one that it checks."""
 
-    def __init__(self, messages: dict[str, str]) -> None:
+    def __init__(self, messages: dict[str, Message]) -> None:
         super().__init__(messages)
         self.messages = messages  # by relative path
 
@@ -51,28 +57,51 @@ class FieldErrors(ValueError):
 def require_both_or_neither(model: object, first: str, second: str) -> None:
     for absent, present in ((first, second), (second, first)):
         if getattr(model, absent) is None and getattr(model, present) is not None:
-            raise FieldErrors({absent: f"is required along with {present}; give both or neither"})
+            raise FieldErrors(
+                {absent: Message("is required along with {present}; give both or neither", present=FieldName(present))}
+            )
 
 
-def unless_rising(path: str, numbers: Sequence[float]) -> dict[str, str]:
+def given_along_with(other: str) -> Message:
+    return Message("is given along with {other}; keep one of them", other=FieldName(other))
+
+
+def required_unless(other: str) -> Message:
+    return Message("is required; add it, or give {other}", other=FieldName(other))
+
+
+def must_be_below(other: str) -> Message:
+    return Message("must be below {other}", other=FieldName(other))
+
+
+def warning(message: str) -> Message:
+    return Message("warning: {message}", message=as_message(message))
+
+
+def failed_check(summary: str) -> Message:
+    return Message("check failed: {summary}", summary=as_message(summary))
+
+
+def unless_rising(path: str, numbers: Sequence[float]) -> dict[str, Message]:
     """A fault for each row that is not above the one before; `path` has {} for its position."""
     return {
-        path.format(index): f"must be above {before:g}, the value in the row before"
+        path.format(index): Message("must be above {before:g}, the value in the row before", before=before)
         for index, (before, after) in enumerate(pairwise(numbers), 1)
         if after <= before
     }
 
 
-def suggestion(word: str, choices: Iterable[str], most: int = 100) -> str:
+def suggestion(word: str, choices: Iterable[str], most: int = 100) -> Message:
     by_lower = {choice.lower(): choice for choice in choices}
     if close := get_close_matches(word.lower(), by_lower, n=1):
-        return f"did you mean '{by_lower[close[0]]}'?"
-    return f"choose from: {', '.join([*by_lower.values()][:most])}" + ", …" * (len(by_lower) > most)
+        return Message("did you mean '{word}'?", word=by_lower[close[0]])
+    listed = ", ".join([*by_lower.values()][:most]) + ", …" * (len(by_lower) > most)
+    return Message("choose from: {listed}", listed=listed)
 
 
-def os_reason(error: OSError) -> str:
-    return (error.strerror or str(error)).lower()
-
-
-def write_failure(error: OSError) -> str:
-    return f"{error.filename}: cannot be written: {os_reason(error)}" if error.filename else str(error)
+def write_failure(error: OSError) -> Message:
+    return (
+        Message("{filename}: cannot be written: {error}", filename=error.filename, error=error)
+        if error.filename
+        else reason(error)
+    )

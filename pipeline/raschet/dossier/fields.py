@@ -13,6 +13,7 @@ from raschet.dossier.quantities.numerals import plain
 from raschet.dossier.yaml.tree import join
 from raschet.sheet.ledger import DossierEntry
 from raschet.sheet.units import Quantity
+from raschet.system.messages import Message
 
 
 class Model(BaseModel):
@@ -29,12 +30,14 @@ def _clean_text(typed: object) -> object:
         return typed
     for character in typed:
         if unicodedata.category(character) in ("Cc", "Cs") and character not in "\t\r\n":
-            raise ValueError(f"holds the control character U+{ord(character):04X}; remove it")
+            raise ValueError(
+                Message("holds the control character U+{character:04X}; remove it", character=ord(character))
+            )
     # Invisible marks come along with pasted text; no-break spaces are meant, and stay.
     visible = "".join(c for c in unicodedata.normalize("NFC", typed) if unicodedata.category(c) != "Cf")
     words = re.sub(r"[^\S\u00a0]+", " ", visible.replace("\u202f", "\u00a0")).strip()
     if not words:
-        raise ValueError("is empty; fill it in, or remove the line if the field is optional")
+        raise ValueError(Message("is empty; fill it in, or remove the line if the field is optional"))
     return words
 
 
@@ -46,12 +49,12 @@ def read_date(typed: object) -> datetime.date:
             continue
         if date.year >= 1900:
             return date
-    raise ValueError("expected a date that exists, such as 01.12.2026 or 2026-12-01")
+    raise ValueError(Message("expected a date that exists, such as 01.12.2026 or 2026-12-01"))
 
 
 def _read_whole(typed: object) -> int:
     if not isinstance(typed, str) or not re.fullmatch(r"[0-9]{1,9}", plain(typed)):
-        raise ValueError("expected a whole number")
+        raise ValueError(Message("expected a whole number"))
     return int(plain(typed))
 
 

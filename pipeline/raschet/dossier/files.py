@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
-from raschet.dossier.errors import DossierError, Problem, os_reason
+from raschet.dossier.errors import DossierError, Problem
+from raschet.system.messages import Message, reason
 
 # Their names in a PDF. Not the dossier's own: renaming it must not change its report.
 DOSSIER_NAME, RECORD_NAME = "dossier.yaml", "record.json"
@@ -31,13 +32,13 @@ def read_limited(path: Path, megabytes: int) -> bytes:
     limit = megabytes * 2**20
     try:
         if path.exists() and not path.is_file():
-            raise ValueError("is not a file")
+            raise ValueError(Message("is not a file"))
         with path.open("rb") as file:
             content = file.read(limit + 1)
     except OSError as error:
-        raise ValueError(f"cannot be read: {os_reason(error)}") from None
+        raise ValueError(Message("cannot be read: {error}", error=error)) from None
     if len(content) > limit:
-        raise ValueError(f"is over {megabytes} MB")
+        raise ValueError(Message("is over {megabytes} MB", megabytes=megabytes))
     return content
 
 
@@ -45,7 +46,7 @@ def read_or_refuse(path: Path, megabytes: int) -> bytes:
     try:
         return read_limited(path, megabytes)
     except ValueError as error:
-        raise DossierError([Problem(str(path), None, "", str(error))]) from None
+        raise DossierError([Problem(str(path), None, "", reason(error))]) from None
 
 
 def path_beside(dossier: Path, name: str) -> Path:
@@ -55,9 +56,11 @@ def path_beside(dossier: Path, name: str) -> Path:
     try:
         path = folder.joinpath(*typed.parts).resolve()
     except (OSError, RuntimeError, ValueError):
-        raise ValueError("is not a usable file name") from None
+        raise ValueError(Message("is not a usable file name")) from None
     if typed.anchor or ".." in typed.parts or not path.is_relative_to(folder):
-        raise ValueError("must lie in the dossier's folder or below it; copy it there, and give a relative path")
+        raise ValueError(
+            Message("must lie in the dossier's folder or below it; copy it there, and give a relative path")
+        )
     return path
 
 
@@ -69,16 +72,19 @@ def dossiers_in(paths: Iterable[Path]) -> tuple[list[Path], list[Problem]]:
         try:
             found = dossier_files(path) if path.is_dir() else [path]
         except OSError as error:
-            problems.append(Problem(str(path), None, "", f"cannot be read: {os_reason(error)}"))
+            problems.append(Problem(str(path), None, "", Message("cannot be read: {error}", error=error)))
             continue
         if not found:
-            problems.append(Problem(str(path), None, "", "holds no .yaml, .yml or .json dossier"))
+            problems.append(Problem(str(path), None, "", Message("holds no .yaml, .yml or .json dossier")))
         for file in found:
             by_stem[file.stem.casefold()].setdefault(os.path.realpath(file), file)
     dossiers = []
     for first, *others in (files.values() for files in by_stem.values()):
         if others:
-            message = f"its report would have the same name as that of {', '.join(map(str, others))}; rename one"
+            message = Message(
+                "its report would have the same name as that of {others}; rename one",
+                others=", ".join(map(str, others)),
+            )
             problems.append(Problem(str(first), None, "", message))
         else:
             dossiers.append(first)

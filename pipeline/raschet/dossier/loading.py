@@ -9,7 +9,7 @@ from typing import Any
 from raschet.dossier.choices import chosen
 from raschet.dossier.document import MAX_DRAWINGS, DossierModel
 from raschet.dossier.drawings.pictures import read_drawing
-from raschet.dossier.errors import DossierError, Problem, suggestion
+from raschet.dossier.errors import DossierError, Problem, suggestion, warning
 from raschet.dossier.fields import FROM_TABLE
 from raschet.dossier.files import NamedFile, path_beside, read_or_refuse
 from raschet.dossier.structure import slot_of
@@ -17,6 +17,7 @@ from raschet.dossier.tables.lists import read_list
 from raschet.dossier.validation import validate
 from raschet.dossier.yaml.tree import YamlTree, parse
 from raschet.record.record import Record
+from raschet.system.messages import Message
 
 MAX_MEGABYTES = 1
 MAX_MEGABYTES_OF_DRAWINGS = 100
@@ -38,7 +39,7 @@ class LoadedDossier:
         return self.drawings + self.tables
 
     def warnings(self, record: Record) -> list[Problem]:
-        return [self.tree.problem(doubt.field, f"warning: {doubt.message}") for doubt in record.warnings]
+        return [self.tree.problem(doubt.field, warning(doubt.message)) for doubt in record.warnings]
 
 
 def load_dossier(
@@ -84,10 +85,16 @@ def _read_drawings(path: Path, tree: YamlTree) -> list[NamedFile]:
         try:
             drawings.append(read_drawing(path, name))
         except ValueError as error:
-            tree.problems.append(tree.problem(field_path, f"'{name}' {error}"))
+            tree.problems.append(tree.problem(field_path, Message("'{name}' {fault}", name=name, fault=error)))
         if sum(len(drawing.content) for drawing in drawings) > MAX_MEGABYTES_OF_DRAWINGS * 2**20:
             tree.problems.append(
-                tree.problem(field_path, f"the drawings are over {MAX_MEGABYTES_OF_DRAWINGS} MB in all")
+                tree.problem(
+                    field_path,
+                    Message(
+                        "the drawings are over {max_megabytes_of_drawings} MB in all",
+                        max_megabytes_of_drawings=MAX_MEGABYTES_OF_DRAWINGS,
+                    ),
+                )
             )
             break
     return drawings
@@ -109,15 +116,20 @@ def _read_tables(path: Path, tree: YamlTree, model_type: type[DossierModel]) -> 
 
 def method_name(tree: YamlTree, methods: Collection[str]) -> str:
     if not isinstance(tree.data, dict):
-        message = "not a dossier: expected the fields 'format', 'method' and 'document'; see `raschet new`"
+        message = Message("not a dossier: expected the fields 'format', 'method' and 'document'; see `raschet new`")
         raise DossierError([tree.problem("", message)])
     if "program" in tree.data and "results" in tree.data:
-        raise DossierError([tree.problem("", "this is a record, not a dossier")])
+        raise DossierError([tree.problem("", Message("this is a record, not a dossier"))])
     name = tree.data.get("method")
     if isinstance(name, str) and chosen(name, methods) in methods:
         return chosen(name, methods)
-    fault = f"unknown method '{name}'" if name else "is required"
-    raise DossierError([tree.problem("method", f"{fault}; {suggestion(str(name), methods)}")])
+    hint = suggestion(str(name), methods)
+    fault = (
+        Message("unknown method '{name}'; {hint}", name=name, hint=hint)
+        if name
+        else Message("is required; {hint}", hint=hint)
+    )
+    raise DossierError([tree.problem("method", fault)])
 
 
 def document_text(data: dict[str, Any], name: str) -> str:

@@ -1,7 +1,8 @@
 """Validate a YAML tree against a model, and word pydantic's errors for the person who typed it."""
 
-from collections.abc import Iterator, Sequence
-from typing import Literal, TypeVar, get_args, get_origin
+import re
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, Literal, TypeVar, get_args, get_origin
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -11,25 +12,32 @@ from raschet.dossier.errors import DossierError, FieldErrors, suggestion
 from raschet.dossier.fields import Model
 from raschet.dossier.structure import slot_of
 from raschet.dossier.yaml.tree import YamlTree, join
+from raschet.system.messages import Message, Worded, reason
 
 _ModelT = TypeVar("_ModelT", bound=Model)
 
-_GROUP = "expected a group of fields, each on its own line as 'name: value'"
-_MESSAGES = {
-    "missing": "is required; add it",
-    "model_type": _GROUP,
-    "model_attributes_type": _GROUP,
-    "tuple_type": "expected a list, each item on its own line after '- '",
-    "string_type": "expected text; if it starts with '[' or '{{', or holds ': ', put it in quotes",
-    "string_too_long": "is over {max_length} characters; shorten it",
-    "string_too_short": "is empty; fill it in",
-    "too_long": "has over {max_length} items",
-    "too_short": "has too few items; it needs at least {min_length}",
-    "greater_than_equal": "must be at least {ge}",
-    "less_than_equal": "must be at most {le}",
-    "bool_parsing": "expected true or false",
-    "bool_type": "expected true or false",
-    "literal_error": "expected {expected}",
+_GROUP = Message("expected a group of fields, each on its own line as 'name: value'")
+_MISSING = Message("is required; add it")
+_BOOLEAN = Message("expected true or false")
+_MESSAGES: dict[str, Callable[[dict[str, Any]], Message]] = {
+    "missing": lambda _: _MISSING,
+    "model_type": lambda _: _GROUP,
+    "model_attributes_type": lambda _: _GROUP,
+    "tuple_type": lambda _: Message("expected a list, each item on its own line after '- '"),
+    "string_type": lambda _: Message("expected text; if it starts with '[' or '{{', or holds ': ', put it in quotes"),
+    "string_too_long": lambda limits: Message(
+        "is over {max_length} characters; shorten it", max_length=limits["max_length"]
+    ),
+    "string_too_short": lambda _: Message("is empty; fill it in"),
+    "too_long": lambda limits: Message("has over {max_length} items", max_length=limits["max_length"]),
+    "too_short": lambda limits: Message(
+        "has too few items; it needs at least {min_length}", min_length=limits["min_length"]
+    ),
+    "greater_than_equal": lambda limits: Message("must be at least {least}", least=limits["ge"]),
+    "less_than_equal": lambda limits: Message("must be at most {most}", most=limits["le"]),
+    "bool_parsing": lambda _: _BOOLEAN,
+    "bool_type": lambda _: _BOOLEAN,
+    "literal_error": lambda limits: Message("expected {choices}", choices=_choices(limits["expected"])),
 }
 
 
@@ -41,7 +49,7 @@ def validate(model: type[_ModelT], tree: YamlTree) -> _ModelT:
     raise DossierError([tree.problem(path, message) for path, message in faults])
 
 
-def _faults(model: type[Model], error: ErrorDetails) -> Iterator[tuple[str, str]]:
+def _faults(model: type[Model], error: ErrorDetails) -> Iterator[tuple[str, Message]]:
     path, owner = _locate(model, error["loc"])
     context, kind = error.get("ctx", {}), error["type"]
     cause = context.get("error")
@@ -52,27 +60,32 @@ def _faults(model: type[Model], error: ErrorDetails) -> Iterator[tuple[str, str]
     elif kind == "extra_forbidden":
         yield path, _unknown_field(str(error["loc"][-1]), error["input"], owner)
     elif error["input"] is None and kind != "missing":
-        yield path, "is empty; fill it in, or remove the line if the field is optional"
+        yield path, Message("is empty; fill it in, or remove the line if the field is optional")
     elif cause:
-        yield path, str(cause)
+        yield path, reason(cause)
     elif kind == "union_tag_not_found":
-        yield join(path, context["discriminator"].strip("'")), _MESSAGES["missing"]
+        yield join(path, context["discriminator"].strip("'")), _MISSING
     elif kind == "union_tag_invalid":
         choices = context["expected_tags"].replace("'", "").split(", ")
-        message = f"unknown kind '{context['tag']}'; {suggestion(context['tag'], choices)}"
+        message = Message("unknown kind '{tag}'; {hint}", tag=context["tag"], hint=suggestion(context["tag"], choices))
         yield join(path, context["discriminator"].strip("'")), message
     else:
-        yield path, _MESSAGES[kind].format(**context) if kind in _MESSAGES else error["msg"]
+        yield path, _MESSAGES[kind](context) if kind in _MESSAGES else Message("is not valid: {msg}", msg=error["msg"])
 
 
-def _unknown_field(name: str, content: object, owner: type[Model]) -> str:
+def _choices(expected: str) -> Message:
+    """pydantic lists them in English."""
+    return Worded(expected, re.sub(r"\bor\b(?= ')", "или", expected))
+
+
+def _unknown_field(name: str, content: object, owner: type[Model]) -> Message:
     if content is None and name[:1].isdigit():
-        return "a comma inside { } has cut a number in two; remove the space after it"
+        return Message("a comma inside {{ }} has cut a number in two; remove the space after it")
     if content is None and ":" in name:
-        return "needs a space after the colon"
+        return Message("needs a space after the colon")
     if content is None and not name.isascii():
-        return "a comma inside { } has cut a text in two; put the text in quotes"
-    return f"unknown field; {suggestion(name, owner.model_fields)}"
+        return Message("a comma inside {{ }} has cut a text in two; put the text in quotes")
+    return Message("unknown field; {hint}", hint=suggestion(name, owner.model_fields))
 
 
 def _locate(model: type[Model], location: Sequence[int | str]) -> tuple[str, type[Model]]:

@@ -3,12 +3,14 @@
 import warnings
 from typing import Any
 
+from raschet.system.messages import Message
+
 CRITICAL_TEMPERATURE = 373.946
 CRITICAL_PRESSURE = 22.064
 _CRITICAL_DENSITY = 322
 _KELVIN = 273.15
 _LOWEST_PRESSURE = 0.000611657
-_RANGE = "IAPWS-IF97 covers 0 to 800 °C from 612 Pa to 100 MPa, and on to 2000 °C up to 50 MPa"
+_RANGE = Message("IAPWS-IF97 covers 0 to 800 °C from 612 Pa to 100 MPa, and on to 2000 °C up to 50 MPa")
 
 
 class OutsideTables(ValueError):
@@ -18,10 +20,17 @@ class OutsideTables(ValueError):
 def require_state(pressure: float, temperature: float) -> None:
     highest = 100 if temperature <= 800 else 50
     if not (0 <= temperature <= 2000 and _LOWEST_PRESSURE <= pressure <= highest):
-        raise OutsideTables(f"{temperature:g} °C at {pressure:g} MPa is outside the steam tables: {_RANGE}")
+        raise OutsideTables(
+            Message(
+                "{temperature:g} °C at {pressure:g} MPa is outside the steam tables: {range}",
+                temperature=temperature,
+                pressure=pressure,
+                range=_RANGE,
+            )
+        )
 
 
-def require_steam(pressure: float, temperature: float, if_saturated: str) -> None:
+def require_steam(pressure: float, temperature: float, if_saturated: Message) -> None:
     """`if_saturated` is the advice for someone who meant saturated steam."""
     require_state(pressure, temperature)
     if temperature >= CRITICAL_TEMPERATURE or pressure < saturation_pressure(temperature):
@@ -29,8 +38,14 @@ def require_steam(pressure: float, temperature: float, if_saturated: str) -> Non
     is_supercritical = pressure >= CRITICAL_PRESSURE
     least = CRITICAL_TEMPERATURE if is_supercritical else saturation_temperature(pressure)
     raise OutsideTables(
-        f"{temperature:g} °C at {pressure:.4g} MPa absolute is water, not steam: steam at this pressure is above "
-        f"{least:.1f} °C; mend the temperature{'' if is_supercritical else f', or {if_saturated}'}"
+        Message(
+            "{temperature:g} °C at {pressure:.4g} MPa absolute is water, not steam: "
+            "steam at this pressure is above {least:.1f} °C; mend the temperature",
+            temperature=temperature,
+            pressure=pressure,
+            least=least,
+        )
+        + ("" if is_supercritical else Message(", or {if_saturated}", if_saturated=if_saturated))
     )
 
 
@@ -60,7 +75,7 @@ def steam_volume_slope(pressure: float, temperature: float | None) -> float:
         return (steam_volume(high, None) - steam_volume(low, None)) / (high - low)
     state = _steam(pressure, temperature)
     if not state.xkappa > 0:
-        raise OutsideTables("this is the critical point of water, where its compressibility is infinite")
+        raise OutsideTables(Message("this is the critical point of water, where its compressibility is infinite"))
     return float(-state.v * state.xkappa)
 
 
@@ -74,7 +89,13 @@ def _steam(pressure: float, temperature: float | None) -> Any:
 
 def _saturated_steam(pressure: float) -> Any:
     if not _LOWEST_PRESSURE <= pressure < CRITICAL_PRESSURE:
-        raise OutsideTables(f"saturated steam exists from 612 Pa to {CRITICAL_PRESSURE} MPa, not at {pressure:g} MPa")
+        raise OutsideTables(
+            Message(
+                "saturated steam exists from 612 Pa to {critical_pressure} MPa, not at {pressure:g} MPa",
+                critical_pressure=CRITICAL_PRESSURE,
+                pressure=pressure,
+            )
+        )
     return _state(P=pressure, x=1)
 
 
@@ -86,7 +107,7 @@ def _state(**arguments: float) -> Any:
             warnings.simplefilter("ignore")  # about transport properties, which are not used
             state = IAPWS97(**arguments)
     except (NotImplementedError, RuntimeError, ArithmeticError) as error:
-        raise OutsideTables(f"the state is outside the steam tables: {_RANGE}") from error
+        raise OutsideTables(Message("the state is outside the steam tables: {range}", range=_RANGE)) from error
     if not state.status:
-        raise OutsideTables(f"the state is outside the steam tables: {_RANGE}")
+        raise OutsideTables(Message("the state is outside the steam tables: {range}", range=_RANGE))
     return state

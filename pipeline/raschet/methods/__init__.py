@@ -4,6 +4,9 @@ from importlib import import_module
 from typing import Any
 
 from raschet.methods.method import Method
+from raschet.methods.titles import Title
+from raschet.record.record import Record
+from raschet.system.messages import Message, Worded
 
 MODULES = {
     "flow-path": "raschet.methods.flow_path",
@@ -19,3 +22,18 @@ MODULES = {
 def method_named(name: str) -> Method[Any]:
     method: Method[Any] = import_module(MODULES[name]).METHOD
     return method
+
+
+def title_of(record: Record, key: str) -> Message:
+    title = _title(record, key)
+    return Worded(title.english, title.russian_in(record, key))
+
+
+def word_of(record: Record, key: str, word: str) -> Message:
+    """A result that is a word, with its label."""
+    return Worded(word, _title(record, key).labels.get(word, word))
+
+
+def _title(record: Record, key: str) -> Title:
+    """A stored record may be of a method, or have a result, that this version does not know."""
+    return (method_named(record.method).titles.get(key) if record.method in MODULES else None) or Title(key)

@@ -7,7 +7,7 @@ from raschet.dossier.errors import suggestion
 from raschet.dossier.quantities.measured import Measured, PressureLevel, absolute
 from raschet.dossier.reference import Claim
 from raschet.record.blocks import ValueSpan
-from raschet.record.numbers import NBSP, fixed, significant
+from raschet.record.numbers import fixed, significant
 from raschet.record.record import Origin
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula, Source
@@ -24,8 +24,10 @@ from raschet.sheet.text import (
     table_number,
     unit_suffix,
 )
-from raschet.sheet.units import KPA, MPA, PERCENT, Quantity
+from raschet.sheet.units import KPA, MPA, PERCENT, Quantity, with_unit
 from raschet.sheet.writer import Comparison, Sheet
+from raschet.system.digits import NBSP
+from raschet.system.messages import Message, reason
 
 _DEVIATION = Symbol("deviation", "δ", "отклонение значения по источнику от расчетного", PERCENT)
 _COLUMNS = (
@@ -71,7 +73,9 @@ def _compare(sheet: Sheet, claim: Claim, path: str, source: str) -> Iterator[_Ro
         name = key if position is None else f"{key}.{position}"
         scope = f"reference[{source}: {name}]".replace("/", "|")
         if f"{scope}/claimed" in sheet.ledger.values:
-            raise CalculationError(f"'{name}' is claimed twice for this source; keep one", f"{path}.result")
+            raise CalculationError(
+                Message("'{name}' is claimed twice for this source; keep one", name=name), f"{path}.result"
+            )
         with sheet.scope(scope), sheet.unprinted():
             other = symbol.but(key="claimed", meaning=f"{symbol.meaning} по источнику")
             field = f"{path}.value.{index}"
@@ -81,11 +85,24 @@ def _compare(sheet: Sheet, claim: Claim, path: str, source: str) -> Iterator[_Ro
                 limit, allowed.to(limit.unit), Origin(kind="dossier", field=f"{path}.tolerance")
             )
             row = _judge(sheet, position, found, claimed, tolerance, is_relative)
-            verdict = "is within" if row.agrees else "is not within"
-            margin = f"{tolerance.number:g} {limit.unit.key}".rstrip()
-            summary = (
-                f"the reference's {claimed.number:g} {verdict} {margin} of {name} = {significant(found.number, 5)}"
-            )
+            margin = Quantity(tolerance.number, limit.unit).worded()
+            result = with_unit(significant(found.number, 5), "")
+            if row.agrees:
+                summary = Message(
+                    "the reference's {claimed:g} is within {margin} of {name} = {result}",
+                    claimed=claimed.number,
+                    margin=margin,
+                    name=name,
+                    result=result,
+                )
+            else:
+                summary = Message(
+                    "the reference's {claimed:g} is not within {margin} of {name} = {result}",
+                    claimed=claimed.number,
+                    margin=margin,
+                    name=name,
+                    result=result,
+                )
             sheet.require("agrees", summary, Comparison(row.agrees, ()))
         yield row
 
@@ -105,16 +122,32 @@ def _targets(sheet: Sheet, claim: Claim, path: str) -> tuple[str, list[tuple[int
     key, _, position = claim.result.lower().partition(".")
     field = f"{path}.result"
     if key not in sheet.result_values:
-        fault = "is not a number" if key in sheet.results else "is not among this calculation's results"
-        raise CalculationError(f"'{key}' {fault}; {suggestion(key, sheet.result_values)}", field)
+        fault = (
+            Message("is not a number") if key in sheet.results else Message("is not among this calculation's results")
+        )
+        raise CalculationError(
+            Message("'{key}' {fault}; {hint}", key=key, fault=fault, hint=suggestion(key, sheet.result_values)), field
+        )
     content = sheet.result_values[key]
     targets: list[tuple[int | None, Value]] = [(None, content)] if isinstance(content, Value) else [*enumerate(content)]
     if position and not (targets := [target for target in targets if str(target[0]) == position]):
-        count = "is a single number" if isinstance(content, Value) else f"has {len(content)} items, counted from 0"
-        raise CalculationError(f"'{key}' {count}", field)
+        count = (
+            Message("is a single number")
+            if isinstance(content, Value)
+            else Message("has {count} items, counted from 0", count=len(content))
+        )
+        raise CalculationError(Message("'{key}' {count}", key=key, count=count), field)
     if len(claim.value) != len(targets):
-        message = f"has {len(claim.value)} numbers, and '{claim.result}' has {len(targets)}"
-        raise CalculationError(message + (f"; for one of them write '{key}.0'" if targets[1:] else ""), f"{path}.value")
+        message = Message(
+            "has {count} numbers, and '{result}' has {count_2}",
+            count=len(claim.value),
+            result=claim.result,
+            count_2=len(targets),
+        )
+        raise CalculationError(
+            message + ("; " + Message("for one of them write '{key}.0'", key=key) if targets[1:] else ""),
+            f"{path}.value",
+        )
     return key, targets
 
 
@@ -129,7 +162,7 @@ def _read(sheet: Sheet, path: str, typed: str, measure: Measured) -> Quantity:
     try:
         quantity = measure.read(typed)
     except ValueError as error:
-        raise CalculationError(str(error), path) from None
+        raise CalculationError(reason(error), path) from None
     sheet.ledger.reread(path, quantity)
     return Quantity(absolute(quantity), MPA) if isinstance(measure, PressureLevel) else quantity
 

@@ -7,24 +7,46 @@ from typing import Generic, TypeVar
 from raschet.dossier.document import DossierModel
 from raschet.dossier.fields import entries
 from raschet.dossier.files import NamedFile
+from raschet.dossier.structure import slot_of
 from raschet.methods.comparison import compare_with_claims
 from raschet.methods.slips import slips
+from raschet.methods.titles import Title
 from raschet.record.plots import Picture
 from raschet.record.record import Record
 from raschet.sheet.closing import close
 from raschet.sheet.text import on_figures
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _ModelT = TypeVar("_ModelT", bound=DossierModel)
 
 
 @dataclass(frozen=True)
 class Method(Generic[_ModelT]):
-    summary: str
+    title: str  # in Russian
+    summary: Message
     model: type[_ModelT]
     stages: Callable[[Sheet, _ModelT], None]
     example: str  # the file of inputs/ that `raschet new` writes; it names no other file
-    headline: Mapping[str, str] = field(default_factory=dict)  # a summary's columns: result key → Russian title
+    titles: Mapping[str, Title]  # by the key of each result
+    labels: Mapping[str, str] = field(default_factory=dict)  # of choices, by word or by "Model.word"
+    headline: Mapping[str, str] = field(default_factory=dict)  # a summary's columns: result key → short caption
+
+    def label(self, word: str, model: str = "") -> str:
+        return self.labels.get(f"{model}.{word}") or self.labels.get(word, word)
+
+    def label_at(self, path: str, word: str) -> str:
+        """Only a choice has a label: a name that is spelled like one stays as it is."""
+        owner, slot = None, slot_of(self.model)
+        for part in path.split("."):
+            if not (inner := slot.step(part)):
+                return word
+            owner, slot = slot, inner
+        return (
+            self.label(word, owner.models[0].__name__ if owner and owner.models else "")
+            if word in slot.choices
+            else word
+        )
 
     def run(self, dossier: _ModelT, drawings: Sequence[NamedFile], tables: Sequence[NamedFile] = ()) -> Record:
         sheet = Sheet(list(entries(dossier)))

@@ -6,17 +6,17 @@ from raschet.dossier.quantities.measured import Unusual
 from raschet.record.numbers import significant
 from raschet.sheet.ledger import DossierEntry
 from raschet.sheet.text import Text, amount
-from raschet.sheet.units import MPA, MPA_GAUGE, PA, Quantity, gauge
+from raschet.sheet.units import MPA, MPA_GAUGE, PA, Quantity, gauge, with_unit
+from raschet.system.messages import Message
 
 
-def slips(entries: Iterable[DossierEntry]) -> Iterator[tuple[str, str, Text]]:
+def slips(entries: Iterable[DossierEntry]) -> Iterator[tuple[str, Message, Text]]:
     """The field, the message, and the report's words."""
     for entry in entries:
         if isinstance(given := entry.content, Unusual):
             shown = _readable(given)
-            message = (
-                f"{significant(shown.number)} {shown.unit.key}".rstrip() + f" {given.reason}; check it and its unit"
-            )
+            typed = with_unit(significant(shown.number), shown.unit.key)
+            message = Message("{typed} {reason}; check it and its unit", typed=typed, reason=given.reason)
             mark = " (изб.)" if given.unit == MPA_GAUGE else ""
             place = f" ({entry.group})" if entry.group else ""
             title = entry.title[:1].lower() + entry.title[1:]

@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, NoReturn, TypeVar
 
-from pydantic import AfterValidator, BaseModel, ConfigDict
+from pydantic import AfterValidator, BaseModel, ConfigDict, WrapValidator
+
+from raschet.system.messages import Message
 
 
 class Frozen(BaseModel):
@@ -24,3 +26,5 @@ class _FrozenDict(dict[str, Any]):
 
 _Item = TypeVar("_Item")
 FrozenMap = Annotated[Mapping[str, _Item], AfterValidator(lambda items: _FrozenDict(items))]
+# English. In a record that was just calculated, and not read from a file, it also knows its Russian.
+Said = Annotated[str, WrapValidator(lambda text, check: text if isinstance(text, Message) else check(text))]

@@ -5,12 +5,10 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 
 DEFAULT_DIGITS = 4
 MAX_DIGITS = 12
-NBSP = "\u00a0"
 
 _PLAIN_MAGNITUDES = range(-4, 7)  # from 0,0001 to 9 999 999 no power of ten is printed
 _ROUGH_MAGNITUDES = range(-4, 4)  # for a number whose last whole digits mean nothing, such as Reynolds's
 _WIDE = Context(prec=400, rounding=ROUND_HALF_UP)
-_SUPERSCRIPTS = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
 def _decimal(number: float) -> Decimal:
@@ -92,22 +90,3 @@ def with_tolerance(number: float, percent: float) -> tuple[str, str]:
     if decimals > max(0, -place):  # the margin asks for decimals: print true ones, not zeros
         estimate = _round_at(exact, -decimals)
     return fixed(float(estimate), decimals), fixed(float(margin), decimals)
-
-
-def russian_parts(printed: str) -> tuple[str, str]:
-    """Mantissa and power of ten, either of which may be empty: '-3.26e-7' gives '−3,26' and '−7'."""
-    mantissa, _, power = printed.replace("-", "−").partition("e")
-    if power and mantissa == "1":
-        return "", power
-    sign = "−" if mantissa.startswith("−") else ""
-    whole, point, fraction = mantissa.removeprefix("−").partition(".")
-    if len(whole) > 4:
-        whole = f"{int(whole):,}".replace(",", NBSP)
-    return sign + whole + ("," if point else "") + fraction, power
-
-
-def russian(printed: str) -> str:
-    mantissa, power = russian_parts(printed)
-    if not power:
-        return mantissa
-    return f"{mantissa}{'·' if mantissa else ''}10{power.translate(_SUPERSCRIPTS)}"

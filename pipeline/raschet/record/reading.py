@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 
 from raschet.record.blocks import Reference, SourceSpan, Substitution, ValueSpan
-from raschet.record.record import Record, as_tuple, blocks_of, spans_in
+from raschet.record.record import NewerFormat, Record, as_tuple, blocks_of, spans_in
+from raschet.system.messages import Message
 
 
 def dangling_ids(record: Record) -> list[str]:
@@ -30,9 +31,11 @@ def read_record(content: bytes) -> Record:
     """Raises ValueError with the reason in one line."""
     try:
         record = Record.from_json(content)
+    except NewerFormat:
+        raise
     except (ValueError, RecursionError) as error:
-        reason = " ".join(str(error).split()[:25])
-        raise ValueError(reason if "upgrade raschet" in reason else f"the record is damaged: {reason}") from None
+        cause = " ".join(str(error).split()[:25])
+        raise ValueError(Message("the record is damaged: {cause}", cause=cause)) from None
     if lost := dangling_ids(record):
-        raise ValueError(f"the record is damaged: it refers to '{lost[0]}', which it lacks")
+        raise ValueError(Message("the record is damaged: it refers to '{lost}', which it lacks", lost=lost[0]))
     return record

@@ -8,14 +8,19 @@ from typing import Literal, Self
 from pydantic import Field
 
 from raschet.record.blocks import Block, Span, Spans, spans_of
-from raschet.record.frozen import Frozen, FrozenMap
+from raschet.record.frozen import Frozen, FrozenMap, Said
 from raschet.record.tree import Node, substitute
+from raschet.system.messages import Message
 
 FORMAT = 1
 
 Scalar = bool | float | str
 AssumptionKind = Literal["stated", "default", "range", "doubt"]
 SectionId = Literal["task", "inputs", "assumptions", "calculation", "results", "conclusion"]
+
+
+class NewerFormat(ValueError):
+    pass
 
 
 class Program(Frozen):
@@ -106,7 +111,7 @@ class Check(Frozen):
 
     id: str
     kind: Literal["requirement", "range"]
-    summary: str
+    summary: Said
     passed: bool
 
 
@@ -114,7 +119,7 @@ class Doubt(Frozen):
     """An input that is legal but most likely a slip. `message` is for the terminal."""
 
     field: str
-    message: str
+    message: Said
 
 
 class Assumption(Frozen):
@@ -164,7 +169,7 @@ class Record(Frozen):
         content = json.loads(text)
         stored = content.get("format") if isinstance(content, dict) else None
         if isinstance(stored, int) and stored > FORMAT:
-            raise ValueError(f"this record has format {stored}; upgrade raschet to read it")
+            raise NewerFormat(Message("this record has format {stored}; upgrade raschet to read it", stored=stored))
         return cls.model_validate(content)
 
 

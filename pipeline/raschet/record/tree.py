@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Literal, TypeVar
 
 from raschet.record.frozen import Frozen
+from raschet.system.messages import Message
 
 Operation = Literal[
     "number", "pi", "symbol", "add", "subtract", "multiply", "divide", "negate", "power", "root",
@@ -73,9 +74,9 @@ def evaluate(node: Node, numbers: Mapping[str, float | Sequence[float]]) -> floa
     try:
         result = _FUNCTIONS[node.op](*operands)
     except ValueError as error:
-        raise ArithmeticError(f"{node.op} is not defined for these numbers") from error
+        raise ArithmeticError(Message("{op} is not defined for these numbers", op=node.op)) from error
     if not math.isfinite(result):
-        raise OverflowError("the result is too large")
+        raise OverflowError(Message("the result is too large"))
     return result
 
 

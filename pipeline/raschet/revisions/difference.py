@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 
+from raschet.methods import title_of
 from raschet.record.record import Input, Record, RecordedValue, Scalar, as_tuple
 from raschet.revisions.matching import Matching, Pair, align, match
 from raschet.verification.consistency import is_same, meaning_of
@@ -141,10 +142,7 @@ def _pair_items(old: Record, new: Record, key: str, matching: Matching) -> list[
 
 
 def _meaning(record: Record, key: str, position: int, is_series: bool) -> str:
-    ids = as_tuple(record.result_values.get(key, ()))
-    if position >= len(ids):
-        return ""
-    return record.values[ids[position]].meaning + (f" (№\u00a0{position + 1})" if is_series else "")
+    return title_of(record, key).russian() + (f" (№\u00a0{position + 1})" if is_series else "")
 
 
 def _steps(old: Record, new: Record, matching: Matching) -> Iterator[Changed]:

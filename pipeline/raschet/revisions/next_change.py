@@ -19,6 +19,7 @@ from raschet.dossier.validation import validate
 from raschet.dossier.yaml.text import compose, is_json, with_plain_spaces
 from raschet.dossier.yaml.tree import YamlTree, parse
 from raschet.dossier.yaml.writing import line_end_of, reads_back
+from raschet.system.messages import Message
 from raschet.system.storage import write_together
 
 _Fields = list[tuple[str, str]]  # as they are to be written
@@ -31,9 +32,21 @@ def revise(path: Path, notice: str, reason: str, date: str | None) -> Revision:
     typed = {"number": str(earlier[-1].number + 1 if earlier else 1), "notice": notice, "reason": reason}
     change = _validated(typed | {"date": f"{datetime.date.today():%d.%m.%Y}" if date is None else date})
     if earlier and change.notice == earlier[-1].notice:
-        raise refusal(path, f"change {earlier[-1].number} already has the notice '{change.notice}'")
+        raise refusal(
+            path,
+            Message(
+                "change {earlier} already has the notice '{notice}'", earlier=earlier[-1].number, notice=change.notice
+            ),
+        )
     if earlier and change.date < earlier[-1].date:
-        raise refusal(path, f"change {earlier[-1].number} is dated later, {earlier[-1].date:%d.%m.%Y}; check --date")
+        raise refusal(
+            path,
+            Message(
+                "change {earlier} is dated later, {date:%d.%m.%Y}; check --date",
+                earlier=earlier[-1].number,
+                date=earlier[-1].date,
+            ),
+        )
     fields = {
         "number": typed["number"],
         "notice": change.notice,
@@ -42,9 +55,11 @@ def revise(path: Path, notice: str, reason: str, date: str | None) -> Revision:
     }
     content = _with_change(dossier.content, fields)
     if not _holds_just_that(dossier.content, content, fields):
-        raise refusal(path, "its layout leaves no safe place for the change; add it to document.revisions by hand")
+        raise refusal(
+            path, Message("its layout leaves no safe place for the change; add it to document.revisions by hand")
+        )
     if not os.access(path, os.W_OK) or path.read_bytes() != dossier.content:
-        raise refusal(path, "is read-only, or was saved meanwhile; nothing was written")
+        raise refusal(path, Message("is read-only, or was saved meanwhile; nothing was written"))
     write_together({path.resolve(): content})
     return change
 

@@ -2,9 +2,12 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
+from raschet.methods import MODULES, method_named
+from raschet.methods.common.labels import REGIME_NAMES
 from raschet.record.blocks import Clause, Reference, SourceSpan, Span, Spans, ValueSpan
-from raschet.record.numbers import NBSP, fixed, russian, telling_apart
+from raschet.record.numbers import fixed, telling_apart
 from raschet.record.record import Record, Scalar, unit_labels
 from raschet.report.typeset.inline import plain_text
 from raschet.revisions.difference import Changed, Diff
@@ -15,13 +18,10 @@ from raschet.sheet.numbering import number_sections, number_targets
 from raschet.sheet.pages import Pages
 from raschet.sheet.tables import NO_DATA, Column
 from raschet.sheet.text import Text, capitalized, in_table
+from raschet.system.digits import NBSP, russian
 
 _TITLES = {
     "task": "Изменения выводов", "inputs": "Изменения исходных данных", "results": "Изменения результатов",
-}  # fmt: skip
-_REGIMES = {
-    "plain": "докавитационный", "cavitating": "кавитационный", "choked": "критический", "flashing": "со вскипанием",
-    "subcritical": "докритический", "critical": "критический",
 }  # fmt: skip
 _COLUMNS = Column("Величина", 85, "left"), Column("Было", 31), Column("Стало", 31), Column("Изменение, %", 28)
 
@@ -32,7 +32,9 @@ def notice_record(old: Record, new: Record, diff: Diff) -> Record:
     pages.clause(_subject(old, new))
     _conclusions(pages, old, new, diff)
     pages.section("inputs")
-    inputs = [change for change in diff.inputs if not change.key.startswith("document.revisions.")]
+    inputs = [
+        _labelled(change, new.method) for change in diff.inputs if not change.key.startswith("document.revisions.")
+    ]
     _tabulate(pages, "inputs", "Исходные данные", inputs, labels, in_full=True)
     pages.section("results")
     _first_step(pages, new, diff.first_step)
@@ -43,6 +45,13 @@ def notice_record(old: Record, new: Record, diff: Diff) -> Record:
         assumptions=(), sections=tuple(sections), sources={}, numbers=number_targets(sections),
         document=new.document.model_copy(update={"title": "Сравнение редакций расчета", "signers": {}}),
     )  # fmt: skip
+
+
+def _labelled(change: Changed, method: str) -> Changed:
+    def label(item: Scalar | None) -> Scalar | None:
+        return method_named(method).label_at(change.key, item) if isinstance(item, str) and method in MODULES else item
+
+    return replace(change, old=label(change.old), new=label(change.new))
 
 
 def _subject(old: Record, new: Record) -> str:
@@ -76,11 +85,11 @@ def _conclusions(pages: Pages, old: Record, new: Record, diff: Diff) -> None:
     pages.clause(
         " ".join(f"{words}:{NBSP}{count}." for words, count in counts if count) or "Итоги проверок не изменились."
     )
-    if regimes := [change for change in diff.verdicts if change.old in _REGIMES and change.new in _REGIMES]:
+    if regimes := [change for change in diff.verdicts if change.old in REGIME_NAMES and change.new in REGIME_NAMES]:
         pages.clause("Изменились режимы течения:")
         pages.items(
             [
-                f"{_where(change.key)} был {_REGIMES[str(change.old)]}, стал {_REGIMES[str(change.new)]}"
+                f"{_where(change.key)} был {REGIME_NAMES[str(change.old)]}, стал {REGIME_NAMES[str(change.new)]}"
                 for change in regimes
             ]
         )

@@ -8,6 +8,7 @@ from raschet.dossier.errors import refusal
 from raschet.dossier.files import RECORD_NAME, looks_like_record, read_or_refuse
 from raschet.record.reading import read_record
 from raschet.record.record import Record
+from raschet.system.messages import reason
 
 
 def record_at(path: Path) -> Record:
@@ -23,4 +24,4 @@ def record_at(path: Path) -> Record:
     try:
         return read_record(content)
     except ValueError as error:
-        raise refusal(path, str(error)) from None
+        raise refusal(path, reason(error)) from None

@@ -11,6 +11,7 @@ from raschet.record.record import Origin, SourcePlace
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Citation, Formula
 from raschet.sheet.units import Quantity
+from raschet.system.messages import Message
 
 _TYPED_DIGITS = 9  # more than anyone types: a longer number came from a conversion of units
 
@@ -18,7 +19,7 @@ _TYPED_DIGITS = 9  # more than anyone types: a longer number came from a convers
 class CalculationError(ValueError):
     """The dossier's numbers lead nowhere. `field` is the path of the one to blame, if any."""
 
-    def __init__(self, message: str, field: str = "") -> None:
+    def __init__(self, message: Message, field: str = "") -> None:
         super().__init__(message)
         self.field = field
         self.others: Sequence[CalculationError] = ()  # faults found along with this one
@@ -100,7 +101,12 @@ class Ledger:
             number = printable(formula(**numbers))
         except ArithmeticError as error:
             raise CalculationError(
-                f"'{self.scoped(result.key)}' cannot be calculated from {numbers}: {error}; check these numbers"
+                Message(
+                    "'{result}' cannot be calculated from {numbers}: {error}; check these numbers",
+                    result=self.scoped(result.key),
+                    numbers=numbers,
+                    error=error,
+                )
             ) from error
         origin = Origin(kind="formula", formula=formula.key, operands=map_operands(operands, lambda value: value.id))
         return self._add(Value(self.scoped(result.key), result, number, origin, formula.digits, formula, operands))

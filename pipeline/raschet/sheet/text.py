@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
 from raschet.record.blocks import MathSpan, Reference, SourceSpan, Span, Spans, ValueSpan
-from raschet.record.numbers import MAX_DIGITS, NBSP, significant
+from raschet.record.numbers import MAX_DIGITS, significant
 from raschet.sheet.expression import Expression, Symbol, constant
 from raschet.sheet.formula import Citation, Formula, Range
 from raschet.sheet.ledger import Value
 from raschet.sheet.units import DEGREE, Unit
+from raschet.system.digits import NBSP
 
 Text: TypeAlias = "Span | Expression | Value | Formula | Citation | Sequence[Text]"
 

@@ -9,7 +9,9 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from raschet.record.numbers import NBSP, printable
+from raschet.record.numbers import printable
+from raschet.system.digits import NBSP, russian
+from raschet.system.messages import Message, Worded
 
 if TYPE_CHECKING:
     import pint
@@ -27,7 +29,7 @@ class DimensionError(UnitError):
 class Unit:
     key: str  # ASCII, as in a record's results
     label: str  # Russian, as printed
-    measures: str  # for messages
+    measures: Message
 
 
 _GAUGE = "(g)"
@@ -35,33 +37,33 @@ _GAUGE = "(g)"
 
 def gauge(unit: Unit) -> Unit:
     """A unit apart, so that no formula takes a gauge pressure for an absolute one."""
-    return Unit(unit.key + _GAUGE, unit.label, "a gauge pressure")
+    return Unit(unit.key + _GAUGE, unit.label, Message("a gauge pressure"))
 
 
-ONE = Unit("", "", "a plain number")
-PERCENT = Unit("%", "%", "a percentage")
-DEGREE = Unit("deg", "°", "an angle")
-RADIAN = Unit("rad", "рад", "an angle")
-MM = Unit("mm", "мм", "a length")
-M2 = Unit("m2", "м²", "an area")
-M3_H = Unit("m3/h", "м³/ч", "a volume flow")
-M3_S = Unit("m3/s", "м³/с", "a volume flow")
-KG_M3 = Unit("kg/m3", "кг/м³", "a density")
-PA = Unit("Pa", "Па", "a pressure")
-MPA = Unit("MPa", "МПа", "a pressure")
+ONE = Unit("", "", Message("a plain number"))
+PERCENT = Unit("%", "%", Message("a percentage"))
+DEGREE = Unit("deg", "°", Message("an angle"))
+RADIAN = Unit("rad", "рад", Message("an angle"))
+MM = Unit("mm", "мм", Message("a length"))
+M2 = Unit("m2", "м²", Message("an area"))
+M3_H = Unit("m3/h", "м³/ч", Message("a volume flow"))
+M3_S = Unit("m3/s", "м³/с", Message("a volume flow"))
+KG_M3 = Unit("kg/m3", "кг/м³", Message("a density"))
+PA = Unit("Pa", "Па", Message("a pressure"))
+MPA = Unit("MPa", "МПа", Message("a pressure"))
 MPA_GAUGE = gauge(MPA)
-KPA = Unit("kPa", "кПа", "a pressure")
-METRE = Unit("m", "м", "a length")
-CM2 = Unit("cm2", "см²", "an area")
-M_S = Unit("m/s", "м/с", "a velocity")
-KG_H = Unit("kg/h", "кг/ч", "a mass flow")
-M3_KG = Unit("m3/kg", "м³/кг", "a specific volume")
-CELSIUS = Unit("degC", "°C", "a temperature")
-KELVIN = Unit("K", "К", "a temperature")
-KG_S = Unit("kg/s", "кг/с", "a mass flow")
-PA_S = Unit("Pa*s", "Па·с", "a dynamic viscosity")
-M2_S = Unit("m2/s", "м²/с", "a kinematic viscosity")
-KG_KMOL = Unit("kg/kmol", "кг/кмоль", "a molar mass")
+KPA = Unit("kPa", "кПа", Message("a pressure"))
+METRE = Unit("m", "м", Message("a length"))
+CM2 = Unit("cm2", "см²", Message("an area"))
+M_S = Unit("m/s", "м/с", Message("a velocity"))
+KG_H = Unit("kg/h", "кг/ч", Message("a mass flow"))
+M3_KG = Unit("m3/kg", "м³/кг", Message("a specific volume"))
+CELSIUS = Unit("degC", "°C", Message("a temperature"))
+KELVIN = Unit("K", "К", Message("a temperature"))
+KG_S = Unit("kg/s", "кг/с", Message("a mass flow"))
+PA_S = Unit("Pa*s", "Па·с", Message("a dynamic viscosity"))
+M2_S = Unit("m2/s", "м²/с", Message("a kinematic viscosity"))
+KG_KMOL = Unit("kg/kmol", "кг/кмоль", Message("a molar mass"))
 
 _LABELS = {unit.key: unit.label for unit in list(globals().values()) if isinstance(unit, Unit)}
 _LABELS |= {gauge(unit).key: f"{unit.label}{NBSP}(изб.)" for unit in (PA, MPA)}
@@ -72,10 +74,20 @@ def label_of(key: str, others: Mapping[str, str] | None = None) -> str:
     return _LABELS.get(key, (others or {}).get(key, key))
 
 
+def with_unit(number: str, key: str, label: str | None = None) -> Message:
+    """A number, as a message or in ASCII, with the unit of this key."""
+    digits = number if isinstance(number, Message) else Worded(number, russian(number))
+    label = label_of(key) if label is None else label
+    return digits + Worded(f" {key}".rstrip(), label if key in ("", DEGREE.key) else NBSP + label)
+
+
 @dataclass(frozen=True)
 class Quantity:
     number: float
     unit: Unit
+
+    def worded(self) -> Message:
+        return with_unit(Message("{number:g}", number=self.number), self.unit.key, self.unit.label)
 
     def to(self, unit: Unit) -> float:
         if self.unit.key.endswith(_GAUGE) and unit.key.endswith(_GAUGE):
@@ -101,7 +113,9 @@ def convert(number: float, spelling: str, unit: Unit) -> float:
         return printable(number)
     given, wanted = _parse(spelling.translate(_PLAIN_POWERS)), _parse(unit.key)
     if given.dimensionality != wanted.dimensionality:
-        raise DimensionError(f"'{spelling}' does not measure {unit.measures}")
+        raise DimensionError(
+            Message("'{spelling}' does not measure {measures}", spelling=spelling, measures=unit.measures)
+        )
     return printable(_registry().Quantity(number, given).to(wanted).magnitude)
 
 
@@ -128,7 +142,7 @@ def _parse(spelling: str) -> Any:
         match = _FACTOR.fullmatch(factor)
         name = _SIGNS.get(match[1], match[1]) if match else ""
         if not match or name not in unit_names() or (name in ("degC", "degF") and (len(parts) > 2 or match[2])):
-            raise UnitError(f"unknown unit '{spelling}'")
+            raise UnitError(Message("unknown unit '{spelling}'", spelling=spelling))
         if separator == "/":
             power_sign = -1
         unit *= _registry().Unit(name) ** (power_sign * int(match[2] or 1))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal, Self
 
 from raschet.record.blocks import Equation, LegendLine, Substitution, ValueSpan
-from raschet.record.numbers import NBSP, printable, significant, with_tolerance
+from raschet.record.numbers import printable, significant, with_tolerance
 from raschet.record.record import Assumption, AssumptionKind, Check, Doubt, Origin, Result, Scalar
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Citation, Formula, LookupTable, Range
@@ -15,7 +15,9 @@ from raschet.sheet.ledger import DossierEntry, Ledger, Operand, Value, source_pl
 from raschet.sheet.pages import Pages
 from raschet.sheet.precision import Ordering
 from raschet.sheet.text import Text, amount, equals, inequality, introduce, meaning_with_unit, spans, unit_suffix
-from raschet.sheet.units import ONE, Quantity, Unit
+from raschet.sheet.units import ONE, Quantity, Unit, with_unit
+from raschet.system.digits import NBSP
+from raschet.system.messages import Message
 
 Relation = Literal["<", "≤", ">", "≥"]
 _TESTS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
@@ -200,19 +202,19 @@ class Sheet(Pages):
         other = (" ", equals(right)) if isinstance(right, Value) else (NBSP, amount(right, left.symbol.unit))
         return Comparison(holds, (equals(left), f"{NBSP}{sign}", other))
 
-    def require(self, key: str, summary: str, comparison: Comparison) -> None:
+    def require(self, key: str, summary: Message, comparison: Comparison) -> None:
         """Record a requirement on the product. The stage words the verdict."""
         check_id = self.ledger.scoped(key)
         self.checks.append(Check(id=check_id, kind="requirement", summary=summary, passed=comparison.holds))
 
-    def caution(self, key: str, summary: str, holds: bool, *remark: Text) -> None:
+    def caution(self, key: str, summary: Message, holds: bool, *remark: Text) -> None:
         """A limit of the method that is no operand's range. If broken, it is listed and flagged like one."""
         check_id = self.ledger.scoped(key)
         self.checks.append(Check(id=check_id, kind="range", summary=summary, passed=holds))
         if not holds:
             self._assume(check_id, "range", remark)
 
-    def doubt(self, key: str, field: str, message: str, *remark: Text) -> None:
+    def doubt(self, key: str, field: str, message: Message, *remark: Text) -> None:
         """Warn, once for a key, of a likely slip in a field. It is listed and flagged, but fails no check."""
         self.doubts.setdefault(key, Doubt(field=field, message=message))
         self._assume(key, "doubt", remark)
@@ -263,11 +265,29 @@ class Sheet(Pages):
         self.orderings += [Ordering(value, valid.low), Ordering(value, valid.high)]
         check_id = self.ledger.scoped(f"{key}:{valid.symbol.key}")
         passed = valid.contains(value.number)
-        summary = (
-            f"{value.origin.field or value.id} = {significant(value.number, 6)} {value.symbol.unit.key}".rstrip()
-            + f" is {'within' if passed else 'outside'} the range of '{key}', {valid.low:g} to {valid.high:g}"
-            + ("" if valid.inclusive else " exclusive")
+        name, unit = value.origin.field or value.id, value.symbol.unit
+        shown = with_unit(significant(value.number, 6), unit.key, unit.label)
+        limits = (
+            Message("{low:g} to {high:g}", low=valid.low, high=valid.high)
+            if valid.inclusive
+            else Message("{low:g} to {high:g} exclusive", low=valid.low, high=valid.high)
         )
+        if passed:
+            summary = Message(
+                "{name} = {shown} is within the range of '{key}', {limits}",
+                name=name,
+                shown=shown,
+                key=key,
+                limits=limits,
+            )
+        else:
+            summary = Message(
+                "{name} = {shown} is outside the range of '{key}', {limits}",
+                name=name,
+                shown=shown,
+                key=key,
+                limits=limits,
+            )
         self.checks.append(Check(id=check_id, kind="range", summary=summary, passed=passed))
         if passed:
             self.paragraph("Условие применимости ", inequality(valid), " выполнено.")

@@ -14,9 +14,10 @@ from pyhanko_certvalidator.policy_decl import AcceptAllAlgorithms
 
 from raschet.signing import gost
 from raschet.signing.signatures import ROLES, SignatureCheck, as_der, certificates_of, name_in
+from raschet.system.messages import Message
 
-_UNTRUSTED = "its certificate is not from a trusted CA, or is not valid now"
-_MISMATCH = "it does not match the file"
+_UNTRUSTED = Message("its certificate is not from a trusted CA, or is not valid now")
+_MISMATCH = Message("it does not match the file")
 
 
 def check_detached(
@@ -30,13 +31,15 @@ def check_detached(
             values = [info["signature"].native for info in signed["signer_infos"]]
             found = replace(_check(signed, content, trust, moment), role=_role_of(name), file=name)
         except (ValueError, TypeError, LookupError, AttributeError):
-            yield SignatureCheck(_role_of(name), "?", intact=False, remark="it is no CMS signature", file=name)
+            yield SignatureCheck(_role_of(name), "?", intact=False, remark=Message("it is no CMS signature"), file=name)
             continue
         if found.role and found.intact:
             if free := [value for value in values if value not in used]:
                 used[free[0]] = name
             else:
-                remark = f"it is the same signature as {used[values[0]]}, and one signature stands for one role"
+                remark = Message(
+                    "it is the same signature as {used}, and one signature stands for one role", used=used[values[0]]
+                )
                 found = replace(found, trusted=False, remark=remark)
         yield found
 
@@ -59,12 +62,12 @@ def _check(signed: Any, content: bytes, trust: Sequence[bytes] | None, moment: d
         certificates=tuple(one.dump() for one in known),
     )
     if signed["encap_content_info"]["content"].native not in (None, content):
-        return replace(found, intact=False, remark="it holds another document than this file")
+        return replace(found, intact=False, remark=Message("it holds another document than this file"))
     if not all(owners):
-        return replace(found, remark="it carries no certificate; give the signer's own with --trust")
+        return replace(found, remark=Message("it carries no certificate; give the signer's own with --trust"))
     is_gost = any(info["digest_algorithm"]["algorithm"].dotted.startswith(gost.ARC) for info in infos)
     if is_gost and not gost.is_available():
-        return replace(found, remark="it needs OpenSSL with its GOST engine")
+        return replace(found, remark=Message("it needs OpenSSL with its GOST engine"))
     if is_gost:
         signature = cms.ContentInfo({"content_type": "signed_data", "content": _bare(signed, infos, known)})
         intact, trusted = gost.check(signature.dump(), content, trust, moment)
@@ -72,7 +75,7 @@ def _check(signed: Any, content: bytes, trust: Sequence[bytes] | None, moment: d
         try:
             verdicts = [_check_one(_bare(signed, [info], known), content, roots, moment) for info in infos]
         except NotImplementedError:
-            return replace(found, remark="its algorithm is neither RSA, EC nor GOST")
+            return replace(found, remark=Message("its algorithm is neither RSA, EC nor GOST"))
         intact, trusted = (all(column) for column in zip(*verdicts, strict=True))
     if not intact or trust is None:
         return replace(found, intact=intact, remark="" if intact else _MISMATCH)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from raschet.signing.signatures import as_pem
+from raschet.system.messages import Message
 
 ARC = "1.2.643."  # of the identifiers of its algorithms
 
@@ -40,5 +41,5 @@ def _openssl(*arguments: str, folder: str | None = None) -> bool:
     except FileNotFoundError:
         return False
     except subprocess.TimeoutExpired:
-        raise OSError("OpenSSL did not answer") from None
+        raise OSError(Message("OpenSSL did not answer")) from None
     return done.returncode == 0

@@ -11,6 +11,7 @@ from raschet.building.attachments import write_over_its_kind
 from raschet.dossier.errors import refusal
 from raschet.signing.signatures import required_roles
 from raschet.signing.signed_report import Report, verify
+from raschet.system.messages import Message
 
 if TYPE_CHECKING:
     from raschet.report.eskd.certifying_sheet import CertifiedFile
@@ -48,7 +49,10 @@ def _describe(path: Path, algorithms: Sequence[str]) -> "CertifiedFile":
     report = Report.read(path)
     found, record = verify(report, None)
     if found.alterations or not record:
-        raise refusal(path, f"fails `raschet verify`, so it is not certified: {found.alterations[0]}")
+        raise refusal(
+            path,
+            Message("fails `raschet verify`, so it is not certified: {alterations}", alterations=found.alterations[0]),
+        )
     document = record.document
     names = {check.role: check.signer for check in found.signatures} | {
         role: one.name for role, one in document.signers.items()

@@ -13,6 +13,7 @@ from pyhanko_certvalidator.policy_decl import CertRevTrustPolicy, FreshnessReqTy
 
 from raschet.signing.signatures import ROLES, SignatureCheck, Signatures, name_in
 from raschet.signing.updates import POLICY, is_only_validation_data_after, open_signed
+from raschet.system.messages import Message, at
 
 SIGNING_USES = {"non_repudiation", "digital_signature"}
 
@@ -26,10 +27,10 @@ _UNLESS_REVOKED = CertRevTrustPolicy(
 )
 _PROVED_UNREVOKED = CertRevTrustPolicy(RevocationCheckingPolicy.from_legacy("require"), retroactive_revinfo=True)
 _REASONS = {
-    "NO_CERTIFICATE_CHAIN_FOUND": "its certificate is not from a trusted CA",
-    "OUT_OF_BOUNDS_NO_POE": "its certificate is not valid now, and the file has no long-term validation data",
-    "REVOKED_NO_POE": "its certificate is revoked",
-    "REVOKED": "its certificate is revoked",
+    "NO_CERTIFICATE_CHAIN_FOUND": Message("its certificate is not from a trusted CA"),
+    "OUT_OF_BOUNDS_NO_POE": Message("its certificate is not valid now, and the file has no long-term validation data"),
+    "REVOKED_NO_POE": Message("its certificate is revoked"),
+    "REVOKED": Message("its certificate is revoked"),
 }
 
 
@@ -46,11 +47,15 @@ def check_embedded(content: bytes, trust: Sequence[bytes] | None, moment: dateti
             else:
                 checker.add_signature(signature)
         if everything and is_only_validation_data_after(everything[-1], content):
-            found.notes.append("validation data was added after the last signature, and no signature covers it")
+            found.notes.append(
+                Message("validation data was added after the last signature, and no signature covers it")
+            )
         elif not everything or everything[-1].evaluate_signature_coverage() != _Coverage.ENTIRE_FILE:
-            found.faults.append("it was changed after its last signature")
+            found.faults.append(Message("it was changed after its last signature"))
     except Exception as error:  # a damaged file can raise anything
-        return Signatures(faults=[f"its signatures cannot be read ({type(error).__name__}: {error})"])
+        return Signatures(
+            faults=[Message("its signatures cannot be read ({name}: {error})", name=type(error).__name__, error=error)]
+        )
     return found
 
 
@@ -92,16 +97,21 @@ class _Checker:
 
     def add_stamp(self, stamp: Any) -> None:
         status = validation.validate_pdf_timestamp(stamp, self._stamp_context(), diff_policy=POLICY)
-        name = f"the document time stamp of {status.timestamp:%d.%m.%Y %H:%M} UTC, by {name_in(stamp.signer_cert)}"
+        name = Message(
+            "the document time stamp of {timestamp:%d.%m.%Y %H:%M} UTC, by {name}",
+            timestamp=status.timestamp,
+            name=name_in(stamp.signer_cert),
+        )
         if not (status.intact and status.valid and _has_clean_padding(stamp)):
-            self._found.faults.append("its time stamp does not match it")
+            self._found.faults.append(Message("its time stamp does not match it"))
         elif status.coverage < _Coverage.ENTIRE_REVISION or status.modification_level > ModificationLevel.FORM_FILLING:
-            self._found.faults.append(f"it was changed after {name}")
+            self._found.faults.append(Message("it was changed after {name}", name=name))
         elif self._has_trust and not status.trusted:
-            self._found.distrust.append(f"{name}: {_reason(status)}")
+            self._found.distrust.append(at(name, _reason(status)))
         else:
             self._sealed = status.timestamp if status.trusted else self._sealed
-            self._found.notes.insert(0, f"{name}: intact, {'trusted' if self._has_trust else 'trust not checked'}")
+            trust = Message("trusted") if self._has_trust else Message("trust not checked")
+            self._found.notes.insert(0, Message("{name}: intact, {trust}", name=name, trust=trust))
 
     def _validate(self, signature: Any, moment: datetime.datetime, revocation: CertRevTrustPolicy) -> Any:
         uses = SIGNING_USES if signature.signer_cert.key_usage_value else set()
@@ -125,12 +135,12 @@ def _damage(signature: Any, status: Any) -> str:
     """`intact` and `valid` stay true after an incremental update; only the analysis of later revisions sees it."""
     stamp = status.timestamp_validity
     if not (status.intact and status.valid and _has_clean_padding(signature)):
-        return "the signed bytes, or the signature, were changed"
+        return Message("the signed bytes, or the signature, were changed")
     if stamp and not (stamp.intact and stamp.valid):
-        return "its time stamp does not match it"
+        return Message("its time stamp does not match it")
     is_whole = status.coverage >= _Coverage.ENTIRE_REVISION
     if not (is_whole and status.docmdp_ok and status.modification_level <= ModificationLevel.FORM_FILLING):
-        return "the document was changed after this signature"
+        return Message("the document was changed after this signature")
     return ""
 
 
@@ -141,9 +151,11 @@ def _has_clean_padding(signature: Any) -> bool:
 
 
 def _distrust(status: Any) -> str:
-    return "its time stamp is not from a trusted authority" if status.trusted else _reason(status)
+    return Message("its time stamp is not from a trusted authority") if status.trusted else _reason(status)
 
 
 def _reason(status: Any) -> str:
     cause = getattr(status.trust_problem_indic, "name", "")
-    return _REASONS.get(cause, f"its certificate cannot be trusted ({cause.lower().replace('_', ' ')})")
+    return _REASONS.get(
+        cause, Message("its certificate cannot be trusted ({text})", text=cause.lower().replace("_", " "))
+    )

@@ -11,6 +11,7 @@ from typing import Any
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import read_or_refuse
 from raschet.record.record import TitleData
+from raschet.system.messages import Message
 
 ROLES = ("developed", "checked", "norm_control", "approved")
 
@@ -40,17 +41,21 @@ class Signatures:
     """All that a file has, and what they show of the file as a whole."""
 
     checks: list[SignatureCheck] = field(default_factory=list)
-    faults: list[str] = field(default_factory=list)
-    distrust: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    faults: list[Message] = field(default_factory=list)
+    distrust: list[Message] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
 
     @property
-    def unchecked(self) -> list[str]:
-        return [f"{label(check)} was not checked: {check.remark}" for check in self.checks if check.intact is None]
+    def unchecked(self) -> list[Message]:
+        return [
+            Message("{name} was not checked: {remark}", name=label(check), remark=check.remark)
+            for check in self.checks
+            if check.intact is None
+        ]
 
 
 def label(check: SignatureCheck) -> str:
-    return check.file or check.role or f"countersignature {check.pdf_field[:40]!r}"
+    return check.file or check.role or Message("countersignature {pdf_field!r}", pdf_field=check.pdf_field[:40])
 
 
 def required_roles(document: TitleData) -> list[str]:
@@ -65,7 +70,7 @@ def read_certificates(paths: Sequence[Path]) -> list[bytes]:
         try:
             certificates += certificates_in(content)
         except (ValueError, TypeError, KeyError):
-            raise refusal(path, "holds no certificate, in PEM, DER or PKCS#7 (.p7b)") from None
+            raise refusal(path, Message("holds no certificate, in PEM, DER or PKCS#7 (.p7b)")) from None
     return certificates
 
 

@@ -13,7 +13,8 @@ from raschet.dossier.files import read_or_refuse
 from raschet.record.record import Record
 from raschet.signing.hanko import quietly
 from raschet.signing.signatures import ROLES, SignatureCheck, Signatures, label, required_roles
-from raschet.verification.content import ContentCheck, check_content
+from raschet.system.messages import Message, at
+from raschet.verification.content import Caution, ContentCheck, check_content
 from raschet.verification.pages import PagesCompared
 
 
@@ -72,12 +73,12 @@ def verify(report: Report, trust: Sequence[bytes] | None) -> tuple[Verification,
         content = ContentCheck(None, tuple(problem.message for problem in error.problems))
     distrust, notes = signatures.distrust + signatures.unchecked, signatures.notes
     if not (checks or faults):
-        distrust += ["it has no signature"] * (trust is not None)
-        notes.append("not signed")
+        distrust += [Message("it has no signature")] * (trust is not None)
+        notes.append(Message("not signed"))
     elif trust is None:
-        notes.append("trust was not checked: give the CA's certificate with --trust")
+        notes.append(Caution(Message("trust was not checked: give the CA's certificate with --trust")))
     else:
-        notes.append("revocation is known only from what the file carries; nothing was fetched")
+        notes.append(Message("revocation is known only from what the file carries; nothing was fetched"))
     if checks and content.record:
         faults += order_faults(checks, content.record)
         signed = {check.role for check in checks}
@@ -101,13 +102,13 @@ def check_signatures(report: Report, trust: Sequence[bytes] | None, moment: date
             from raschet.signing.detached import check_detached
 
             found.checks += check_detached(report.detached, report.content, trust, moment)
-    found.faults[:0] = [f"{label(check)}: {check.remark}" for check in found.checks if check.intact is False]
-    found.distrust[:0] = [f"{label(check)}: {check.remark}" for check in found.checks if check.trusted is False]
-    found.notes += _shared_roles(found.checks)
+    found.faults[:0] = [at(label(check), check.remark) for check in found.checks if check.intact is False]
+    found.distrust[:0] = [at(label(check), check.remark) for check in found.checks if check.trusted is False]
+    found.notes += map(Caution, _shared_roles(found.checks))
     return found
 
 
-def _shared_roles(checks: Sequence[SignatureCheck]) -> Iterator[str]:
+def _shared_roles(checks: Sequence[SignatureCheck]) -> Iterator[Message]:
     """One person may fill two roles, but whoever relies on the report should know."""
     by_signer: dict[bytes, dict[str, str]] = {}
     for check in checks:
@@ -115,14 +116,20 @@ def _shared_roles(checks: Sequence[SignatureCheck]) -> Iterator[str]:
             by_signer.setdefault(check.certificates[0], {})[check.role] = check.signer
     for roles in by_signer.values():
         if len(roles) > 1:
-            yield f"one signer, {next(iter(roles.values()))}, signed in several roles: {', '.join(roles)}"
+            yield Message(
+                "one signer, {roles}, signed in several roles: {roles_2}",
+                roles=next(iter(roles.values())),
+                roles_2=", ".join(roles),
+            )
 
 
-def order_faults(checks: Sequence[SignatureCheck], record: Record) -> Iterator[str]:
+def order_faults(checks: Sequence[SignatureCheck], record: Record) -> Iterator[Message]:
     """Another program could fill the fields in any order."""
     made, required = embedded_roles(checks), required_roles(record.document)
     if made != required[: len(made)]:
-        yield f"it was signed as {', '.join(made)}; its order is {', '.join(required)}"
+        yield Message(
+            "it was signed as {made}; its order is {required}", made=", ".join(made), required=", ".join(required)
+        )
 
 
 def embedded_roles(checks: Sequence[SignatureCheck]) -> list[str]:

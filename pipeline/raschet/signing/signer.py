@@ -25,6 +25,7 @@ from raschet.signing.pades import SIGNING_USES
 from raschet.signing.signatures import SignatureCheck, name_in, required_roles
 from raschet.signing.signed_report import Report, check_signatures, embedded_roles, verify
 from raschet.signing.updates import open_signed
+from raschet.system.messages import Message, reason
 from raschet.system.storage import write_together
 
 _TSA_SECONDS = 30
@@ -33,7 +34,7 @@ _TSA_SECONDS = 30
 @dataclass(frozen=True)
 class Signed:
     signature: SignatureCheck
-    warnings: Sequence[str]
+    warnings: Sequence[Message]
     waiting: Sequence[str]  # roles
 
 
@@ -47,7 +48,7 @@ def sign(
     found, record = verify(report, None)
     if found.alterations or found.differences or not record:
         first = (*found.alterations, *found.differences)[0]
-        raise refusal(path, f"fails `raschet verify`, so it is not signed: {first}")
+        raise refusal(path, Message("fails `raschet verify`, so it is not signed: {first}", first=first))
     roles = required_roles(record.document)
     done = embedded_roles(found.signatures)
     if fault := _role_fault(role, roles, done, report):
@@ -56,31 +57,44 @@ def sign(
     try:
         content = _signed(report.content, role, roles, signer, trust, tsa, long_term)
     except Exception as error:  # pyHanko passes on those of the network and of its libraries
-        cause = f"{error}: {error.__cause__}" if error.__cause__ else str(error)
-        raise refusal(path, f"was not signed: {cause or type(error).__name__}") from None
+        cause = f"{error}: {error.__cause__}" if error.__cause__ else reason(error)
+        raise refusal(path, Message("was not signed: {cause}", cause=cause or type(error).__name__)) from None
     made = check_signatures(Report(path, content, {}), trust, datetime.datetime.now(datetime.UTC))
     if made.faults or not made.checks[-1].counts:
-        raise refusal(path, f"was not signed: {made.faults[0] if made.faults else made.checks[-1].remark}")
+        raise refusal(
+            path, Message("was not signed: {faults}", faults=made.faults[0] if made.faults else made.checks[-1].remark)
+        )
     if not os.access(path, os.W_OK) or path.read_bytes() != report.content:
-        raise refusal(path, "is read-only, or was changed meanwhile; nothing was written")
+        raise refusal(path, Message("is read-only, or was changed meanwhile; nothing was written"))
     write_together({path.resolve(): content})
     named = record.document.signers.get(role)
     name, warnings = made.checks[-1].signer, []
     if named and max(named.name.replace(".", " ").split() or [""], key=len).casefold() not in name.casefold():
-        warnings.append(f"the title block names '{named.name}', and the certificate '{name}'")
+        warnings.append(
+            Message("the title block names '{name}', and the certificate '{name_2}'", name=named.name, name_2=name)
+        )
     return Signed(made.checks[-1], warnings, roles[len(done) + 1 :])
 
 
-def _role_fault(role: str, roles: Sequence[str], done: Sequence[str], report: Report) -> str:
+def _role_fault(role: str, roles: Sequence[str], done: Sequence[str], report: Report) -> Message | None:
     if role not in roles:
-        return f"has no place for '{role}': its document.signers names {', '.join(roles)}"
+        return Message(
+            "has no place for '{role}': its document.signers names {roles}", role=role, roles=", ".join(roles)
+        )
     if role in done:
-        return f"is already signed as '{role}'"
+        return Message("is already signed as '{role}'", role=role)
     if role != roles[len(done)]:
-        return f"must be signed as '{roles[len(done)]}' first; the order is {', '.join(roles)}"
+        return Message(
+            "must be signed as '{roles}' first; the order is {roles_2}",
+            roles=roles[len(done)],
+            roles_2=", ".join(roles),
+        )
     if report.detached:
-        return f"has the detached signature {next(iter(report.detached))}, which signing would break; it must come last"
-    return ""
+        return Message(
+            "has the detached signature {detached}, which signing would break; it must come last",
+            detached=next(iter(report.detached)),
+        )
+    return None
 
 
 def _load_key(key: Path, bundle: bytes, password: str) -> Any:
@@ -88,15 +102,26 @@ def _load_key(key: Path, bundle: bytes, password: str) -> Any:
         signer = signers.SimpleSigner.load_pkcs12_data(bundle, [], os.fsencode(password) or None)
     except (ValueError, TypeError, AttributeError):
         raise refusal(
-            key, "the password is wrong, or this is no PKCS#12 file with an RSA or EC key and its certificate"
+            key, Message("the password is wrong, or this is no PKCS#12 file with an RSA or EC key and its certificate")
         ) from None
     certificate, now = signer.signing_cert, datetime.datetime.now(datetime.UTC)
     if now > certificate.not_valid_after:
-        raise refusal(key, f"its certificate expired on {certificate.not_valid_after:%d.%m.%Y}")
+        raise refusal(
+            key,
+            Message(
+                "its certificate expired on {not_valid_after:%d.%m.%Y}", not_valid_after=certificate.not_valid_after
+            ),
+        )
     if now < certificate.not_valid_before:
-        raise refusal(key, f"its certificate is not valid until {certificate.not_valid_before:%d.%m.%Y %H:%M} UTC")
+        raise refusal(
+            key,
+            Message(
+                "its certificate is not valid until {not_valid_before:%d.%m.%Y %H:%M} UTC",
+                not_valid_before=certificate.not_valid_before,
+            ),
+        )
     if certificate.key_usage_value and not certificate.key_usage_value.native & SIGNING_USES:
-        raise refusal(key, "its certificate is not for signing")
+        raise refusal(key, Message("its certificate is not for signing"))
     # A root would lie in the one part of the file that no signature covers, and whoever trusts it has it already.
     return signers.SimpleSigner(certificate, signer.signing_key, signer.cert_registry, embed_roots=False)
 

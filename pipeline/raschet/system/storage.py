@@ -9,7 +9,9 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
-_IN_USE = "It is open in another program, or protected; close it and run again (nothing was replaced)"
+from raschet.system.messages import Message
+
+_IN_USE = Message("it is open in another program, or protected; close it and run again (nothing was replaced)")
 
 
 class FileInUse(PermissionError):
@@ -24,7 +26,7 @@ def write_together(contents: Mapping[Path, bytes]) -> None:
             nameless = {}
             for path, content in contents.items():
                 if path.is_dir():
-                    raise IsADirectoryError(errno.EISDIR, "A folder of that name is in the way")
+                    raise IsADirectoryError(errno.EISDIR, Message("a folder of that name is in the way"))
                 path.parent.mkdir(parents=True, exist_ok=True)
                 cleanup.callback(drafts[path].unlink, missing_ok=True)
                 if (descriptor := _open_nameless(path.parent)) is not None:

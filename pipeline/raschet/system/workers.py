@@ -11,6 +11,8 @@ from contextlib import closing, contextmanager
 from itertools import count
 from typing import Protocol, TypeVar
 
+from raschet.system.messages import Message
+
 _In = TypeVar("_In")
 _Out = TypeVar("_Out")
 _RARELY = 1_000_000  # new objects between sweeps
@@ -56,7 +58,11 @@ def _guarded(job: Callable[[_In], _Out], item: _In) -> _Out | Crash:
     try:
         return job(item)
     except Exception as error:
-        return Crash(f"the program failed on it ({type(error).__name__}: {error}); please report this")
+        return Crash(
+            Message(
+                "the program failed on it ({name}: {error}); please report this", name=type(error).__name__, error=error
+            )
+        )
 
 
 def _in_processes(job: Callable[[_In], _Out], waiting: deque[_In], workers: int) -> Iterator[tuple[_In, _Out | Crash]]:
@@ -67,7 +73,7 @@ def _in_processes(job: Callable[[_In], _Out], waiting: deque[_In], workers: int)
             guilty: list[_In] = []
             yield from _one_generation(job, deque([suspect]), 1, guilty)
             if guilty:
-                yield suspect, Crash("its process died, perhaps for lack of memory")
+                yield suspect, Crash(Message("its process died, perhaps for lack of memory"))
 
 
 def _one_generation(

@@ -9,26 +9,47 @@ from raschet.record.blocks import ValueSpan
 from raschet.record.record import Input, Record, RecordedValue, Scalar, as_tuple, spans_in
 from raschet.record.tree import evaluate
 from raschet.sheet.units import Quantity, Unit, UnitError
+from raschet.system.messages import Message, verbatim
 
 CLOSE = 1e-9  # twelve digits are kept, less what another machine's arithmetic may move
 
 
-def contradictions(record: Record) -> Iterator[str]:
+def contradictions(record: Record) -> Iterator[Message]:
     for value_id, value in record.values.items():
         if not _rounds_to(value.value, value.printed):
-            yield f"{value_id} is {value.value:.12g} in the record, but is to be printed as {value.printed}"
+            yield Message(
+                "{value_id} is {value:.12g} in the record, but is to be printed as {printed}",
+                value_id=value_id,
+                value=value.value,
+                printed=value.printed,
+            )
         if (expected := _derived(record, value)) is not None and not isclose(
             expected, value.value, rel_tol=CLOSE, abs_tol=1e-12
         ):
-            cause = "its formula gives" if value.origin.formula else f"the input {value.origin.field} is"
-            yield f"{value_id} is {value.value:.12g} in the record, but {cause} {expected:.12g}"
+            cause = (
+                Message("its formula gives")
+                if value.origin.formula
+                else Message("the input {field} is", field=value.origin.field)
+            )
+            yield Message(
+                "{value_id} is {value:.12g} in the record, but {cause} {expected:.12g}",
+                value_id=value_id,
+                value=value.value,
+                cause=cause,
+                expected=expected,
+            )
     for span in spans_in(record):
         if (
             isinstance(span, ValueSpan)
             and span.printed
             and not _rounds_to(number := record.values[span.id].value, span.printed)
         ):
-            yield f"{span.id} is {number:.12g} in the record, but its text has {span.printed}"
+            yield Message(
+                "{id} is {number:.12g} in the record, but its text has {printed}",
+                id=span.id,
+                number=number,
+                printed=span.printed,
+            )
     yield from _result_contradictions(record)
 
 
@@ -56,19 +77,24 @@ def _derived(record: Record, value: RecordedValue) -> float | None:
         return float("nan")
 
 
-def _result_contradictions(record: Record) -> Iterator[str]:
+def _result_contradictions(record: Record) -> Iterator[Message]:
     for key, ids in record.result_values.items():
         result = record.results[key]
         numbers = result.value if isinstance(result.value, tuple) else (result.value,)
         for number, value in zip(numbers, (record.values[one] for one in as_tuple(ids)), strict=False):
             expected = _converted(value.value, value.unit, result.unit)
             if expected is not None and not (isinstance(number, float) and isclose(number, expected, rel_tol=CLOSE)):
-                yield f"the result {key} is {number} in the record, but its step gives {expected:.12g}"
+                yield Message(
+                    "the result {key} is {number} in the record, but its step gives {expected:.12g}",
+                    key=key,
+                    number=number,
+                    expected=expected,
+                )
 
 
 def _converted(number: float, unit: str, wanted: str) -> float | None:
     try:
-        return Quantity(number, Unit(unit, "", "")).to(Unit(wanted, "", ""))
+        return Quantity(number, Unit(unit, "", verbatim(""))).to(Unit(wanted, "", verbatim("")))
     except UnitError:
         return None
 

@@ -4,7 +4,7 @@ import tempfile
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from raschet.building import running
 from raschet.building.attachments import extract, lacking, read_attachments
@@ -13,17 +13,26 @@ from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
 from raschet.record.plots import Picture
 from raschet.record.reading import read_record
-from raschet.record.record import Check, Record, blocks_of
+from raschet.record.record import Check, NewerFormat, Record, blocks_of
 from raschet.sheet.closing import this_program
+from raschet.sheet.units import with_unit
+from raschet.system.messages import Message, Worded, reason, verbatim
 from raschet.verification.consistency import contradictions, is_same, meaning_of
 from raschet.verification.pages import PageCheck, PagesCompared
 
 _MOST_NAMED = 10
 _PAGE_NOTES = {
-    "pictures": "pages compared with the record, as text and as pictures",
-    "text": "pages compared with the record as text only: each character, its place and its ink",
-    "nothing": "pages not compared",
+    "pictures": Message("pages compared with the record, as text and as pictures"),
+    "text": Message("pages compared with the record as text only: each character, its place and its ink"),
+    "nothing": Message("pages not compared"),
 }
+
+
+class Caution(Message):
+    """A note that whoever files the report should see too."""
+
+    def __new__(cls, note: Message) -> Self:
+        return super().__new__(cls, "{note}", note=note)
 
 
 @dataclass(frozen=True)
@@ -45,23 +54,27 @@ def check_content(path: Path, content: bytes, signed_fields: Collection[str], *,
     if len(absent) == 2:
         raise lacking(path, RECORD_NAME)
     if absent:
-        return ContentCheck(None, (f"its attachment {absent[0]} is gone",))
+        return ContentCheck(None, (Message("its attachment {name} is gone", name=absent[0]),))
     try:
         stored = read_record(attachments[RECORD_NAME])
+    except NewerFormat as error:
+        raise refusal(path, reason(error)) from None
     except ValueError as error:
-        if "upgrade raschet" in str(error):
-            raise refusal(path, str(error)) from None
-        return ContentCheck(None, (str(error),))
+        return ContentCheck(None, (reason(error),))
     is_same_program = stored.program == this_program()
     alterations = [*_file_alterations(stored, attachments), *contradictions(stored)]
-    made_by = "this version" if is_same_program else f"another build, of version {stored.program.version}"
-    notes = [f"made by {made_by}"]
+    made_by = (
+        Message("this version")
+        if is_same_program
+        else Message("another build, of version {version}", version=stored.program.version)
+    )
+    notes = [Message("made by {made_by}", made_by=made_by)]
     try:
         fresh = _recalculated(path, attachments)
     except DossierError as error:
         differences = _refusals(error)
     else:
-        notes[0] += f"; {len(stored.values)} recorded numbers compared"
+        notes[0] += "; " + Message("{count} recorded numbers compared", count=len(stored.values))
         alterations += _input_alterations(stored, fresh)
         differences = list(_differences(stored, fresh))
         if is_same_program:
@@ -73,7 +86,7 @@ def check_content(path: Path, content: bytes, signed_fields: Collection[str], *,
             if differences:  # then the same words with other numbers are no news
                 differences += reworded.conclusion
             else:
-                (notes if is_vouched_for else differences).extend(reworded.conclusion + reworded.numbers)
+                (notes if is_vouched_for else differences).extend(map(Caution, reworded.conclusion + reworded.numbers))
                 notes += reworded.others
             notes += _novelties(stored, fresh)
     if is_same_program or alterations:  # then nothing else can explain them
@@ -83,17 +96,19 @@ def check_content(path: Path, content: bytes, signed_fields: Collection[str], *,
     return ContentCheck(stored, (*alterations, *pages.findings), tuple(differences), tuple(notes), pages.compared)
 
 
-def recalculation_differences(path: Path, attachments: dict[str, bytes], stored: Record) -> list[str]:
+def recalculation_differences(path: Path, attachments: dict[str, bytes], stored: Record) -> list[Message]:
     """The results and verdicts that this version would change."""
     try:
-        found = _differences(stored, _recalculated(path, attachments))
+        return list(_differences(stored, _recalculated(path, attachments), with_steps=False))
     except DossierError as error:
         return _refusals(error)
-    return [line for line in found if line.startswith(("check ", "result "))]
 
 
-def _refusals(error: DossierError) -> list[str]:
-    return [f"its dossier is refused: {problem.field}: {problem.message}" for problem in error.problems]
+def _refusals(error: DossierError) -> list[Message]:
+    return [
+        Message("its dossier is refused: {field}: {message}", field=problem.field, message=problem.message)
+        for problem in error.problems
+    ]
 
 
 def _recalculated(path: Path, attachments: dict[str, bytes]) -> Record:
@@ -106,38 +121,51 @@ def _pictures(record: Record) -> list[Picture]:
     return [plot for plot in plots if isinstance(plot, Picture)]
 
 
-def _file_alterations(record: Record, attachments: dict[str, bytes]) -> Iterator[str]:
+def _file_alterations(record: Record, attachments: dict[str, bytes]) -> Iterator[Message]:
     expected = {picture.file: picture.sha256 for picture in _pictures(record)} | {**record.files}
     for name, sha256 in expected.items():
         if name not in attachments or digest(attachments[name]) != sha256:
-            yield f"its attachment {name} is {'not the one in the record' if name in attachments else 'gone'}"
-    yield from (f"{name!r} was attached" for name in attachments if name not in (*expected, RECORD_NAME, DOSSIER_NAME))
+            yield (
+                Message("its attachment {name} is not the one in the record", name=name)
+                if name in attachments
+                else Message("its attachment {name} is gone", name=name)
+            )
+    yield from (
+        Message("{name!r} was attached", name=name)
+        for name in attachments
+        if name not in (*expected, RECORD_NAME, DOSSIER_NAME)
+    )
 
 
-def _input_alterations(stored: Record, fresh: Record) -> Iterator[str]:
+def _input_alterations(stored: Record, fresh: Record) -> Iterator[Message]:
     """Defaults are the program's, and may differ between versions."""
     for path in {**stored.inputs, **fresh.inputs}:
         was, now = (
             one if one and not one.is_default else None for one in (stored.inputs.get(path), fresh.inputs.get(path))
         )
         if (was and meaning_of(was)) != (now and meaning_of(now)):
-            held, given = (f"{_text(one.value)} {one.unit}".rstrip() if one else "not given" for one in (was, now))
-            yield f"the input {path} is {held} in the record, but {given} in the dossier"
+            held, given = (with_unit(_text(one.value), one.unit) if one else Message("not given") for one in (was, now))
+            yield Message(
+                "the input {path} is {held} in the record, but {given} in the dossier",
+                path=path,
+                held=held,
+                given=given,
+            )
     if stored.document != fresh.document:
-        yield "the record's title block is not the dossier's"
+        yield Message("the record's title block is not the dossier's")
 
 
-def _differences(stored: Record, fresh: Record) -> Iterator[str]:
+def _differences(stored: Record, fresh: Record, *, with_steps: bool = True) -> Iterator[Message]:
     """Results and verdicts first. What only the new version records is no difference, unless it is a failed check."""
     yield from (
-        f"check {check.id}: only this version makes it, and it fails: {check.summary}"
+        Message("check {id}: only this version makes it, and it fails: {summary}", id=check.id, summary=check.summary)
         for check in _new_checks(stored, fresh)
         if not check.passed
     )
-    recalculated = _numbers(fresh)
-    for name, was in _numbers(stored).items():
+    recalculated = _numbers(fresh, with_steps)
+    for name, was in _numbers(stored, with_steps).items():
         if not is_same(was, now := recalculated.get(name)):
-            yield f"{name}: recorded {_text(was)}, recalculated {'nothing' if now is None else _text(now)}"
+            yield Message("{name}: recorded {was}, recalculated {now}", name=name, was=_text(was), now=_text(now))
 
 
 def _new_checks(stored: Record, fresh: Record) -> list[Check]:
@@ -145,27 +173,32 @@ def _new_checks(stored: Record, fresh: Record) -> list[Check]:
     return [check for check in fresh.checks if check.id not in known]
 
 
-def _novelties(stored: Record, fresh: Record) -> Iterator[str]:
+def _novelties(stored: Record, fresh: Record) -> Iterator[Message]:
     for check in _new_checks(stored, fresh):
         if check.passed:
-            yield f"check {check.id}: only this version makes it, and it passes: {check.summary}"
-    for kind, was, now in (("results", stored.results, fresh.results), ("values", stored.values, fresh.values)):
-        if new := [name for name in now if name not in was]:
-            more = f", and {len(new) - _MOST_NAMED} more" * (len(new) > _MOST_NAMED)
-            yield f"{kind} that only this version has: {', '.join(new[:_MOST_NAMED])}{more}"
+            yield Message(
+                "check {id}: only this version makes it, and it passes: {summary}", id=check.id, summary=check.summary
+            )
+    if new := [name for name in fresh.results if name not in stored.results]:
+        yield Message("results that only this version has: {new}", new=_first_names(new))
+    if new := [name for name in fresh.values if name not in stored.values]:
+        yield Message("values that only this version has: {new}", new=_first_names(new))
 
 
-def _numbers(record: Record) -> dict[str, Any]:
-    numbers: dict[str, Any] = {f"check {check.id}": check.passed for check in record.checks}
+def _first_names(names: list[str]) -> str:
+    return ", ".join(names[:_MOST_NAMED]) + ", …" * (len(names) > _MOST_NAMED)
+
+
+def _numbers(record: Record, with_steps: bool) -> dict[str, Any]:
+    numbers: dict[str, Any] = {Message("check {name}", name=check.id): check.passed for check in record.checks}
     for key, result in record.results.items():
-        if isinstance(result.value, tuple):
-            numbers |= {f"result {key}.{index}": item for index, item in enumerate(result.value)}
-        else:
-            numbers[f"result {key}"] = result.value
-    return numbers | {value_id: value.value for value_id, value in record.values.items()}
+        items = result.value if isinstance(result.value, tuple) else None
+        named = {key: result.value} if items is None else {f"{key}.{at}": item for at, item in enumerate(items)}
+        numbers |= {Message("result {name}", name=name): item for name, item in named.items()}
+    return numbers | ({value_id: value.value for value_id, value in record.values.items()} if with_steps else {})
 
 
-def _other_differences(stored: Any, fresh: Any, path: str) -> Iterator[str]:
+def _other_differences(stored: Any, fresh: Any, path: str) -> Iterator[Message]:
     """In the text, the tables and the figures' data."""
     if isinstance(stored, dict) and isinstance(fresh, dict):
         for key in stored | fresh:
@@ -174,11 +207,17 @@ def _other_differences(stored: Any, fresh: Any, path: str) -> Iterator[str]:
         for index, pair in enumerate(zip(stored, fresh, strict=True)):
             yield from _other_differences(*pair, f"{path}.{index}")
     elif not is_same(stored, fresh):
-        yield f"{path}: recorded {_text(stored)}, recalculated {_text(fresh)}"
+        yield Message(
+            "{path}: recorded {stored}, recalculated {fresh}", path=path, stored=_text(stored), fresh=_text(fresh)
+        )
 
 
-def _text(item: object) -> str:
-    return f"{item:.12g}" if isinstance(item, float) else repr(item)[:100]
+def _text(item: object) -> Message:
+    if isinstance(item, bool):
+        return Worded(repr(item), "да" if item else "нет")
+    if isinstance(item, float):
+        return Message("{number:.12g}", number=item)
+    return Message("nothing") if item is None else verbatim(repr(item)[:100])
 
 
 def _check_pages(
@@ -197,4 +236,13 @@ def _check_pages(
     try:
         return check_pages(content, fresh, record, files, signed_fields, is_same_program=is_same_program)
     except Exception as error:
-        return PageCheck([f"its pages cannot be compared with its record ({type(error).__name__}: {error})"], "nothing")
+        return PageCheck(
+            [
+                Message(
+                    "its pages cannot be compared with its record ({name}: {error})",
+                    name=type(error).__name__,
+                    error=error,
+                )
+            ],
+            "nothing",
+        )

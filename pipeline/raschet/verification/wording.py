@@ -26,6 +26,7 @@ from raschet.record.blocks import (
 )
 from raschet.record.record import Record, Section, substituted
 from raschet.report.typeset.inline import plain_text
+from raschet.system.messages import Message
 
 _NUMBER = re.compile(r"−?[0-9]+(?:\s[0-9]{3})*(?:,[0-9]+)?")
 _LONGEST = 400  # characters of a quotation from outside the conclusion
@@ -35,9 +36,9 @@ _LONGEST = 400  # characters of a quotation from outside the conclusion
 class Rewordings:
     """Each shows both texts."""
 
-    conclusion: list[str] = field(default_factory=list)
-    numbers: list[str] = field(default_factory=list)  # elsewhere, the same words with other numbers
-    others: list[str] = field(default_factory=list)
+    conclusion: list[Message] = field(default_factory=list)
+    numbers: list[Message] = field(default_factory=list)  # elsewhere, the same words with other numbers
+    others: list[Message] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,8 @@ class _Passage:
 def rewordings(stored: Record, fresh: Record) -> Rewordings:
     found = Rewordings()
     for name in dict.fromkeys(section.id for record in (stored, fresh) for section in record.sections):
+        title = next(one.title for one in (*stored.sections, *fresh.sections) if one.id == name)
+        where = Message("the section «{title}»", title=title)
         was, now = (list(_passages_of(record, name)) for record in (stored, fresh))
         matcher = SequenceMatcher(None, [one.meaning for one in was], [one.meaning for one in now], autojunk=False)
         for kind, *ends in matcher.get_opcodes():
@@ -56,23 +59,25 @@ def rewordings(stored: Record, fresh: Record) -> Rewordings:
             if kind == "equal":
                 continue
             if name == "conclusion":
-                found.conclusion.append(_both("the conclusion", old, new, longest=None))
+                found.conclusion.append(_both(Message("the conclusion"), old, new, longest=None))
                 continue
             for passage in list(old):
                 if twin := next((one for one in new if _differ_in_numbers(passage, one)), None):
-                    found.numbers.append(_both(f"the section '{name}'", [passage], [twin], _LONGEST))
+                    found.numbers.append(_both(where, [passage], [twin], _LONGEST))
                     old.remove(passage)
                     new.remove(twin)
-            found.others += [_both(f"the section '{name}'", old, new, _LONGEST)] * bool(old)
+            found.others += [_both(where, old, new, _LONGEST)] * bool(old)
     old, new = ([_Passage(entry, entry) for entry in one.sources.values()] for one in (stored, fresh))
-    found.others += [_both("the list of sources", old, new, _LONGEST)] * (not set(old) <= set(new))
+    found.others += [_both(Message("the list of sources"), old, new, _LONGEST)] * (not set(old) <= set(new))
     return found
 
 
-def _both(where: str, old: list[_Passage], new: list[_Passage], longest: int | None) -> str:
+def _both(where: str, old: list[_Passage], new: list[_Passage], longest: int | None) -> Message:
     was, now = (" ".join(passage.text for passage in side) for side in (old, new))
-    was, now = (f"«{text[:longest]}{'…' * (text != text[:longest])}»" if text else "nothing" for text in (was, now))
-    return f"{where} reads {was}; this version writes {now}"
+    was, now = (
+        f"«{text[:longest]}{'…' * (text != text[:longest])}»" if text else Message("nothing") for text in (was, now)
+    )
+    return Message("{where} reads {was}; this version writes {now}", where=where, was=was, now=now)
 
 
 def _differ_in_numbers(old: _Passage, new: _Passage) -> bool:
@@ -124,7 +129,7 @@ def _runs_in(record: Record, block: Block) -> Iterator[Spans]:
                 yield tuple(cells[:-1])
         case Figure():
             yield (block.caption,)
-            yield (f"(figure {block.id}: {' '.join(_leaves(block.plot.model_dump()))})",)
+            yield (f"({block.id}: {' '.join(_leaves(block.plot.model_dump()))})",)
 
 
 def _leaves(data: Any) -> Iterator[str]:

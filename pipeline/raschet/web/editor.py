@@ -27,7 +27,7 @@ from raschet.web.pages import dossier_named, folder
 from raschet.web.refusals import Conflict, Refusal
 from raschet.web.remarks import remarks
 from raschet.web.results import changes_of, results_of
-from raschet.web.russian import phrasebook
+from raschet.web.russian import Phrasebook
 
 blueprint = Blueprint("editor", __name__, url_prefix="/dossiers/<name>")
 
@@ -58,7 +58,8 @@ class _Draft:
         self.path = next(iter(folder().dossiers(name)), None)
         self._place = self.path or folder().path / "draft.yaml"
         method = method_name(YamlTree("", self.sent.data), MODULES)
-        self.method, self.words = method_named(method), phrasebook(method)
+        self.method = method_named(method)
+        self.words = Phrasebook(self.method)
         self.data = cleaned(self.sent.data, slot_of(self.method.model))
 
     def load(self) -> LoadedDossier:
@@ -86,7 +87,7 @@ def calculate(name: str) -> ResponseReturnValue:
     except DossierError as error:
         return {"remarks": draft.remarks(error.problems)}
     built = folder().last_built(draft.path) if draft.path else None
-    count, changes = changes_of(built, record, draft.method, draft.data, draft.words) if built else (0, None)
+    count, changes = changes_of(built, record, draft.method) if built else (0, None)
     return {
         "remarks": draft.remarks(dossier.warnings(record)),
         "results": render_template("results.html", results=results_of(record, draft.method, draft.words)),

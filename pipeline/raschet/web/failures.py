@@ -1,6 +1,5 @@
 """Whatever goes wrong, in Russian: as a page, or as a message for the form to show."""
 
-import errno
 from pathlib import Path
 
 from flask import Blueprint, render_template, request
@@ -10,9 +9,10 @@ from werkzeug.exceptions import HTTPException
 
 from raschet.building.rendering import PangoMissing
 from raschet.dossier.errors import DossierError
+from raschet.system.messages import reason
 from raschet.system.storage import FileInUse
 from raschet.web.refusals import Refusal
-from raschet.web.russian import phrasebook
+from raschet.web.russian import Phrasebook
 
 blueprint = Blueprint("failures", __name__)
 
@@ -23,7 +23,6 @@ _BY_STATUS = {
     413: "Файл слишком велик.",
     500: "В программе произошел сбой; подробности – в окне, где она запущена. Введенные данные остались в форме.",
 }
-_BY_ERRNO = {errno.ENOSPC: "на диске нет места", errno.EACCES: "нет прав", errno.EROFS: "диск только для чтения"}
 
 
 @blueprint.app_errorhandler(Refusal)
@@ -35,7 +34,7 @@ def _refused(error: Refusal) -> ResponseReturnValue:
 def _unreadable(error: DossierError) -> ResponseReturnValue:
     """With the command line's own words too, for whoever mends the file."""
     messages = [
-        (f"Строка {problem.line}. " if problem.line else "") + phrasebook().sentence(problem.message)
+        (f"Строка {problem.line}. " if problem.line else "") + Phrasebook().sentence(problem.message)
         for problem in error.problems
     ]
     return _answer(messages or [_BAD_REQUEST], 422, [problem.message for problem in error.problems])
@@ -54,8 +53,7 @@ def _in_use(error: FileInUse) -> ResponseReturnValue:
 
 @blueprint.app_errorhandler(OSError)
 def _failed(error: OSError) -> ResponseReturnValue:
-    reason = _BY_ERRNO.get(error.errno or 0, error.strerror)
-    return _answer([f"Не удалось прочитать или записать файл: {reason}."], 500)
+    return _answer([f"Не удалось прочитать или записать файл: {reason(error).russian()}."], 500)
 
 
 @blueprint.app_errorhandler(ValidationError)

@@ -115,7 +115,7 @@ class FormMaker:
 
     def _field(self, model: type[Model], name: str, owner: str, data: dict[str, Any]) -> Part:
         info, slot, content = model.model_fields[name], slot_in(model, name), data.get(name)
-        hint = self.words.hints.get(info.description, "")
+        hint = self.words.hint(info.description)
         place = Part(join(owner, name), title_of(model, name), hint, info.is_required(), name in data)
         if not _fits(slot, content):
             return _stray(owner, name, place.title, content)

@@ -15,11 +15,12 @@ from raschet.dossier.yaml.rewriting import rewritten
 from raschet.dossier.yaml.tree import parse
 from raschet.methods import MODULES, method_named
 from raschet.report.typeset.fonts import FACES
+from raschet.system.messages import Message
 from raschet.web.drafts import is_plain, marked
 from raschet.web.folder import Folder
 from raschet.web.form import FormMaker
 from raschet.web.refusals import Refusal
-from raschet.web.russian import phrasebook
+from raschet.web.russian import Phrasebook
 
 blueprint = Blueprint("pages", __name__)
 
@@ -35,13 +36,13 @@ def dossier_named(name: str) -> Path:
 
 @blueprint.get("/")
 def index() -> str:
-    methods = {method: phrasebook(method) for method in MODULES}
+    methods = {method: Phrasebook(method_named(method)) for method in MODULES}
     return render_template("index.html", folder=folder().path, dossiers=folder().listing(), methods=methods)
 
 
 @blueprint.get("/new")
 def choose_method() -> str:
-    return render_template("new.html", methods={method: phrasebook(method) for method in MODULES})
+    return render_template("new.html", methods={method: Phrasebook(method_named(method)) for method in MODULES})
 
 
 @blueprint.post("/new")
@@ -69,8 +70,8 @@ def dossier(name: str) -> str:
     if tree.problems:  # the form would not hold all that the file does
         raise DossierError(tree.problems)
     if not is_plain(tree.data):
-        raise refusal(name, "a control character; save as plain text")
-    data, words = marked(tree.data), phrasebook(method)
+        raise refusal(name, Message("a control character; save as plain text"))
+    data, words = marked(tree.data), Phrasebook(method_named(method))
     return render_template(
         "dossier.html", name=name, method=words, state=folder().state(path), is_example="example" in request.args,
         sections=FormMaker(words).sections(method_named(method).model, data),

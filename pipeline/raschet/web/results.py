@@ -6,18 +6,19 @@ from typing import Any
 
 from markupsafe import Markup
 
+from raschet.methods import title_of
 from raschet.methods.method import Method
 from raschet.record.blocks import Block, Clause, Figure, Paragraph, Table
-from raschet.record.numbers import russian, significant
+from raschet.record.numbers import significant
 from raschet.record.plots import Picture
 from raschet.record.record import Check, Record, as_tuple, unit_labels
 from raschet.report.html import blocks_html
 from raschet.report.typeset.inline import math_html, text_html
-from raschet.revisions.difference import Changed, compare
+from raschet.revisions.difference import compare
 from raschet.revisions.notice import notice_record
 from raschet.sheet.text import capitalized
 from raschet.sheet.units import label_of
-from raschet.web.remarks import locate
+from raschet.system.digits import russian
 from raschet.web.russian import Phrasebook
 
 
@@ -57,19 +58,14 @@ def results_of(record: Record, method: Method[Any], words: Phrasebook) -> Result
     )
 
 
-def changes_of(old: Record, new: Record, method: Method[Any], data: Any, words: Phrasebook) -> tuple[int, Markup]:
+def changes_of(old: Record, new: Record, method: Method[Any]) -> tuple[int, Markup]:
     """How many inputs differ, and the comparison as a change notice words it."""
     diff = compare(old, new)
     if not diff.differs:
         return 0, Markup("")
 
-    def labelled(change: Changed) -> Changed:
-        owner = locate(method.model, data, change.key)[1].__name__
-        was, now = (words.choice(one, owner) if isinstance(one, str) else one for one in (change.old, change.new))
-        return replace(change, old=was, new=now)
-
     results = sorted(diff.results, key=lambda change: (change.key not in method.headline, "." in change.key))
-    notice = notice_record(old, new, replace(diff, inputs=tuple(map(labelled, diff.inputs)), results=tuple(results)))
+    notice = notice_record(old, new, replace(diff, results=tuple(results)))
     verdicts, *others = (section.blocks for section in notice.sections)
     # The first clause only says what is compared, and those with references only lead to the tables.
     said = [
@@ -98,7 +94,7 @@ def _said(record: Record, spans: Any) -> Markup:
 def _number(record: Record, key: str, value_id: str, labels: Mapping[str, str]) -> tuple[str, Markup, str, str]:
     value, unit = record.values[value_id], label_of(record.results[key].unit, labels)
     return (
-        capitalized(value.meaning) + (f", {unit}" if unit else ""),
+        capitalized(title_of(record, key).russian()) + (f", {unit}" if unit else ""),
         math_html(value.symbol),
         _printed(record, key),
         key,

@@ -8,8 +8,10 @@ from typing import Any
 from urllib.parse import unquote_to_bytes
 from xml.parsers import expat
 
+from raschet.system.messages import Message
+
 _INSIDE = ("#", "data:image/png", "data:image/jpeg", "data:image/jpg")
-_SELF_CONTAINED = "embed it, or export the drawing as PNG"
+_SELF_CONTAINED = Message("embed it, or export the drawing as PNG")
 
 MAX_SHAPES = 200_000
 MAX_DEPTH = 100
@@ -30,7 +32,9 @@ def check_svg(content: bytes) -> list[bytes]:
         open_tags.append(tag)
         shapes.open(attributes.get("id"))
         if tag in ("script", "foreignObject"):
-            raise ValueError(f"holds a <{tag}>, which cannot be printed; export the drawing as plain SVG or PNG")
+            raise ValueError(
+                Message("holds a <{tag}>, which cannot be printed; export the drawing as plain SVG or PNG", tag=tag)
+            )
         for attribute, value in attributes.items():
             if attribute.rpartition(" ")[2] == "href" and tag != "a":
                 _check_link(value)
@@ -50,11 +54,13 @@ def check_svg(content: bytes) -> list[bytes]:
             style_text.append(text)
 
     def refuse(*_: object) -> None:
-        raise ValueError("declares XML entities; export the drawing as plain SVG or PNG")
+        raise ValueError(Message("declares XML entities; export the drawing as plain SVG or PNG"))
 
     def instruction(target: str, data: str) -> None:
         if target == "xml-stylesheet":
-            raise ValueError(f"refers to an outside style sheet; {_SELF_CONTAINED}")
+            raise ValueError(
+                Message("refers to an outside style sheet; {self_contained}", self_contained=_SELF_CONTAINED)
+            )
 
     parser = expat.ParserCreate(namespace_separator=" ")
     parser.StartElementHandler = start
@@ -65,10 +71,10 @@ def check_svg(content: bytes) -> list[bytes]:
     try:
         parser.Parse(content, True)
     except (expat.ExpatError, LookupError) as error:
-        raise ValueError(f"is not a valid SVG picture: {error}") from None
+        raise ValueError(Message("is not a valid SVG picture: {error}", error=error)) from None
     ((root, root_attributes),) = roots
     if root != "http://www.w3.org/2000/svg svg":
-        raise ValueError('is not an SVG picture: it must start with <svg xmlns="http://www.w3.org/2000/svg">')
+        raise ValueError(Message('is not an SVG picture: it must start with <svg xmlns="http://www.w3.org/2000/svg">'))
     _check_size(root_attributes)
     _check_css("".join(style_text))
     shapes.check_copies()
@@ -110,8 +116,12 @@ class _Shapes:
 
     def _check(self, count: int, depth: int) -> None:
         if count > MAX_SHAPES or depth > MAX_DEPTH:
-            fault = f"has over {MAX_SHAPES} shapes" if count > MAX_SHAPES else f"is nested over {MAX_DEPTH} levels deep"
-            raise ValueError(f"{fault}, counting each <use>; export the drawing as PNG")
+            fault = (
+                Message("has over {max_shapes} shapes", max_shapes=MAX_SHAPES)
+                if count > MAX_SHAPES
+                else Message("is nested over {max_depth} levels deep", max_depth=MAX_DEPTH)
+            )
+            raise ValueError(Message("{fault}, counting each <use>; export the drawing as PNG", fault=fault))
 
 
 def _embedded(link: str) -> bytes:
@@ -119,7 +129,7 @@ def _embedded(link: str) -> bytes:
     try:
         return base64.b64decode(unquote_to_bytes(data) + b"==") if "base64" in kind else unquote_to_bytes(data)
     except ValueError:
-        raise ValueError("holds a damaged picture; export it again") from None
+        raise ValueError(Message("holds a damaged picture; export it again")) from None
 
 
 def _check_size(attributes: dict[str, str]) -> None:
@@ -136,12 +146,16 @@ def _check_size(attributes: dict[str, str]) -> None:
     except ValueError:
         sizes = []
     if len(sizes) < 2 or not all(0 < size < math.inf for size in sizes):
-        raise ValueError("has no usable size; give <svg> a viewBox, or a width and a height")
+        raise ValueError(Message("has no usable size; give <svg> a viewBox, or a width and a height"))
 
 
 def _check_link(link: str) -> None:
     if not link.strip().startswith(_INSIDE):
-        raise ValueError(f"refers to '{link[:60]}' outside itself; {_SELF_CONTAINED}")
+        raise ValueError(
+            Message(
+                "refers to '{link}' outside itself; {self_contained}", link=link[:60], self_contained=_SELF_CONTAINED
+            )
+        )
 
 
 def _check_css(css: str) -> None:
@@ -153,7 +167,9 @@ def _check_css(css: str) -> None:
 def _check_tokens(tokens: Iterable[Any]) -> None:
     for token in tokens:
         if token.type == "at-keyword" and token.lower_value == "import":
-            raise ValueError(f"imports an outside style sheet; {_SELF_CONTAINED}")
+            raise ValueError(
+                Message("imports an outside style sheet; {self_contained}", self_contained=_SELF_CONTAINED)
+            )
         if token.type == "url":
             _check_link(token.value)
         elif token.type == "function" and token.lower_name == "url":

@@ -12,6 +12,7 @@ from raschet.dossier.quantities.unit_spelling import respell, split_mark, split_
 from raschet.record.numbers import printable
 from raschet.sheet import units
 from raschet.sheet.units import ONE, DimensionError, Quantity, Unit, UnitError, convert
+from raschet.system.messages import Message, reason
 
 ATMOSPHERE = 0.101325  # MPa
 
@@ -23,9 +24,9 @@ _NOMINAL = re.compile(r"(?:[ДдDd] ?[уУyY]|[Dd][Nn])\.? ?[-=]? ?(?=[0-9])")
 
 @dataclass(frozen=True)
 class Unusual(Quantity):
-    """Legal, but most likely a slip. It says why in English and in Russian."""
+    """Legal, but most likely a slip. It says why as a message, and in the report's words."""
 
-    reason: str
+    reason: Message
     russian: str
 
 
@@ -43,30 +44,30 @@ class Measured:
     is_normal: bool = False  # whether its cubic metres are normal ones
 
     @property
-    def measures(self) -> str:
+    def measures(self) -> Message:
         return self.unit.measures
 
     def read(self, typed: object) -> Quantity:
-        expected = f"expected {self.measures}, such as '{self.example}'"
+        expected = Message("expected {measures}, such as '{example}'", measures=self.measures, example=self.example)
         text = self._prepared(plain(typed)) if isinstance(typed, str) else ""
         parts = split_number(text) if len(text) <= _LONGEST else None
         if not parts:
-            raise ValueError(f"{why_unreadable(text)}; {expected}" if text else expected)
+            raise ValueError(why_unreadable(text) + "; " + expected if text else expected)
         number, spelling = parts
         if self.unit != ONE and not spelling:
-            raise ValueError(f"'{text}' has no unit; {expected}")
+            raise ValueError(Message("'{text}' has no unit; {expected}", text=text, expected=expected))
         if self.unit == ONE and spelling:
-            raise ValueError(f"'{text}' must have no unit; {expected}")
+            raise ValueError(Message("'{text}' must have no unit; {expected}", text=text, expected=expected))
         try:
             quantity = self.converted(number, spelling)
         except UnitError as error:
-            raise ValueError(f"{error}; {expected}") from None
+            raise ValueError(reason(error) + "; " + expected) from None
         self._check_limits(quantity, text)
         return self._doubted(quantity, spelling)
 
     def converted(self, number: float, spelling: str) -> Quantity:
         if self.unit == units.MPA and split_mark(spelling)[1]:
-            raise UnitError("a drop or a pressure class is neither gauge nor absolute, so remove the mark")
+            raise UnitError(Message("a drop or a pressure class is neither gauge nor absolute, so remove the mark"))
         return self._in(self.unit, number, spelling)
 
     def _in(self, unit: Unit, number: float, spelling: str) -> Quantity:
@@ -74,11 +75,15 @@ class Measured:
             return Quantity(printable(number), unit)
         bare, is_normal = split_normal(spelling)
         if is_normal and not self.is_normal:
-            raise UnitError(f"'{spelling}' is for a gas at normal conditions, and this field is not")
+            raise UnitError(
+                Message("'{spelling}' is for a gas at normal conditions, and this field is not", spelling=spelling)
+            )
         try:
             return Quantity(convert(number, respell(bare), unit), unit)
         except DimensionError:
-            raise DimensionError(f"'{spelling}' does not measure {self.measures}") from None
+            raise DimensionError(
+                Message("'{spelling}' does not measure {measures}", spelling=spelling, measures=self.measures)
+            ) from None
 
     def _prepared(self, text: str) -> str:
         return text
@@ -86,15 +91,18 @@ class Measured:
     def _check_limits(self, quantity: Quantity, text: str) -> None:
         number = quantity.number
         for words, limit, is_kept in (
-            ("above", self.above, number.__gt__),
-            ("at least", self.at_least, number.__ge__),
-            ("below", self.below, number.__lt__),
-            ("at most", self.at_most, number.__le__),
+            (Message("above"), self.above, number.__gt__),
+            (Message("at least"), self.at_least, number.__ge__),
+            (Message("below"), self.below, number.__lt__),
+            (Message("at most"), self.at_most, number.__le__),
         ):
             if limit is not None and not is_kept(limit):
-                raise ValueError(f"must be {words} {limit:g} {quantity.unit.key}".rstrip() + f", not '{text}'")
+                bound = Quantity(limit, quantity.unit).worded()
+                raise ValueError(Message("must be {words} {bound}, not '{text}'", words=words, bound=bound, text=text))
         if number and not _SMALLEST <= abs(number) <= _LARGEST:
-            raise ValueError(f"'{text}' is far outside any real size; check the power of ten and the unit")
+            raise ValueError(
+                Message("'{text}' is far outside any real size; check the power of ten and the unit", text=text)
+            )
 
     def _doubted(self, quantity: Quantity, spelling: str) -> Quantity:
         if not (self.usual and quantity.number):
@@ -128,13 +136,14 @@ class PressureLevel(Measured):
     def converted(self, number: float, spelling: str) -> Quantity:
         spelling, mark = split_mark(spelling)
         if not spelling:
-            raise UnitError("the mark needs a unit before it")
+            raise UnitError(Message("the mark needs a unit before it"))
         return Quantity(self._in(units.MPA, number, spelling).number, units.MPA_GAUGE if mark == "g" else units.MPA)
 
     def _check_limits(self, quantity: Quantity, text: str) -> None:
         if absolute(quantity) <= 0:
-            hint = "" if quantity.unit == units.MPA_GAUGE else "; mark a gauge pressure with '(изб)'"
-            raise ValueError(f"'{text}' is not above a full vacuum{hint}")
+            fault = Message("'{text}' is not above a full vacuum", text=text)
+            hint = Message("mark a gauge pressure with '(изб)'")
+            raise ValueError(fault if quantity.unit == units.MPA_GAUGE else fault + "; " + hint)
         super()._check_limits(quantity, text)
 
     def _doubted(self, quantity: Quantity, spelling: str) -> Quantity:
@@ -144,7 +153,7 @@ class PressureLevel(Measured):
             return super()._doubted(quantity, spelling) if quantity.number > ATMOSPHERE else quantity
         if quantity.number < ATMOSPHERE / 2 and not split_mark(spelling)[1] and _is_water_column(spelling):
             return Unusual(
-                quantity.number, quantity.unit, "is read as absolute, though a water column is mostly gauge",
+                quantity.number, quantity.unit, Message("is read as absolute, though a water column is mostly gauge"),
                 "задано высотой водяного столба без пометки и принято как абсолютное",
             )  # fmt: skip
         return super()._doubted(quantity, spelling)
@@ -152,8 +161,8 @@ class PressureLevel(Measured):
 
 class MassOrVolumeFlow(Measured):
     @property
-    def measures(self) -> str:
-        return "a mass flow or a volume flow"
+    def measures(self) -> Message:
+        return Message("a mass flow or a volume flow")
 
     def converted(self, number: float, spelling: str) -> Quantity:
         if units.is_spelled(units.M3_H, spelling):
@@ -173,5 +182,6 @@ def _is_water_column(spelling: str) -> bool:
 
 
 def _too(extreme: str, quantity: Quantity) -> Unusual:
-    russian = "необычно большое значение" if extreme == "large" else "необычно малое значение"
-    return Unusual(quantity.number, quantity.unit, f"is unusually {extreme}", russian)
+    if extreme == "large":
+        return Unusual(quantity.number, quantity.unit, Message("is unusually large"), "необычно большое значение")
+    return Unusual(quantity.number, quantity.unit, Message("is unusually small"), "необычно малое значение")

@@ -2,6 +2,8 @@
 
 import re
 
+from raschet.system.messages import Message
+
 _INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
 _PLAIN = str.maketrans(dict.fromkeys("−‐‑‒–—﹣－", "-") | dict.fromkeys(_INVISIBLE))
 _DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺,", "0123456789-+.", " ()^*")
@@ -19,11 +21,11 @@ _NUMBER = re.compile(
     re.VERBOSE,
 )
 _TRAPS = {
-    r"[-+]?(?:[0-9]{1,2}\.){2}[0-9]{4}|[0-9]{4}-[0-9]{2}-[0-9]{2}": "it is a date, perhaps made by Excel",
-    r"[-+ 0-9]*(?:[.,'’][0-9]+){2}": "use one decimal mark, and group digits with spaces only",
-    r"[-+ 0-9.,]+[·⋅∙•*×xXхХ] ?10": "write a power of ten as 70·10³, 70*10^3 or 7e4",
-    r"[-+ 0-9.,]*[0-9] ?(?:-|\.\.|…|÷|±)": "give one value, not a range",
-    r"(?i)[-+.]*(?:nan|inf|∞)": "it must be finite",
+    r"[-+]?(?:[0-9]{1,2}\.){2}[0-9]{4}|[0-9]{4}-[0-9]{2}-[0-9]{2}": Message("it is a date, perhaps made by Excel"),
+    r"[-+ 0-9]*(?:[.,'’][0-9]+){2}": Message("use one decimal mark, and group digits with spaces only"),
+    r"[-+ 0-9.,]+[·⋅∙•*×xXхХ] ?10": Message("write a power of ten as 70·10³, 70*10^3 or 7e4"),
+    r"[-+ 0-9.,]*[0-9] ?(?:-|\.\.|…|÷|±)": Message("give one value, not a range"),
+    r"(?i)[-+.]*(?:nan|inf|∞)": Message("it must be finite"),
 }
 
 
@@ -44,6 +46,6 @@ def split_number(text: str) -> tuple[float, str] | None:
     return float(f"{match['sign']}{match['mantissa'] or 1}e{power}".translate(_DIGITS)) + 0.0, rest  # no minus zero
 
 
-def why_unreadable(text: str) -> str:
+def why_unreadable(text: str) -> Message:
     trap = next((advice for pattern, advice in _TRAPS.items() if re.match(pattern, text)), "")
-    return f"cannot read '{text[:60]}' as a number" + (f": {trap}" if trap else "")
+    return Message("cannot read '{text}' as a number", text=text[:60]) + (": " + trap if trap else "")

@@ -4,6 +4,7 @@ import re
 from functools import cache
 
 from raschet.sheet.units import UnitError, unit_names
+from raschet.system.messages import Message
 
 _LATIN, _CYRILLIC = "AaBCcEeHKkMmOoPpTXxy", "АаВСсЕеНКкМмОоРрТХху"
 _TO_CYRILLIC, _TO_LATIN = str.maketrans(_LATIN, _CYRILLIC), str.maketrans(_CYRILLIC, _LATIN)
@@ -49,7 +50,7 @@ def split_mark(spelling: str) -> tuple[str, str]:
         spelling = "ат" if match[1] else match[3]
         marks.add("g" if match[2] or match[4] else "a")
     if len(marks) > 1:
-        raise UnitError("the unit is marked as both gauge and absolute")
+        raise UnitError(Message("the unit is marked as both gauge and absolute"))
     return spelling, marks.pop() if marks else ""
 
 
@@ -65,7 +66,11 @@ def respell(spelling: str) -> str:
     if phrase := next((name for pattern, name in _PHRASES if pattern.fullmatch(text)), None):
         return phrase
     if "?" in text or "\ufffd" in text:
-        raise UnitError(f"a character of '{spelling}' was lost when the file was saved; write a power as м3")
+        raise UnitError(
+            Message(
+                "a character of '{spelling}' was lost when the file was saved; write a power as м3", spelling=spelling
+            )
+        )
     text = re.sub(r"(?<=[^\W\d])[. ] ?(?=[^\W\d])", "·", text)
     text = re.sub(r"(?<=[^\W\d])\.| (?=[23])", "", text)
     return _WORD.sub(lambda word: _known_name(word[0], spelling), text)
@@ -77,9 +82,9 @@ def _known_name(word: str, spelling: str) -> str:
     readings = [one.lower() for one in (word, word.translate(_TO_CYRILLIC), word.translate(_TO_LATIN))]
     name = next((_by_lower_case()[one] for one in readings if one in _by_lower_case()), None)
     if not name:
-        raise UnitError(f"unknown unit '{spelling}'")
+        raise UnitError(Message("unknown unit '{spelling}'", spelling=spelling))
     if name in ("МПа", "MPa") and word[0].islower():
-        raise UnitError(f"'{word}' with a small 'м' is a millipascal; write 'МПа'")
+        raise UnitError(Message("'{word}' with a small 'м' is a millipascal; write 'МПа'", word=word))
     return name
 
 

@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass
 
+from raschet.system.messages import Message
+
 MAX_MEGABYTES = 5
 MAX_LINES = 10_000  # that hold anything
 MAX_COLUMNS = 500
 
 
 class BadTable(ValueError):
-    def __init__(self, message: str, line: int | None = None) -> None:
+    def __init__(self, message: Message, line: int | None = None) -> None:
         super().__init__(message)
         self.line = line
 
@@ -16,7 +18,7 @@ class BadTable(ValueError):
 @dataclass(frozen=True)
 class Cell:
     text: str
-    fault: str = ""  # why it cannot be read at all
+    fault: Message | None = None  # why it cannot be read at all
     is_date: bool = False
 
 
@@ -29,9 +31,9 @@ class Line:
 
 def check_size(line: Line, lines_so_far: int) -> None:
     if lines_so_far >= MAX_LINES:
-        raise BadTable(f"has over {MAX_LINES} rows; split it", line.number)
+        raise BadTable(Message("has over {max_lines} rows; split it", max_lines=MAX_LINES), line.number)
     if max(line.cells) >= MAX_COLUMNS:
-        raise BadTable(f"has over {MAX_COLUMNS} columns", line.number)
+        raise BadTable(Message("has over {max_columns} columns", max_columns=MAX_COLUMNS), line.number)
 
 
 def column_letters(index: int) -> str:

@@ -10,6 +10,7 @@ from itertools import islice
 from raschet.dossier.encoding import NotText, decode
 from raschet.dossier.quantities.numerals import plain
 from raschet.dossier.tables.cells import BadTable, Cell, Line, check_size
+from raschet.system.messages import Message, reason
 
 _DELIMITERS = ";\t,"  # the comma last: it is also the decimal mark, and stands before a header's unit
 _SAMPLE = 100  # lines
@@ -21,7 +22,7 @@ def read_csv(content: bytes, likeness: Callable[[Sequence[Line]], tuple[int, ...
     try:
         text = decode(content)
     except NotText as error:
-        raise BadTable(str(error), error.line) from None
+        raise BadTable(reason(error), error.line) from None
 
     def sample(delimiter: str) -> list[Line]:
         lines: list[Line] = []
@@ -44,7 +45,9 @@ def _lines(text: str, delimiter: str) -> Iterator[Line]:
                 filled += 1
                 yield line
     except csv.Error as error:
-        message = f"not valid CSV: {error}; a quote inside a cell is written twice, and the cell is quoted whole"
+        message = Message(
+            "not valid CSV: {error}; a quote inside a cell is written twice, and the cell is quoted whole", error=error
+        )
         raise BadTable(message, number + 1) from None
 
 

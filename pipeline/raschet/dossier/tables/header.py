@@ -9,12 +9,13 @@ from raschet.dossier.quantities.numerals import plain
 from raschet.dossier.structure import Slot
 from raschet.dossier.tables.cells import Line
 from raschet.sheet.units import ONE, UnitError
+from raschet.system.messages import Message
 
 _SEARCHED = 50  # lines
 _HEADING = re.compile(r"([A-Za-z_]+(?:\.\w+|\[[0-9]+])*)(?: ?, ?(.*)| ?\((.*)\)| ?\[(.*)]| (.*))?", re.ASCII)
 NUMBERING = re.compile(r"(?:№|N) ?(?:п/п|п\.п\.|пп)?")
 _LEFT_OUT = re.compile(rf"#.*|{NUMBERING.pattern}")
-_LEAVE_OUT = "to leave the column out, start its header with '#'"
+_LEAVE_OUT = Message("to leave the column out, start its header with '#'")
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,9 @@ def read_heading(text: str, slot: Slot) -> Column | None:
         return None
     path, unit = _split(text)
     if not path:
-        raise ValueError(f"'{text[:60]}' is not the path of a field; {_LEAVE_OUT}")
+        raise ValueError(
+            Message("'{text}' is not the path of a field; {leave_out}", text=text[:60], leave_out=_LEAVE_OUT)
+        )
     column = Column(path, "" if unit == "-" else unit, _slot_at(path, slot))
     if column.unit:
         _check_unit(column)
@@ -94,10 +97,27 @@ def _slot_at(path: str, slot: Slot) -> Slot:
     for part in path.split("."):
         inner = slot.step(part) if len(part) < 50 else None
         if inner is None and slot.item:
-            raise ValueError(f"'{passed[:-1]}' is a list; put a position after it, counting from 0: '{passed}0.{part}'")
+            raise ValueError(
+                Message(
+                    "'{passed}' is a list; put a position after it, counting from 0: '{passed_2}0.{part}'",
+                    passed=passed[:-1],
+                    passed_2=passed,
+                    part=part,
+                )
+            )
         if inner is None:
-            hint = suggestion(part, slot.names) if slot.names else f"'{passed[:-1]}' has no fields"
-            raise ValueError(f"unknown field '{passed}{part}'; {hint.rstrip('?')}; {_LEAVE_OUT}")
+            hint = (
+                suggestion(part, slot.names) if slot.names else Message("'{passed}' has no fields", passed=passed[:-1])
+            )
+            raise ValueError(
+                Message(
+                    "unknown field '{passed}{part}'; {hint}; {leave_out}",
+                    passed=passed,
+                    part=part,
+                    hint=hint,
+                    leave_out=_LEAVE_OUT,
+                )
+            )
         slot, passed = inner, f"{passed}{part}."
     return slot
 
@@ -110,5 +130,9 @@ def _check_unit(column: Column) -> None:
                 measure.converted(1, column.unit)
                 return
         except UnitError as error:
-            faults.append(f"{error}; expected {measure.measures}")
-    raise ValueError(faults[0] if faults else f"'{column.path}' takes no unit, so remove '{column.unit}'")
+            faults.append(Message("{error}; expected {measures}", error=error, measures=measure.measures))
+    raise ValueError(
+        faults[0]
+        if faults
+        else Message("'{path}' takes no unit, so remove '{unit}'", path=column.path, unit=column.unit)
+    )

@@ -9,6 +9,7 @@ from raschet.dossier.structure import Slot
 from raschet.dossier.tables.cells import MAX_MEGABYTES
 from raschet.dossier.tables.rows import MEDIA_TYPES, read_rows
 from raschet.dossier.yaml.tree import YamlTree
+from raschet.system.messages import Message
 
 
 def read_list(dossier: Path, tree: YamlTree, field: str, item: Slot) -> NamedFile:
@@ -17,10 +18,10 @@ def read_list(dossier: Path, tree: YamlTree, field: str, item: Slot) -> NamedFil
     typed = PureWindowsPath(name)
     try:
         if typed.suffix.lower() not in MEDIA_TYPES:
-            raise ValueError("is neither a list nor the name of an .xlsx or .csv file")
+            raise ValueError(Message("is neither a list nor the name of an .xlsx or .csv file"))
         content = read_limited(path_beside(dossier, name), MAX_MEGABYTES)
     except ValueError as error:
-        raise DossierError([tree.problem(field, f"'{name}' {error}")]) from None
+        raise DossierError([tree.problem(field, Message("'{name}' {fault}", name=name, fault=error))]) from None
     items: list[dict[str, Any]] = []
     for index, row in enumerate(read_rows(str(dossier.parent.joinpath(*typed.parts)), content, item)):
         items.append({})

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from raschet.system.messages import Message
+
 
 def override(data: dict[str, Any], path: str, value: str | None) -> None:
     """None takes the field away. Groups are made as needed, and a list may grow by one. Raises ValueError."""
@@ -16,7 +18,7 @@ def _with(owner: Any, parts: Sequence[str], value: str | None) -> Any:
     if owner is None:
         owner = [] if name.isdigit() else {}
     if not isinstance(owner, list | dict) or isinstance(owner, list) != name.isdigit():
-        raise ValueError("cannot be set: the dossier has something else in the place of its group")
+        raise ValueError(Message("cannot be set: the dossier has something else in the place of its group"))
     if isinstance(owner, list):
         _set_item(owner, int(name), rest, value)
     elif (content := _with(owner.get(name), rest, value)) is None:
@@ -29,9 +31,17 @@ def _with(owner: Any, parts: Sequence[str], value: str | None) -> Any:
 def _set_item(items: list[Any], position: int, rest: Sequence[str], value: str | None) -> None:
     if position < len(items):
         if value is None and not rest:
-            raise ValueError("an item cannot be taken out of a list; start from a dossier with the shorter list")
+            raise ValueError(
+                Message("an item cannot be taken out of a list; start from a dossier with the shorter list")
+            )
         items[position] = _with(items[position], rest, value)
     elif value is not None:
         if position > len(items):
-            raise ValueError(f"the list has {len(items)} items, counted from 0, so position {position} leaves a gap")
+            raise ValueError(
+                Message(
+                    "the list has {count} items, counted from 0, so position {position} leaves a gap",
+                    count=len(items),
+                    position=position,
+                )
+            )
         items.append(_with(None, rest, value))

@@ -23,6 +23,7 @@ from raschet.dossier.tables.header import (
     with_units_from,
 )
 from raschet.dossier.tables.overriding import override
+from raschet.system.messages import Message, reason
 
 MAX_ROWS = 5000
 MEDIA_TYPES = {
@@ -47,7 +48,7 @@ class Row:
             try:
                 override(data, path, self.values[path])
             except ValueError as error:
-                self.problems.append(replace(self.places[path], message=str(error)))
+                self.problems.append(replace(self.places[path], message=reason(error)))
 
 
 def read_rows(file: str, content: bytes, slot: Slot, sheet: str | None = None) -> list[Row]:
@@ -55,7 +56,7 @@ def read_rows(file: str, content: bytes, slot: Slot, sheet: str | None = None) -
     try:
         lines = _read_lines(file, content, slot, sheet)
     except BadTable as error:
-        raise DossierError([Problem(file, error.line, "", str(error))]) from None
+        raise DossierError([Problem(file, error.line, "", reason(error))]) from None
     header = find_header(lines, slot)
     columns = _read_header(file, header, slot)
     below = [line for line in lines if line.number > header.number and line.cells != header.cells]
@@ -65,14 +66,18 @@ def read_rows(file: str, content: bytes, slot: Slot, sheet: str | None = None) -
         del below[0]
     rows = [row for line in below if (row := _read_row(file, line, header, columns)).places or row.problems]
     if not 0 < len(rows) <= MAX_ROWS:
-        message = f"has over {MAX_ROWS} rows; split it" if rows else "has no rows under its header"
+        message = (
+            Message("has over {max_rows} rows; split it", max_rows=MAX_ROWS)
+            if rows
+            else Message("has no rows under its header")
+        )
         raise DossierError([Problem(file, header.number, "", message)])
     return rows
 
 
 def _read_lines(file: str, content: bytes, slot: Slot, sheet: str | None) -> Sequence[Line]:
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise BadTable("is an old .xls workbook, or has a password; save it as .xlsx without one")
+        raise BadTable(Message("is an old .xls workbook, or has a password; save it as .xlsx without one"))
     if content.startswith(b"PK\x03\x04") or PurePath(file).suffix.lower() == ".xlsx":
         from raschet.dossier.tables.xlsx_file import read_xlsx
 
@@ -82,17 +87,24 @@ def _read_lines(file: str, content: bytes, slot: Slot, sheet: str | None) -> Seq
     if sheet is not None:
         if sheet not in sheets:
             raise BadTable(
-                f"has no visible sheet '{sheet}'" + ("" if "" in sheets else f"; {suggestion(sheet, sheets)}")
+                Message("has no visible sheet '{sheet}'", sheet=sheet)
+                + ("" if "" in sheets else "; " + suggestion(sheet, sheets))
             )
         sheets = {sheet: sheets[sheet]}
     scores = {name: likeness(lines, slot) for name, lines in sheets.items()}
     tables = [name for name in sheets if scores[name][0]] or [name for name in sheets if scores[name][1]][:1]
     if not tables:
         example = "document.designation" if slot.field("document") else slot.names[0]
-        raise BadTable(f"has no header: near the top there must be a row of field paths, such as '{example}'")
+        raise BadTable(
+            Message(
+                "has no header: near the top there must be a row of field paths, such as '{example}'", example=example
+            )
+        )
     if tables[1:]:
-        remedy = "choose one with --sheet" if slot.field("document") else "hide all but one"
-        raise BadTable(f"has a table on several sheets ({', '.join(tables)}); {remedy}")
+        remedy = Message("choose one with --sheet") if slot.field("document") else Message("hide all but one")
+        raise BadTable(
+            Message("has a table on several sheets ({tables}); {remedy}", tables=", ".join(tables), remedy=remedy)
+        )
     return sheets[tables[0]]
 
 
@@ -103,12 +115,16 @@ def _read_header(file: str, header: Line, slot: Slot) -> dict[int, Column | None
         try:
             column = read_heading(cell.text, slot)
             if column and column.path in ("format", "method"):
-                raise ValueError(f"'{column.path}' comes from the dossier, and is the same for every row")
+                raise ValueError(
+                    Message("'{path}' comes from the dossier, and is the same for every row", path=column.path)
+                )
             if twin := [at for at, other in columns.items() if column and other and other.path == column.path]:
-                raise ValueError(f"names the same field as column {column_letters(twin[0])}; keep one")
+                raise ValueError(
+                    Message("names the same field as column {twin}; keep one", twin=column_letters(twin[0]))
+                )
             columns[index] = column
         except ValueError as error:
-            problems.append(Problem(file, header.number, "", str(error), column_letters(index)))
+            problems.append(Problem(file, header.number, "", reason(error), column_letters(index)))
     if problems:
         raise DossierError(problems)
     return columns
@@ -117,19 +133,23 @@ def _read_header(file: str, header: Line, slot: Slot) -> dict[int, Column | None
 def _read_row(file: str, line: Line, header: Line, columns: dict[int, Column | None]) -> Row:
     row = Row(Problem(file, line.number, "", ""))
     if line.width > header.width:
-        message = "has more cells than the header; quote a value with a decimal comma, or separate cells with ';'"
+        message = Message(
+            "has more cells than the header; quote a value with a decimal comma, or separate cells with ';'"
+        )
         row.problems.append(replace(row.place, message=message))
         return row
     for index, cell in sorted(line.cells.items()):
         place = replace(row.place, column=column_letters(index))
         if index not in columns:
-            row.problems.append(replace(place, message="has a value but no header; name its field, or write '#' there"))
+            row.problems.append(
+                replace(place, message=Message("has a value but no header; name its field, or write '#' there"))
+            )
         elif column := columns[index]:
             row.places[column.path] = place = replace(place, field=column.path)
             try:
                 row.values[column.path] = _read_cell(cell, column, is_comma_separated=bool(line.width))
             except ValueError as error:
-                row.problems.append(replace(place, message=str(error)))
+                row.problems.append(replace(place, message=reason(error)))
     return row
 
 
@@ -138,18 +158,23 @@ def _read_cell(cell: Cell, column: Column, *, is_comma_separated: bool) -> str |
     if cell.fault:
         raise ValueError(cell.fault)
     if cell.is_date and datetime.date not in column.slot.forms:
-        raise ValueError(f"Excel has stored this as the date {text}; format the cell as text and type it again")
+        raise ValueError(
+            Message("Excel has stored this as the date {text}; format the cell as text and type it again", text=text)
+        )
     if text.lower() in _REMOVED:
         return None
     if text == "-":
         raise ValueError(
-            "a dash is ambiguous; leave the cell empty to change nothing, or write (нет) for no such field"
+            Message("a dash is ambiguous; leave the cell empty to change nothing, or write (нет) for no such field")
         )
     if not column.slot.measures:
         return cell.text
     if is_comma_separated and re.match(r"-?[1-9][0-9]{0,2},[0-9]{3}(?![0-9])", text):
         raise ValueError(
-            f"in a comma-separated file '{text}' may have a decimal comma or grouped thousands; use a point"
+            Message(
+                "in a comma-separated file '{text}' may have a decimal comma or grouped thousands; use a point",
+                text=text,
+            )
         )
     return with_unit(text, column.unit) if column.unit else text
 
@@ -160,5 +185,7 @@ def with_unit(text: str, unit: str) -> str:
         return f"{marked[1]} {unit} {marked[2]}"
     parts = split_number(text)
     if parts and parts[1] and split_mark(unit)[1] == "g" and not split_mark(parts[1])[1]:
-        raise ValueError(f"'{text}' has a unit of its own in a column of gauge pressures; add (изб) or (абс)")
+        raise ValueError(
+            Message("'{text}' has a unit of its own in a column of gauge pressures; add (изб) or (абс)", text=text)
+        )
     return f"{text} {unit}" if parts and not parts[1] else text

@@ -15,6 +15,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from raschet.dossier.quantities.numerals import plain
 from raschet.dossier.tables.cells import MAX_COLUMNS, BadTable, Cell, Line, check_size
+from raschet.system.messages import Message
 
 MAX_UNPACKED_MEGABYTES = 30
 
@@ -28,14 +29,21 @@ def read_xlsx(content: bytes) -> dict[str, list[Line]]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_MEGABYTES * 2**20:
-                raise BadTable(f"unpacks to over {MAX_UNPACKED_MEGABYTES} MB; copy the list into a new workbook")
+                raise BadTable(
+                    Message(
+                        "unpacks to over {max_unpacked_megabytes} MB; copy the list into a new workbook",
+                        max_unpacked_megabytes=MAX_UNPACKED_MEGABYTES,
+                    )
+                )
         with warnings.catch_warnings(action="ignore"):  # about features that are not read anyway
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, rich_text=True, keep_links=False)
             return {sheet.title: _read_sheet(sheet) for sheet in book.worksheets if sheet.sheet_state == "visible"}
     except BadTable:
         raise
     except Exception as error:  # openpyxl has no error of its own for a damaged file
-        raise BadTable(f"is not a whole .xlsx workbook ({error}); save it again from Excel") from None
+        raise BadTable(
+            Message("is not a whole .xlsx workbook ({error}); save it again from Excel", error=error)
+        ) from None
 
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]
@@ -67,15 +75,17 @@ def _read_sheet(sheet: Any) -> list[Line]:
 def _cell(cell: Any) -> Cell:
     value = cell.value
     if cell.data_type == "f":
-        return Cell(value, "holds a formula that was never calculated; open the file in Excel and save it again")
+        return Cell(
+            value, Message("holds a formula that was never calculated; open the file in Excel and save it again")
+        )
     if cell.data_type == "e":
-        return Cell(str(value), f"holds the error {value}")
+        return Cell(str(value), Message("holds the error {value}", value=value))
     if isinstance(value, bool):
         return Cell(str(value).lower())
     if isinstance(value, datetime.date):
         return Cell(f"{value:%Y-%m-%d}", is_date=True)
     if isinstance(value, datetime.time | datetime.timedelta):
-        return Cell(str(value), "is stored as a time; format the cell as text and type it again")
+        return Cell(str(value), Message("is stored as a time; format the cell as text and type it again"))
     if isinstance(value, int | float):
         return Cell(_as_shown(value, cell.number_format or ""))
     return Cell("".join(map(_run, value)).strip() if isinstance(value, list) else str(value).strip())
@@ -112,7 +122,7 @@ def _unmerged(lines: list[Line], ranges: list[str]) -> list[Line]:
         elif cell:
             columns = range(left - 1, min(right, MAX_COLUMNS))
             if (filled := filled + len(covered) * len(columns)) > _MOST_MERGED:
-                raise BadTable("has too many merged cells")
+                raise BadTable(Message("has too many merged cells"))
             for line in covered:
                 line.cells.update(dict.fromkeys(columns, cell))
     return [line for line in lines if line.number not in subheadings]

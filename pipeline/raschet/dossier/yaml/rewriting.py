@@ -16,6 +16,7 @@ from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.yaml.text import compose, is_json, with_plain_spaces
 from raschet.dossier.yaml.tree import parse
 from raschet.dossier.yaml.writing import as_json, block_lines, field_lines, item_lines, line_end_of, on_one_line
+from raschet.system.messages import Message
 
 ORIGIN = "$row"  # in an item of a list: its position in the file, so that its comments go where it goes
 
@@ -35,7 +36,7 @@ def rewritten(content: bytes, data: dict[str, Any]) -> bytes:
             if settled((tree := parse("", result)).data) == wanted and not tree.problems:
                 return result
     parse("", result)  # says which limit it is, if one is
-    raise refusal("", "cannot be written so that it reads back the same")
+    raise refusal("", Message("cannot be written so that it reads back the same"))
 
 
 def settled(content: Any) -> Any:

@@ -11,24 +11,24 @@ from ruamel.yaml.nodes import Node
 from ruamel.yaml.reader import ReaderError
 
 from raschet.dossier.errors import DossierError, Problem
+from raschet.system.messages import Message
 
 MAX_VALUES = 30_000
 MAX_DEPTH = 20
-TOO_MANY = f"over {MAX_VALUES} values, counting each use of an alias"
-TOO_DEEP = f"nested over {MAX_DEPTH} levels deep"
+TOO_MANY = Message("over {max_values} values, counting each use of an alias", max_values=MAX_VALUES)
+TOO_DEEP = Message("nested over {max_depth} levels deep", max_depth=MAX_DEPTH)
 
-_QUOTES = "put the whole value in quotes"
-_HINTS = {
-    "mapping values are not allowed": "check the indent, and put text that holds ': ' in quotes",
-    "sequence entries are not allowed": "a list starts on the next line, and a minus takes no space after it",
-    "found character '\\t'": "indent with spaces, not tabs",
-    "but found another document": "keep one dossier in a file",
-    "could not find expected ':'": "write a field as 'name: value', with a space after the colon",
-    "found undefined alias": f"if the text starts with '*', {_QUOTES}",
-    "that cannot start any token": _QUOTES,
-    "but found '<scalar>'": f"if only a part of the value is quoted, {_QUOTES}",
-    "expected URI": f"if the text starts with '!', {_QUOTES}",
-    "found unknown escape": "write a path with '/', or in single quotes",
+_HINTS = {  # by the parser's words
+    "mapping values are not allowed": Message("check the indent, and put text that holds ': ' in quotes"),
+    "sequence entries are not allowed": Message("a list starts on the next line, and a minus takes no space after it"),
+    "found character '\\t'": Message("indent with spaces, not tabs"),
+    "but found another document": Message("keep one dossier in a file"),
+    "could not find expected ':'": Message("write a field as 'name: value', with a space after the colon"),
+    "found undefined alias": Message("if the text starts with '*', put the whole value in quotes"),
+    "that cannot start any token": Message("put the whole value in quotes"),
+    "but found '<scalar>'": Message("if only a part of the value is quoted, put the whole value in quotes"),
+    "expected URI": Message("if the text starts with '!', put the whole value in quotes"),
+    "found unknown escape": Message("write a path with '/', or in single quotes"),
 }
 _WIDE_SPACE = "\u00a0\u2000-\u200a\u202f"
 _LEAD = re.compile(rf"^(?:[ {_WIDE_SPACE}]|-(?=[ {_WIDE_SPACE}]))*(?:\w+[{_WIDE_SPACE}]*:[{_WIDE_SPACE}]*)?", re.M)
@@ -61,9 +61,9 @@ def compose(file: str, text: str) -> Node | None:
         raise DossierError([_syntax_problem(file, error)]) from None
     except ReaderError as error:
         line = text.count("\n", 0, error.position) + 1
-        raise DossierError([Problem(file, line, "", "a control character; save as plain text")]) from None
+        raise DossierError([Problem(file, line, "", Message("a control character; save as plain text"))]) from None
     except (AssertionError, ValueError, OverflowError) as error:  # a bad %YAML line or escape
-        raise DossierError([Problem(file, 1, "", f"not valid YAML: {error}")]) from None
+        raise DossierError([Problem(file, 1, "", Message("not valid YAML: {error}", error=str(error)))]) from None
     return root
 
 
@@ -91,12 +91,18 @@ class _LimitedComposer(Composer):
 
 
 def _syntax_problem(file: str, error: MarkedYAMLError) -> Problem:
-    cause = str(error.problem)
-    hint = next((hint for sign, hint in _HINTS.items() if sign in cause), "")
-    mark = error.problem_mark
-    if "could not find expected" in cause:  # noticed only on the next line
+    said = str(error.problem)
+    hint = next((hint for sign, hint in _HINTS.items() if sign in said), None)
+    mark, message = error.problem_mark, Message("not valid YAML: {said}", said=said)
+    if "could not find expected" in said:  # noticed only on the next line
         mark = error.context_mark
     elif not hint and error.context_mark:
-        cause = f"{error.context} from line {error.context_mark.line + 1}, {cause}"
-        hint = "inside { } and [ ], put text that holds ': ' or a bracket in quotes" if " flow " in cause else ""
-    return Problem(file, mark.line + 1 if mark else 1, "", f"not valid YAML: {cause}" + (f"; {hint}" if hint else ""))
+        message = Message(
+            "not valid YAML: {context} from line {line}, {said}",
+            context=error.context,
+            line=error.context_mark.line + 1,
+            said=said,
+        )
+        if " flow " in f"{error.context} {said}":
+            hint = Message("inside {{ }} and [ ], put text that holds ': ' or a bracket in quotes")
+    return Problem(file, mark.line + 1 if mark else 1, "", message + "; " + hint if hint else message)

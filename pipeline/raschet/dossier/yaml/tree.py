@@ -13,6 +13,7 @@ from ruamel.yaml.nodes import MappingNode, Node, ScalarNode
 from raschet.dossier.encoding import NotText, decode
 from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.yaml.text import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, compose, is_json, with_plain_spaces
+from raschet.system.messages import Message, reason
 
 _LONGEST = 10_000
 _NULL = "tag:yaml.org,2002:null"
@@ -29,7 +30,7 @@ class YamlTree:
     problems: list[Problem] = field(default_factory=list)  # faults that leave the rest readable
     elsewhere: dict[str, Problem] = field(default_factory=dict)  # the places of fields that came from a table
 
-    def problem(self, path: str, message: str) -> Problem:
+    def problem(self, path: str, message: Message) -> Problem:
         """A fault at the line of `path`, or of its nearest parent in the file."""
         for nearest in ancestry(path):
             if place := self.elsewhere.get(nearest):
@@ -55,7 +56,7 @@ def parse(file: str, content: bytes) -> YamlTree:
     try:
         text = with_plain_spaces(decode(content))
     except NotText as error:
-        raise DossierError([Problem(file, error.line, "", str(error))]) from None
+        raise DossierError([Problem(file, error.line, "", reason(error))]) from None
     tree = YamlTree(file)
     if (root := compose(file, text)) is not None:
         tree.data = _Converter(tree, text).convert(root, "", 0)
@@ -91,11 +92,13 @@ class _Converter:
     def _scalar(self, node: ScalarNode, path: str) -> str | None:
         """Text that YAML would shorten without a word is a fault."""
         if len(node.value) > _LONGEST:
-            raise self._fatal(node, f"a value of over {_LONGEST} characters")
+            raise self._fatal(node, Message("a value of over {longest} characters", longest=_LONGEST))
         if not str(node.tag).startswith("tag:yaml.org"):
-            self._complain(node, path, "text that starts with '!' must be in quotes")
+            self._complain(node, path, Message("text that starts with '!' must be in quotes"))
         elif not node.style and node.value and _NUMBER_SIGN.match(self.text, node.end_mark.index):
-            self._complain(node, path, "'#' starts a comment; put the text in quotes, or a space after the '#'")
+            self._complain(
+                node, path, Message("'#' starts a comment; put the text in quotes, or a space after the '#'")
+            )
         if node.tag == _NULL:
             return None
         # JSON writes a rare character as a pair of escapes.
@@ -107,7 +110,7 @@ class _Converter:
         last_name, last_node = "", None
         for key, value in node.value:
             if not isinstance(key, ScalarNode) or len(key.value) > _LONGEST:
-                raise self._fatal(key, "a field's name must be a plain word")
+                raise self._fatal(key, Message("a field's name must be a plain word"))
             name = key.value.strip()
             child = join(path, name)
             if last_node and value.value == "" and self._is_cut_at_comma(last_node, key):
@@ -118,13 +121,15 @@ class _Converter:
             if key.tag == _MERGE:
                 merged += value.value if isinstance(value.value, list) and value.id == "sequence" else [value]
             elif name in mapping:
-                self._complain(key, child, f"given twice, first on line {self.tree.lines[child]}; keep one")
+                self._complain(
+                    key, child, Message("given twice, first on line {lines}; keep one", lines=self.tree.lines[child])
+                )
             else:
                 self.tree.lines.setdefault(child, key.start_mark.line + 1)
                 mapping[name], last_node = self.convert(value, child, depth + 1), value
         for base in merged:
             if not isinstance(base, MappingNode):
-                raise self._fatal(base, "'<<' takes a group of fields")
+                raise self._fatal(base, Message("'<<' takes a group of fields"))
             mapping = self.convert(base, path, depth + 1) | mapping
         return mapping
 
@@ -138,8 +143,8 @@ class _Converter:
             and bool(re.fullmatch("[0-9],[0-9]", self.text[end - 1 : end + 2]))
         )
 
-    def _complain(self, node: Node, path: str, message: str) -> None:
+    def _complain(self, node: Node, path: str, message: Message) -> None:
         self.tree.problems.append(Problem(self.tree.file, node.start_mark.line + 1, path, message))
 
-    def _fatal(self, node: Node, message: str) -> DossierError:
+    def _fatal(self, node: Node, message: Message) -> DossierError:
         return DossierError([Problem(self.tree.file, node.start_mark.line + 1, "", message)])

@@ -6,6 +6,7 @@ from raschet.sheet.ledger import Value
 from raschet.sheet.text import amount, equals
 from raschet.sheet.units import M_S
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _FASTEST_LIQUID, _FASTEST_GAS = 30, 200  # m/s
 
@@ -17,7 +18,7 @@ def doubt_pipe_speed(sheet: Sheet, volume_flow: float, diameter: Value, *, is_li
         rough = float(f"{speed:.2g}")
         sheet.doubt(
             f"speed:{diameter.origin.field}", diameter.origin.field,
-            f"the flow would pass this diameter at about {rough:g} m/s; check both",
+            Message("the flow would pass this diameter at about {rough:g} m/s; check both", rough=rough),
             f"скорость {'жидкости' if is_liquid else 'среды'} в сечении ", equals(diameter), " – около ",
             amount(rough, M_S), ", что необычно много",
         )  # fmt: skip

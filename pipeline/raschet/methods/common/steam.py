@@ -12,6 +12,7 @@ from raschet.sheet.ledger import CalculationError, Value, source_place
 from raschet.sheet.text import amount
 from raschet.sheet.units import CELSIUS, ONE
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import reason
 
 STEAM_TEMPERATURE = Symbol("temperature", "t", "температура пара", CELSIUS)
 
@@ -28,7 +29,7 @@ def blamed_on(field: str) -> Iterator[None]:
     try:
         yield
     except tables.OutsideTables as error:
-        raise CalculationError(str(error), field) from None
+        raise CalculationError(reason(error), field) from None
 
 
 def enter_exponent(sheet: Sheet, symbol: Symbol, *, is_saturated: bool) -> Value:

@@ -6,13 +6,14 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from raschet.dossier.errors import FieldErrors, require_both_or_neither
+from raschet.dossier.errors import FieldErrors, must_be_below, require_both_or_neither
 from raschet.dossier.fields import Model, default
 from raschet.dossier.quantities.kinds import Area, Coefficient, Diameter, Length, Share
 from raschet.dossier.quantities.measured import Measured
 from raschet.hydraulics import throttles
 from raschet.sheet.expression import Symbol
 from raschet.sheet.units import ONE, Quantity
+from raschet.system.messages import Message
 
 Contraction = Literal["altshul", "vedernikov", "khimitsky"]
 
@@ -44,7 +45,9 @@ class Throttling(Model):
     def _passage_is_narrower(self) -> Self:
         passage, channel = getattr(self, "passage_area", None), pi * self.diameter.number**2 / 400
         if passage and passage.number > channel * 1.001:
-            raise FieldErrors({"passage_area": f"must not exceed the channel's area, {channel:.4g} cm2"})
+            raise FieldErrors(
+                {"passage_area": Message("must not exceed the channel's area, {channel:.4g} cm2", channel=channel)}
+            )
         return self
 
 
@@ -59,7 +62,13 @@ class ThinPlate(Throttling):
     @model_validator(mode="after")
     def _bore_is_narrower(self) -> Self:
         if self.bore.number >= self.diameter.number:
-            raise FieldErrors({"bore": f"must be below the channel's diameter, {self.diameter.number:.10g} mm"})
+            raise FieldErrors(
+                {
+                    "bore": Message(
+                        "must be below the channel's diameter, {diameter:.10g} mm", diameter=self.diameter.number
+                    )
+                }
+            )
         return self
 
 
@@ -117,9 +126,9 @@ class PerforatedCage(Throttling):
     def _can_be_made(self) -> Self:
         faults = {}
         if not self.holes.number.is_integer():
-            faults["holes"] = "expected a whole number"
+            faults["holes"] = Message("expected a whole number")
         if self.hole_diameter.number >= self.cage_diameter.number:
-            faults["hole_diameter"] = "must be below cage_diameter"
+            faults["hole_diameter"] = must_be_below("cage_diameter")
         if faults:
             raise FieldErrors(faults)
         return self

@@ -17,6 +17,7 @@ from raschet.methods.common.throttle_elements import (
 from raschet.sheet.ledger import Value
 from raschet.sheet.text import Text, equals, inequality
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 AUTHORS: dict[Contraction, str] = {"altshul": "Альтшулю", "vedernikov": "Ведерникову", "khimitsky": "Химицкому"}
 TURBULENT = "Re\u00a0≥\u00a010\u00a0000"
@@ -55,7 +56,7 @@ def resist(
             "Течение турбулентное: " if is_turbulent else "Течение нетурбулентное: ", is_turbulent.text, "."
         )
         sheet.caution(
-            "turbulent", "the flow is turbulent, as the correlation assumes", is_turbulent.holds,
+            "turbulent", Message("the flow is turbulent, as the correlation assumes"), is_turbulent.holds,
             "зависимость для турбулентного течения применена при ", is_turbulent.text,
         )  # fmt: skip
     if isinstance(element, Gate):
@@ -144,7 +145,7 @@ def _cage(sheet: Sheet, inputs: Inputs, ratio: Value) -> list[Correlation]:
     ]  # fmt: skip
     suited = [row for row in known if row[3]]
     sheet.caution(
-        "cage-geometry", "the cage has one of the two geometries whose resistance is known", bool(suited),
+        "cage-geometry", Message("the cage has one of the two geometries whose resistance is known"), bool(suited),
         "сопротивление сепаратора при ", equals(sizes), " и ", equals(pitch),
         " неизвестно и оценено по двум другим геометриям",
     )  # fmt: skip

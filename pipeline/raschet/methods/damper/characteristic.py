@@ -16,6 +16,7 @@ from raschet.sheet.series import Numbers, Words, series_table
 from raschet.sheet.text import Text, amount, equals, in_table, introduce
 from raschet.sheet.units import PERCENT
 from raschet.sheet.writer import Comparison, Sheet
+from raschet.system.messages import Message
 
 _TOLERANCE = Symbol("linearity_tolerance", "δ_доп", "допустимое отклонение от прямой", PERCENT)
 _departure = Symbol("departure", "δ", "отклонение от прямой в процентах расчетного расхода", PERCENT)
@@ -79,7 +80,7 @@ def find_angle(sheet: Sheet, passing: Passing, bore_area: Value, blade: Sequence
 def judge_linearity(sheet: Sheet, damper: Damper, points: Sequence[CurvePoint]) -> None:
     known = [(point.angle, point.passing.normal_flow) for point in points if point.angle]
     _tabulate(sheet, points)
-    summary = "the working characteristic is linear within linearity_tolerance"
+    summary = Message("the working characteristic is linear within linearity_tolerance")
     if len({angle.number for angle, _ in known}) < 3:
         sheet.require("linearity", summary, Comparison(False, ()))
         conclude(

@@ -5,12 +5,13 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from raschet.dossier.document import DossierModel
-from raschet.dossier.errors import FieldErrors, unless_rising
+from raschet.dossier.errors import FieldErrors, must_be_below, unless_rising
 from raschet.dossier.fields import WHOLE, Model, Prose, default
 from raschet.dossier.quantities.kinds import Diameter, Margin, NormalFlow, Pressure, Temperature, Tolerance
 from raschet.dossier.quantities.measured import Measured, absolute
 from raschet.methods.common.gas import Gas
 from raschet.sheet.units import DEGREE, ONE, PERCENT, Quantity
+from raschet.system.messages import Message
 
 # A single blade: the angle, and the effective area over the bore's.
 SINGLE_BLADE = ((23, 0.039), (30, 0.079), (35, 0.122), (40, 0.171), (44, 0.232), (50, 0.315), (59, 0.462), (65, 0.6))
@@ -58,13 +59,17 @@ class Damper(DossierModel):
         faults |= unless_rising("curve.{}.area_ratio", [point.area_ratio.number for point in self.curve])
         rows = [(point.angle.number, point.area_ratio.number) for point in self.curve] or list(SINGLE_BLADE)
         if len(rows) == 1:
-            faults["curve"] = "needs at least two rows"
+            faults["curve"] = Message("needs at least two rows")
         elif not faults and (
             not rows[0][0] <= self.design_angle.number <= rows[-1][0] or rows[0] == (self.design_angle.number, 0)
         ):
-            faults["design_angle"] = f"must be within the blade's curve, {rows[0][0]:g}° to {rows[-1][0]:g}°, and open"
+            faults["design_angle"] = Message(
+                "must be within the blade's curve, {rows:g}° to {rows_2:g}°, and open",
+                rows=rows[0][0],
+                rows_2=rows[-1][0],
+            )
         if absolute(self.end_pressure) >= absolute(self.start_pressure):
-            faults["end_pressure"] = "must be below start_pressure"
+            faults["end_pressure"] = must_be_below("start_pressure")
         if faults:
             raise FieldErrors(faults)
         return self

@@ -10,7 +10,6 @@ from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.outline import conclude
 from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.damper.model import SINGLE_BLADE, Damper
-from raschet.record.numbers import NBSP
 from raschet.sheet.expression import PI, Symbol, constant, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import Row, interpolate, rows_around
@@ -19,6 +18,8 @@ from raschet.sheet.tables import Column
 from raschet.sheet.text import bare, equals, equals_briefly, in_table, introduce
 from raschet.sheet.units import CM2, KG_M3, KPA, M3_H, MM
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
+from raschet.system.messages import Message
 
 OPENING = ANGLE.but(name="φ", meaning="угол открытия заслонки")
 START = Symbol("start_pressure", "P_нач", "абсолютное давление в начале участка", KPA)
@@ -103,14 +104,18 @@ def choose_diameter(sheet: Sheet, damper: Damper, blade: list[Row], design: Pass
         sheet.clause("Углу ", equals(angle), " отвечает ", equals(ratio), ".")
     diameter = sheet.step(_DIAMETER, effective_area=design.effective_area, area_ratio=ratio)
     if diameter.number > _DIAMETERS[-1]:
-        message = f"needs a damper of {diameter.number:.0f} mm, and the largest standard one is {_DIAMETERS[-1]} mm"
+        message = Message(
+            "needs a damper of {diameter:.0f} mm, and the largest standard one is {diameters} mm",
+            diameter=diameter.number,
+            diameters=_DIAMETERS[-1],
+        )
         raise CalculationError(message, "max_normal_flow")
     dn = sheet.tabulated(_DN, next(size for size in _DIAMETERS if size >= diameter.number), GLINKOV.cite())
     sheet.clause("Принимается ближайший больший стандартный диаметр: ", sheet.compare(dn, "≥", diameter).text, ".")
     pipe = sheet.given(_PIPE, damper.pipe_diameter)
     doubt_pipe_speed(sheet, design.actual_flow.number, pipe, is_liquid=False)
     fits = sheet.compare(dn, "≤", pipe)
-    sheet.require("pipe_diameter", "the damper is no wider than its pipe", fits)
+    sheet.require("pipe_diameter", Message("the damper is no wider than its pipe"), fits)
     sheet.result("diameter", diameter)
     sheet.result("dn", dn)
     conclude(sheet, f"Принята заслонка DN{NBSP}", bare(dn), " при расчетном диаметре ", equals_briefly(diameter), ".")

@@ -16,6 +16,7 @@ from raschet.sheet.ledger import Value
 from raschet.sheet.text import equals
 from raschet.sheet.units import MPA, PERCENT
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _END = START.but(key="end_pressure", name="P_кон", meaning="абсолютное давление в конце участка")
 _MAX_FLOW = NORMAL_FLOW.but(
@@ -116,7 +117,9 @@ def _check_expansion(sheet: Sheet, damper: Damper, start: Value, design_drop: Va
     is_small = sheet.compare(sheet.step(_RELATIVE, drop=design_drop, start_pressure=start), "≤", limit)
     sheet.paragraph("Расширение газа ", "можно не учитывать: " if is_small else "существенно: ", is_small.text, ".")
     sheet.caution(
-        "expansion", "the drop at the design flow is small enough for an expansion factor of 1", is_small.holds,
+        "expansion",
+        Message("the drop at the design flow is small enough for an expansion factor of 1"),
+        is_small.holds,
         "коэффициент расширения принят равным единице при слишком большом перепаде давления: ", is_small.text,
     )  # fmt: skip
     sheet.clause("В первой точке характеристики перепад давления наибольший: ", equals(largest_drop), ".")
@@ -126,6 +129,6 @@ def _check_expansion(sheet: Sheet, damper: Damper, start: Value, design_drop: Va
         sheet.paragraph("Он больше допустимого, поэтому углы при малых расходах найдены приближенно.")
     is_subcritical = sheet.compare(largest, "<", _CRITICAL_SHARE)
     sheet.caution(
-        "subcritical", "the drop stays below half the start pressure at every flow", is_subcritical.holds,
+        "subcritical", Message("the drop stays below half the start pressure at every flow"), is_subcritical.holds,
         "характеристика построена как для докритического течения, тогда как в ее первой точке ", is_subcritical.text,
     )  # fmt: skip

@@ -2,13 +2,18 @@
 
 from raschet.methods.flow_path.model import FlowPath
 from raschet.methods.flow_path.stages import calculate
+from raschet.methods.flow_path.titles import LABELS, TITLES
 from raschet.methods.method import Method
+from raschet.system.messages import Message
 
 METHOD = Method(
-    summary="resistance and capacity Kv of a valve from the geometry of its flow path",
+    title="Проточная часть",
+    summary=Message("resistance and capacity Kv of a valve from the geometry of its flow path"),
     model=FlowPath,
     stages=calculate,
     example="karelina.yaml",
+    titles=TITLES,
+    labels=LABELS,
     headline={
         "zeta": "Коэффициент сопротивления",
         "kv": "Kv, м³/ч",

@@ -4,11 +4,11 @@ from raschet.hydraulics import capacity
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.sources import GOST_24856
 from raschet.methods.flow_path.inputs import TOLERANCE, Common
-from raschet.record.numbers import NBSP
 from raschet.sheet.expression import constant, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
 
 LEAST_KV = Formula(
     "least-kv",

@@ -9,13 +9,13 @@ from raschet.hydraulics.local_losses import CONE_FRICTION
 from raschet.methods.flow_path.chain import Link
 from raschet.methods.flow_path.model import Bend, Cone, FlowPath, Straight
 from raschet.methods.flow_path.sketch import sketches
-from raschet.record.numbers import NBSP
 from raschet.sheet.expression import Symbol
 from raschet.sheet.ledger import Value
 from raschet.sheet.tables import Column
 from raschet.sheet.text import Text, bare, on_figures, sentence, table_number
 from raschet.sheet.units import DEGREE, PERCENT
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
 
 TOLERANCE = Symbol("tolerance", "Δ", "относительная погрешность оценки", PERCENT)
 REQUIRED_KV = KV.but(key="required_kv", name="K_v треб", meaning="требуемая пропускная способность")

@@ -20,6 +20,7 @@ from raschet.methods.common.throttle_elements import (
     Venturi,
 )
 from raschet.sheet.units import DEGREE, ONE, Quantity
+from raschet.system.messages import Choice, Message
 
 MAX_ELEMENTS = 500
 
@@ -61,8 +62,14 @@ class Transition(Part):
         inlet, outlet = self.inlet_diameter.number, self.outlet_diameter.number
         if inlet == outlet or (outlet < inlet) != self.narrows:
             other = "straight" if inlet == outlet else self.opposite
-            message = f"must be {'below' if self.narrows else 'above'} the inlet's {inlet:.10g} mm"
-            raise FieldErrors({"outlet_diameter": f"{message}; mend it, or use the type '{other}'"})
+            side = Message("below") if self.narrows else Message("above")
+            message = Message(
+                "must be {side} the inlet's {inlet:.10g} mm; mend it, or use the type '{other}'",
+                side=side,
+                inlet=inlet,
+                other=Choice(other),
+            )
+            raise FieldErrors({"outlet_diameter": message})
         return self
 
 
@@ -103,9 +110,9 @@ class Orifice(ThinPlate, Part):
     def _has_its_factors(self) -> Self:
         faults = {}
         if bool(self.slot_factor) != (self.contraction == "khimitsky"):
-            faults["slot_factor"] = "goes with the contraction 'khimitsky'; give both or neither"
+            faults["slot_factor"] = Message("goes with the contraction 'khimitsky'; give both or neither")
         if "loss_factor" in self.model_fields_set and not self.contraction:
-            faults["loss_factor"] = "has no use without a contraction"
+            faults["loss_factor"] = Message("has no use without a contraction")
         if faults:
             raise FieldErrors(faults)
         return self
@@ -146,8 +153,11 @@ class Bend(Part):
     def _can_be_made(self) -> Self:
         least = self.diameter.number / 2
         if self.radius.number < least:
-            message = f"is measured to the axis, so it must be at least {least:.10g} mm"
-            raise FieldErrors({"radius": f"{message}; for a mitre use the type 'given'"})
+            message = Message(
+                "is measured to the axis, so it must be at least {least:.10g} mm; for a mitre use the type 'given'",
+                least=least,
+            )
+            raise FieldErrors({"radius": message})
         return self
 
 
@@ -210,9 +220,12 @@ class FlowPath(DossierModel):
             inlet, outlet = element.ends
             if before is not None and not math.isclose(before, inlet, rel_tol=1e-9):
                 step = "sudden-contraction" if inlet < before else "sudden-expansion"
-                faults[f"{index}.{element.end_fields[0]}"] = (
-                    f"{inlet:.10g} mm does not meet the {before:.10g} mm at which the path before it ends; "
-                    f"mend one of them, or put a '{step}' between"
+                faults[f"{index}.{element.end_fields[0]}"] = Message(
+                    "{inlet:.10g} mm does not meet the {before:.10g} mm at which the path before it ends; "
+                    "mend one of them, or put a '{step}' between",
+                    inlet=inlet,
+                    before=before,
+                    step=Choice(step),
                 )
             before = outlet
         if faults:

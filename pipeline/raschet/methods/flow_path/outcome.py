@@ -8,7 +8,7 @@ from raschet.methods.flow_path.chain import Link
 from raschet.methods.flow_path.inputs import Common
 from raschet.methods.flow_path.model import FlowPath
 from raschet.methods.flow_path.resistance import ELEMENT_ZETA
-from raschet.record.numbers import NBSP, fixed
+from raschet.record.numbers import fixed
 from raschet.record.plots import Bar, Bars
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
@@ -17,6 +17,8 @@ from raschet.sheet.tables import Column
 from raschet.sheet.text import Text, equals, introduce, on_figures, table_number
 from raschet.sheet.units import PERCENT
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
+from raschet.system.messages import Message
 
 _SHARE = Symbol("share", "s_i", "доля участка в потере давления", PERCENT)
 SHARE = Formula("share-of-loss", _SHARE, ELEMENT_ZETA / ZETA * 100)
@@ -96,6 +98,6 @@ def _give_verdict(sheet: Sheet, kv: Value, least_kv: Value, required_kv: Value) 
     else:
         sheet.clause("Требуемая пропускная способность не обеспечена: ", reached.text, ".")
     sheet.note("С требуемым сравнивается расчетное значение ", kv.symbol, " до округления.")
-    sheet.require("required_kv", "Kv less its tolerance reaches required_kv", assured)
+    sheet.require("required_kv", Message("Kv less its tolerance reaches required_kv"), assured)
     sheet.result("required_kv", required_kv)
     sheet.result("kv_sufficient", assured.holds)

@@ -9,12 +9,12 @@ from raschet.methods.common.throttle_resistance import find_ratio, jet_zeta, res
 from raschet.methods.flow_path.chain import OWN_DIAMETER, OWN_ZETA, Link
 from raschet.methods.flow_path.inputs import Common
 from raschet.methods.flow_path.model import Bend, Confuser, Diffuser, Given, Orifice, Straight, SuddenContraction, Trim
-from raschet.record.numbers import NBSP
 from raschet.sheet.expression import Symbol, constant, total
 from raschet.sheet.formula import Formula, Source
 from raschet.sheet.ledger import Value
 from raschet.sheet.text import Text, equals, sentence
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
 
 ELEMENT_ZETA = Symbol("element_zeta", "ζ_i", "коэффициент сопротивления участка, отнесенный к номинальному сечению")
 REFERRED = Formula("referred-to-dn", ELEMENT_ZETA, OWN_ZETA * (NOMINAL_DIAMETER / OWN_DIAMETER) ** 4)

@@ -2,13 +2,17 @@
 
 from raschet.methods.gas_valve.model import GasValve
 from raschet.methods.gas_valve.stages import calculate
+from raschet.methods.gas_valve.titles import TITLES
 from raschet.methods.method import Method
+from raschet.system.messages import Message
 
 METHOD = Method(
-    summary="capacity and size of a gas control valve from the losses of its line",
+    title="Газовый клапан",
+    summary=Message("capacity and size of a gas control valve from the losses of its line"),
     model=GasValve,
     stages=calculate,
     example="gas-valve.yaml",
+    titles=TITLES,
     headline={
         "valve_drop": "Перепад давления, МПа",
         "kv_max": "Kv max, м³/ч",

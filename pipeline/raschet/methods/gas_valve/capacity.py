@@ -17,6 +17,7 @@ from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.units import KPA
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 NETWORK_DROP = Symbol("network_drop", "ΔP_с", "перепад давления в сети", KPA)
 _INLET = Symbol("inlet", "P_1", "абсолютное давление перед клапаном", KPA)
@@ -62,8 +63,13 @@ def size_case(sheet: Sheet, network: Network, normal_flow: Value, result: Symbol
     flow = network.line.carry(sheet, normal_flow)
     if flow.loss.number >= network.drop.number:
         raise CalculationError(
-            f"is {network.drop.number:.4g} kPa, but the line alone loses {flow.loss.number:.4g} kPa at "
-            f"{normal_flow.number:g} m3/h and leaves no drop for the valve",
+            Message(
+                "is {drop:.4g} kPa, but the line alone loses {loss:.4g} kPa at {normal_flow:g} m3/h and leaves no drop "
+                "for the valve",
+                drop=network.drop.number,
+                loss=flow.loss.number,
+                normal_flow=normal_flow.number,
+            ),
             "network_drop",
         )
     drop = sheet.step(_DROP, network_drop=network.drop, line_loss=flow.loss)

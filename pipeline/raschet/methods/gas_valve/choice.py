@@ -5,13 +5,15 @@ from raschet.hydraulics.reducers import BORE
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.outline import conclude
 from raschet.methods.gas_valve.model import GasValve
-from raschet.record.numbers import NBSP, printable
+from raschet.record.numbers import printable
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.series import Words
 from raschet.sheet.text import bare, equals, equals_briefly
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
+from raschet.system.messages import Message
 
 KV_MAX = KV.but(key="kv_max", name="K_v max", meaning="пропускная способность при максимальном расходе")
 KV_MIN = KV.but(key="kv_min", name="K_v min", meaning="пропускная способность при минимальном расходе")
@@ -37,7 +39,7 @@ def choose(sheet: Sheet, valve: GasValve, kv_max: Value, line_diameter: Value) -
     offers = sorted(_enter_offers(sheet, valve, required), key=lambda offer: offer[0].number)
     kvs, bore, name = next((offer for offer in offers if offer[0].number >= required.number), offers[-1])
     holds = sheet.compare(kvs, "≥", required)
-    sheet.require("catalogue", "a size has the capacity that is needed, with its margin", holds)
+    sheet.require("catalogue", Message("a size has the capacity that is needed, with its margin"), holds)
     sheet.result("valve_found", holds.holds)
     where = "каталога" if valve.catalogue else "ряда R5"
     if not holds:
@@ -61,7 +63,7 @@ def check_range(sheet: Sheet, valve: GasValve, kvs: Value, kv_min: Value) -> Non
     sheet.open_clause()
     needed = sheet.step(_RANGE, kvs=kvs, kv_min=kv_min)
     is_within = sheet.compare(needed, "≤", sheet.given(_RANGEABILITY, valve.rangeability))
-    sheet.require("rangeability", "the valve can control the minimum flow", is_within)
+    sheet.require("rangeability", Message("the valve can control the minimum flow"), is_within)
     sheet.result("needed_range", needed)
     verdict = "лежит в диапазоне" if is_within else "выходит из диапазона"
     conclude(sheet, f"Минимальный расход {verdict} регулирования клапана: ", is_within.text, ".")

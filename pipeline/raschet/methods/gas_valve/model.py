@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from raschet.dossier.document import DossierModel
-from raschet.dossier.errors import FieldErrors
+from raschet.dossier.errors import FieldErrors, given_along_with, must_be_below, required_unless
 from raschet.dossier.fields import FROM_TABLE, Model, Name, Prose, default
 from raschet.dossier.quantities.kinds import (
     Capacity,
@@ -24,6 +24,7 @@ from raschet.dossier.quantities.measured import Measured
 from raschet.methods.common.gas import Gas
 from raschet.methods.common.resistances import Resistance
 from raschet.sheet.units import METRE, MM, ONE, Quantity
+from raschet.system.messages import Message
 
 
 class ViscousGas(Gas):
@@ -52,18 +53,20 @@ class GasLine(Model):
     def _can_be_worked(self) -> Self:
         faults = {}
         if self.roughness and self.friction_factor:
-            faults["friction_factor"] = "is given along with roughness; keep one of them"
+            faults["friction_factor"] = given_along_with("roughness")
         elif not (self.roughness or self.friction_factor):
-            faults["roughness"] = "is required; add it, or give friction_factor"
+            faults["roughness"] = required_unless("friction_factor")
         elif self.roughness and self.roughness.number >= self.diameter.number / 2:
-            faults["roughness"] = "must be far below the line's diameter; check its unit"
+            faults["roughness"] = Message("must be far below the line's diameter; check its unit")
         passed = 0.0
         for index, resistance in enumerate(self.resistances):
             if (resistance.position is None) != (self.resistances[0].position is None):
-                faults[f"resistances.{index}.position"] = "must be given for every resistance or for none"
+                faults[f"resistances.{index}.position"] = Message("must be given for every resistance or for none")
             elif resistance.position:
                 if not passed <= resistance.position.number <= self.length.number:
-                    faults[f"resistances.{index}.position"] = f"must be from {passed:g} m to the line's length"
+                    faults[f"resistances.{index}.position"] = Message(
+                        "must be from {passed:g} m to the line's length", passed=passed
+                    )
                 passed = resistance.position.number
         if faults:
             raise FieldErrors(faults)
@@ -100,9 +103,11 @@ class GasValve(DossierModel):
     def _parts_agree(self) -> Self:
         faults = {}
         if self.line.roughness and not self.gas.viscosity:
-            faults["gas.viscosity"] = "is required to find the friction factor; add it, or give line.friction_factor"
+            faults["gas.viscosity"] = Message(
+                "is required to find the friction factor; add it, or give line.friction_factor"
+            )
         if self.min_normal_flow and self.min_normal_flow.number >= self.max_normal_flow.number:
-            faults["min_normal_flow"] = "must be below max_normal_flow"
+            faults["min_normal_flow"] = must_be_below("max_normal_flow")
         if faults:
             raise FieldErrors(faults)
         return self

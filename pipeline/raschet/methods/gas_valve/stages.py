@@ -17,6 +17,7 @@ from raschet.sheet.series import Numbers, Words, series_table
 from raschet.sheet.text import in_table
 from raschet.sheet.units import MPA
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _MAX_FLOW = NORMAL_FLOW.but(
     key="max_normal_flow", name="Q_н max", meaning="максимальный расход при нормальных условиях"
@@ -111,7 +112,9 @@ def _check_line_speed(sheet: Sheet, line: Line, case: Case) -> None:
     per_density /= gas.normal_density.number * gas.base_temperature.number
     end_velocity = case.line.velocity.number * case.line.density.number * per_density / (1000 * line.end.number)
     sheet.caution(
-        "line-speed", "the gas leaves the line below its isothermal speed of sound", end_velocity**2 < per_density,
+        "line-speed",
+        Message("the gas leaves the line below its isothermal speed of sound"),
+        end_velocity**2 < per_density,
         "потери в линии вычислены как для дозвукового потока, тогда как в ее конце газ достиг бы скорости звука",
     )  # fmt: skip
 

@@ -14,6 +14,7 @@ from raschet.sheet.ledger import Value
 from raschet.sheet.text import equals
 from raschet.sheet.units import KG_H
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _ZERO_CELSIUS = 273.15
 
@@ -97,7 +98,7 @@ def _steam(sheet: Sheet, given: SteamFluid, inlet: Value) -> tuple[Value, Value]
     temperature = sheet.given(STEAM_TEMPERATURE, given.temperature) if given.temperature else None
     with blamed_on("fluid.temperature" if temperature else "inlet_pressure"):
         if temperature:
-            steam_tables.require_steam(pressure, temperature.number, "leave it out for saturated steam")
+            steam_tables.require_steam(pressure, temperature.number, Message("leave it out for saturated steam"))
         volume = steam_tables.steam_volume(pressure, temperature.number if temperature else None)
     density = from_tables(sheet, iec.DENSITY, 1 / volume, *filter(None, (inlet, temperature)))
     kind = "перегретого" if temperature else "сухого насыщенного"

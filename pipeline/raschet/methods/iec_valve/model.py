@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from raschet.dossier.document import DossierModel
-from raschet.dossier.errors import FieldErrors
+from raschet.dossier.errors import FieldErrors, given_along_with
 from raschet.dossier.fields import Model, Name, Prose, default
 from raschet.dossier.quantities.kinds import (
     Capacity,
@@ -25,9 +25,10 @@ from raschet.dossier.quantities.kinds import (
 )
 from raschet.dossier.quantities.measured import Measured, absolute
 from raschet.sheet.units import ONE, Quantity
+from raschet.system.messages import Message
 
 Gamma = Annotated[Quantity, Measured(ONE, "1,4", at_least=1, at_most=3)]
-_Faults = Iterator[tuple[str, str]]
+_Faults = Iterator[tuple[str, Message]]
 
 
 class AnyFluid(Model):
@@ -98,40 +99,50 @@ class IecValve(DossierModel):
 
     def _flow_faults(self) -> _Faults:
         if self.flow and self.normal_flow:
-            yield "normal_flow", "is given along with flow; keep one of them"
+            yield "normal_flow", given_along_with("flow")
         elif not (self.flow or self.normal_flow):
-            yield "flow", "is required; add it, or for a gas give normal_flow"
+            yield "flow", Message("is required; add it, or for a gas give normal_flow")
         elif self.normal_flow and not isinstance(self.fluid, GasFluid):
-            yield "normal_flow", "is for a gas only; give flow"
+            yield "normal_flow", Message("is for a gas only; give flow")
         elif bool(self.normal_flow) != bool(self.base_temperature):
-            yield "base_temperature", "is required with normal_flow" if self.normal_flow else "belongs to normal_flow"
+            yield (
+                "base_temperature",
+                Message("is required with normal_flow") if self.normal_flow else Message("belongs to normal_flow"),
+            )
         if self.fluid.viscosity and self.fluid.kinematic_viscosity:
-            yield "fluid.kinematic_viscosity", "is given along with viscosity; keep one of them"
+            yield "fluid.kinematic_viscosity", given_along_with("viscosity")
 
     def _pressure_faults(self) -> _Faults:
         inlet = absolute(self.inlet_pressure)
         if absolute(self.outlet_pressure) >= inlet:
-            yield "outlet_pressure", f"must be below the absolute inlet pressure, {inlet:g} MPa"
+            yield "outlet_pressure", Message("must be below the absolute inlet pressure, {inlet:g} MPa", inlet=inlet)
         if isinstance(self.fluid, LiquidFluid):
             vapour = absolute(self.fluid.vapour_pressure)
             if vapour > inlet:
-                yield "fluid.vapour_pressure", "is above the inlet pressure, so the fluid is no liquid there"
+                yield "fluid.vapour_pressure", Message("is above the inlet pressure, so the fluid is no liquid there")
             if vapour > absolute(self.fluid.critical_pressure):
-                yield "fluid.critical_pressure", "must not be below the vapour pressure"
+                yield "fluid.critical_pressure", Message("must not be below the vapour pressure")
 
     def _valve_faults(self) -> _Faults:
         is_liquid = isinstance(self.fluid, LiquidFluid)
         is_viscous = bool(self.fluid.viscosity or self.fluid.kinematic_viscosity)
-        for name, is_needed, reason in (
-            ("fl", is_liquid or is_viscous, "for a liquid" if is_liquid else "to find the Reynolds number"),
-            ("fd", is_viscous, "to find the Reynolds number"),
-            ("xt", not is_liquid, "for gas and steam"),
+        for name, is_needed, purpose in (
+            (
+                "fl",
+                is_liquid or is_viscous,
+                Message("for a liquid") if is_liquid else Message("to find the Reynolds number"),
+            ),
+            ("fd", is_viscous, Message("to find the Reynolds number")),
+            ("xt", not is_liquid, Message("for gas and steam")),
         ):
             if is_needed and not getattr(self.valve, name):
-                yield f"valve.{name}", f"is required {reason}; add it"
+                yield f"valve.{name}", Message("is required {purpose}; add it", purpose=purpose)
         for name in ("inlet_pipe_diameter", "outlet_pipe_diameter"):
             if (pipe := getattr(self, name)) and pipe.number < self.valve.dn.number:
                 yield (
                     name,
-                    f"must be at least the valve's dn, {self.valve.dn.number:g} mm: the equations are for reducers",
+                    Message(
+                        "must be at least the valve's dn, {dn:g} mm: the equations are for reducers",
+                        dn=self.valve.dn.number,
+                    ),
                 )

@@ -7,6 +7,7 @@ from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.sources import IEC
 from raschet.methods.common.fittings import Pipes, enter_fittings, has_fittings, valve_with_reducers
 from raschet.methods.common.iec_sizing import Liquid, Service, Turbulent, pass_turbulent, size_turbulent
+from raschet.methods.common.labels import PHASE_NAMES
 from raschet.methods.common.outline import Outline, conclude, show_figure
 from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.common.speeds import doubt_pipe_speed
@@ -21,18 +22,21 @@ from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.text import equals_briefly
 from raschet.sheet.units import Unit
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _RATED = KV.but(key="rated_kv", name="K_vs", meaning="условная пропускная способность клапана")
 _DROP = Formula("iec-drop", iec.DROP, iec.INLET - iec.OUTLET)
 _CV = Formula(
-    "cv", Symbol("cv", "C_v", "пропускная способность в единицах США", Unit("gpm", "галл/мин", "a flow")), 1.1561 * KV
+    "cv",
+    Symbol("cv", "C_v", "пропускная способность в единицах США", Unit("gpm", "галл/мин", Message("a flow"))),
+    1.1561 * KV,
 )
-_MEDIA = {"liquid": "жидкость", "gas": "газ", "steam": "водяной пар"}
+
 _CHART_STEPS = 60
 
 
 def calculate(sheet: Sheet, valve: IecValve) -> None:
-    medium = _MEDIA[valve.fluid.phase] + (f" ({valve.fluid.name})" if valve.fluid.name else "")
+    medium = PHASE_NAMES[valve.fluid.phase] + (f" ({valve.fluid.name})" if valve.fluid.name else "")
     outline = Outline(sheet, valve.document.product, "клапан", valve.description, f" Рабочая среда – {medium}.")
     sheet.clause("Задача расчета – определить требуемую пропускную способность по МЭК\u00a060534-2-1 ", IEC.cite(), ".")
     sheet.assume("fluid", "Среда перед клапаном однофазная и ньютоновская, течение установившееся.")
@@ -45,7 +49,7 @@ def calculate(sheet: Sheet, valve: IecValve) -> None:
     sheet.open_clause()
     turbulent = size_turbulent(sheet, service, TURBULENT if viscous else KV)
     if not turbulent:
-        raise _too_small(service, "for its reducers" if service.fittings else "for this flow")
+        raise _too_small(service, Message("for its reducers") if service.fittings else Message("for this flow"))
     viscous_kv = _allow_for_viscosity(sheet, service, viscous, turbulent, rated) if viscous else None
     is_turbulent = viscous_kv is None
     kv = viscous_kv or (sheet.alias(KV, turbulent.kv) if viscous else turbulent.kv)
@@ -66,7 +70,7 @@ def calculate(sheet: Sheet, valve: IecValve) -> None:
     )  # fmt: skip
     if rated:
         is_enough = sheet.compare(rated, "≥", kv)
-        sheet.require("rated_kv", "the valve's rated capacity reaches the one needed", is_enough)
+        sheet.require("rated_kv", Message("the valve's rated capacity reaches the one needed"), is_enough)
         verdict = "достаточна" if is_enough else "недостаточна"
         conclude(sheet, f"Условная пропускная способность клапана {verdict}: ", is_enough.text, ".")
     if is_turbulent:
@@ -111,20 +115,27 @@ def _allow_for_viscosity(
         return None
     if not isinstance(service.fluid, Liquid):
         raise CalculationError(
-            f"gives a valve Reynolds number of {reynolds.number:.4g}, below {iec.TURBULENT_REYNOLDS}: "
-            "non-turbulent gas flow is not supported; check the viscosity and the flow",
+            Message(
+                "gives a valve Reynolds number of {reynolds:.4g}, below {turbulent_reynolds}: "
+                "non-turbulent gas flow is not supported; check the viscosity and the flow",
+                reynolds=reynolds.number,
+                turbulent_reynolds=iec.TURBULENT_REYNOLDS,
+            ),
             "fluid",
         )
     sheet.paragraph("Течение нетурбулентное: ", is_turbulent.text, ".")
     if found := size_viscous(sheet, service, viscous, turbulent.kv, rated):
         return found
-    raise _too_small(service, "for so viscous a flow")
+    raise _too_small(service, Message("for so viscous a flow"))
 
 
 def _too_small(service: Service, what_for: str) -> CalculationError:
     return CalculationError(
-        f"DN {service.bore.number:g} is too small {what_for}: no valve of this size passes the flow at this drop; "
-        "take a larger dn",
+        Message(
+            "DN {bore:g} is too small {what_for}: no valve of this size passes the flow at this drop; take a larger dn",
+            bore=service.bore.number,
+            what_for=what_for,
+        ),
         "valve.dn",
     )
 

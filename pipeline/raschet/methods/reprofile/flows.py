@@ -14,6 +14,7 @@ from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.text import equals, introduce
 from raschet.sheet.units import KG_H, MM
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 LIFT = Symbol("lift", "h", "ход затвора", MM)
 OLD_LIFT = LIFT.but(key="old_lift", name="h_исх", meaning="ход, при котором требуемый расход дает исходный клапан")
@@ -123,5 +124,8 @@ def _equal_percentage(sheet: Sheet, required: Required, closed: Value) -> ShareA
 
 def _require_reachable(share: Value, closed: Value, field: str) -> None:
     if share.number < closed.number:
-        message = f"is below what the closed valve passes, {closed.number:.4g} of its full flow; no profile passes less"
+        message = Message(
+            "is below what the closed valve passes, {closed:.4g} of its full flow; no profile passes less",
+            closed=closed.number,
+        )
         raise CalculationError(message, field)

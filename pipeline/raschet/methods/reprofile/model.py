@@ -11,6 +11,7 @@ from raschet.dossier.fields import WHOLE, Model, Prose, default
 from raschet.dossier.quantities.kinds import Diameter, FlowFromZero, Fraction
 from raschet.dossier.quantities.measured import Measured
 from raschet.sheet.units import CM2, DEGREE, MM, ONE, Quantity
+from raschet.system.messages import Choice, Message, Worded
 
 MAX_ROWS = 200
 
@@ -43,14 +44,16 @@ class Required(Model):
     @model_validator(mode="after")
     def _suits_its_type(self) -> Self:
         own = {"linear": (), "equal-percentage": ("min_share", "steep_start"), "table": ("points",)}[self.type]
-        faults = dict.fromkeys(self.model_fields_set - {"type", *own}, f"has no use in the type '{self.type}'")
+        faults = dict.fromkeys(
+            self.model_fields_set - {"type", *own}, Message("has no use in the type '{type}'", type=Choice(self.type))
+        )
         if own and not getattr(self, own[0]):
-            faults[own[0]] = f"is required for the type '{self.type}'"
+            faults[own[0]] = Message("is required for the type '{type}'", type=Choice(self.type))
         elif self.type == "table":
             faults |= unless_rising("points.{}.travel", [point.travel.number for point in self.points])
             faults |= unless_rising("points.{}.share", [point.share.number for point in self.points])
             if (self.points[0].travel.number, self.points[-1].travel.number) != (0, 1):
-                faults["points"] = "must run from travel 0 to travel 1"
+                faults["points"] = Message("must run from travel 0 to travel 1")
         if faults:
             raise FieldErrors(faults)
         return self
@@ -69,9 +72,13 @@ class Needle(Model):
     def _opens_steadily(self) -> Self:
         radii = [row.radius.number for row in self.profile]
         falling = unless_rising("profile.{}.radius", [-radius for radius in radii])
-        faults = dict.fromkeys(falling, "must be below the radius in the row before: the needle tapers as it lifts")
+        faults = dict.fromkeys(
+            falling, Message("must be below the radius in the row before: the needle tapers as it lifts")
+        )
         if radii[0] > self.seat_diameter.number / 2:
-            faults["profile.0.radius"] = f"must not exceed the seat's radius, {self.seat_diameter.number / 2:g} mm"
+            faults["profile.0.radius"] = Message(
+                "must not exceed the seat's radius, {seat_diameter:g} mm", seat_diameter=self.seat_diameter.number / 2
+            )
         if faults:
             raise FieldErrors(faults)
         return self
@@ -89,7 +96,7 @@ class Window(Model):
     def _opens_steadily(self) -> Self:
         widths = [row.width.number for row in self.profile]
         if shut := [index for index in range(1, len(widths)) if not (widths[index] or widths[index - 1])]:
-            raise FieldErrors({f"profile.{index}.width": "is zero, as in the row before" for index in shut})
+            raise FieldErrors({f"profile.{index}.width": Message("is zero, as in the row before") for index in shut})
         return self
 
 
@@ -129,22 +136,29 @@ class Reprofile(DossierModel):
     def _parts_agree(self) -> Self:
         faults = _travel_faults("measured", self.measured)
         if odd := [index for index, row in enumerate(self.measured) if row.flow.unit != self.measured[0].flow.unit]:
-            faults |= {f"measured.{index}.flow": "must be a mass or a volume flow, as the first is" for index in odd}
+            faults |= {
+                f"measured.{index}.flow": Message("must be a mass or a volume flow, as the first is") for index in odd
+            }
         else:
             for path, message in unless_rising("measured.{}.flow", [row.flow.number for row in self.measured]).items():
-                advice = "the flow must rise steadily with travel; measure again, or leave this row out"
-                faults[path] = f"{message} (in {self.measured[0].flow.unit.key}): {advice}"
+                unit = self.measured[0].flow.unit
+                faults[path] = Message(
+                    "{message} (in {unit}): the flow must rise steadily with travel; measure again, "
+                    "or leave this row out",
+                    message=message,
+                    unit=Worded(unit.key, unit.label),
+                )
         if not isinstance(self.target, Linkage):
             faults |= _travel_faults("target.profile", self.target.profile)
             if self.target.profile[-1].travel.number < (full := self.measured[-1].travel.number):
-                faults["target.profile"] = f"must reach the last measured travel, {full:g} mm"
+                faults["target.profile"] = Message("must reach the last measured travel, {full:g} mm", full=full)
         if faults:
             raise FieldErrors(faults)
         return self
 
 
-def _travel_faults(path: str, rows: Sequence[AtTravel]) -> dict[str, str]:
+def _travel_faults(path: str, rows: Sequence[AtTravel]) -> dict[str, Message]:
     faults = unless_rising(f"{path}.{{}}.travel", [row.travel.number for row in rows])
     return faults | (
-        {f"{path}.0.travel": "must be 0: the rows start at the closed valve"} if rows[0].travel.number else {}
+        {f"{path}.0.travel": Message("must be 0: the rows start at the closed valve")} if rows[0].travel.number else {}
     )

@@ -10,13 +10,14 @@ from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.outline import conclude, show_figure
 from raschet.methods.reprofile.flows import LIFT, OLD_LIFT
 from raschet.methods.reprofile.model import Areas, Needle, Window
-from raschet.record.numbers import russian, significant
+from raschet.record.numbers import significant
 from raschet.record.plots import Chart, Profile, Series
 from raschet.sheet.expression import Symbol
 from raschet.sheet.interpolation import Row, interpolate, rows_around
 from raschet.sheet.ledger import Value
 from raschet.sheet.text import equals, in_table, introduce
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import russian
 
 _SCALES = (100, 50, 40, 20, 10, 5, 4, 2.5, 2, 1, 0.5, 0.4, 0.25, 0.2, 0.1, 0.05, 0.04, 0.02, 0.01)
 _PAPER = 140, 110  # mm, that a drawing may take

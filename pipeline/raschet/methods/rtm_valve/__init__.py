@@ -3,12 +3,17 @@
 from raschet.methods.method import Method
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.stages import calculate
+from raschet.methods.rtm_valve.titles import LABELS, TITLES
+from raschet.system.messages import Message
 
 METHOD = Method(
-    summary="size, regimes and characteristics of a water or steam control valve by RTM 108.711.02-79",
+    title="Клапан по РТМ 108.711.02–79",
+    summary=Message("size, regimes and characteristics of a water or steam control valve by RTM 108.711.02-79"),
     model=RtmValve,
     stages=calculate,
     example="rtm-steam.yaml",
+    titles=TITLES,
+    labels=LABELS,
     headline={
         "max_flow": "Максимальный расход, кг/ч",
         "valve_drop": "Перепад давления, МПа",

@@ -13,6 +13,7 @@ from raschet.sheet.ledger import Value
 from raschet.sheet.series import Words, series_table
 from raschet.sheet.text import equals, in_table, listed
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _RESISTANCE = Symbol("erosion_resistance", "K_э", "коэффициент эрозионной стойкости относительно стали 12Х18Н10Т")
 _limit = DROP.but(key="erosion_drop", name="ΔP_эр", meaning="перепад давления, выше которого возможен эрозионный износ")
@@ -41,7 +42,7 @@ def judge_erosion(sheet: Sheet, materials: Sequence[Material], duty: Duty) -> No
         limits,
         Words("Износ", ["не ожидается" if verdict else "возможен" for verdict in verdicts], 1.5),
     )  # fmt: skip
-    sheet.require("erosion", "no material erodes in the longest-running state", verdicts[weakest])
+    sheet.require("erosion", Message("no material erodes in the longest-running state"), verdicts[weakest])
     sheet.result("usual_drop", drop)
     sheet.result("erosion_drop", limits[weakest])
     sheet.result("material_erodes", [not verdict for verdict in verdicts])

@@ -12,6 +12,7 @@ from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.text import equals, equals_briefly
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _bore_area = AREA.but(key="bore_area", name="ω_d", meaning="площадь сечения условного прохода")
 _ratio = Symbol("area_ratio", "m", "модуль сжатия проходного сечения")
@@ -58,7 +59,7 @@ def shape_passage(sheet: Sheet, size: Size, area: Value | None, coefficients: Co
     ratio = sheet.step(_AREA_RATIO, area_max=area, bore_area=bore_area)
     sheet.result("area_ratio", ratio)
     fits = sheet.compare(ratio, "≤", 1)
-    sheet.require("area_ratio", "the flow area fits within the bore", fits)
+    sheet.require("area_ratio", Message("the flow area fits within the bore"), fits)
     with sheet.within("conclusion"):
         verdict, remedy = ("умещается", "") if fits else ("не умещается", " Нужен клапан большего прохода.")
         sheet.clause(f"Это сечение {verdict} в условном проходе: ", fits.text, ".", remedy)

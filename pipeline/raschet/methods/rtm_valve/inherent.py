@@ -9,7 +9,6 @@ from raschet.hydraulics.characteristics import BUTTERFLY_ANGLE, DISC_RATIO, NAME
 from raschet.hydraulics.sources import RTM
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.rtm_valve.model.valves import Inherent
-from raschet.record.numbers import NBSP
 from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import Row, neighbours
 from raschet.sheet.ledger import Value
@@ -17,6 +16,7 @@ from raschet.sheet.solving import invert
 from raschet.sheet.text import amount, equals, in_table
 from raschet.sheet.units import DEGREE, Quantity
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
 
 Standard = Literal["linear", "equal-percentage", "butterfly"]
 _CHART_STARTS: dict[Standard, tuple[float, int]] = {  # the share at zero travel, and the chart that has it

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from raschet.hydraulics.sources import RTM
+from raschet.methods.common.labels import REGIME_NAMES
 from raschet.methods.rtm_valve.characteristics.curve import Curve, HoldingCurve
 from raschet.methods.rtm_valve.characteristics.laws import SHAPE_NAMES
 from raschet.methods.rtm_valve.duties.duty import Duty
@@ -11,12 +12,13 @@ from raschet.methods.rtm_valve.duties.flows import STEAM_MARGIN
 from raschet.methods.rtm_valve.duties.pressures import GAUGE_INLET
 from raschet.methods.rtm_valve.sizing.bore import Bore
 from raschet.methods.rtm_valve.sizing.capacity import Size
-from raschet.methods.rtm_valve.sizing.regimes import REGIME_NAMES, Passage
+from raschet.methods.rtm_valve.sizing.regimes import Passage
 from raschet.methods.rtm_valve.valve_types import VALVE_TYPES, TypeName
-from raschet.record.numbers import NBSP
 from raschet.sheet.ledger import Value
 from raschet.sheet.text import Text, bare, equals, equals_briefly, in_table, listed
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
+from raschet.system.messages import Message
 
 _WEARING = ("cavitating", "choked", "flashing")
 
@@ -51,7 +53,7 @@ def check_class(sheet: Sheet, duty: Duty, nominal_pressure: Value) -> None:
     with sheet.unprinted():
         gauge = sheet.work(GAUGE_INLET, inlet=highest)
     is_enough = sheet.compare(nominal_pressure, "≥", gauge)
-    sheet.require("nominal_pressure", "the nominal pressure is no lower than the working one", is_enough)
+    sheet.require("nominal_pressure", Message("the nominal pressure is no lower than the working one"), is_enough)
     sheet.assume(
         "class",
         "Условное давление задано; его соответствие температуре среды и материалу корпуса расчетом не проверяется.",

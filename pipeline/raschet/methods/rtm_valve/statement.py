@@ -2,11 +2,12 @@
 
 from raschet.hydraulics.sources import RTM
 from raschet.methods.common.outline import Outline
-from raschet.methods.rtm_valve.model import Medium, RtmValve
+from raschet.methods.rtm_valve.model import RtmValve
 from raschet.sheet.text import Text
 from raschet.sheet.writer import Sheet
 
-_MEDIA: dict[Medium, str] = {
+TASK_NAMES = {"design": "конструктивный", "verify": "поверочный"}
+MEDIUM_NAMES: dict[str, str] = {
     "water": "вода",
     "steam": "перегретый водяной пар",
     "saturated-steam": "сухой насыщенный водяной пар",
@@ -15,7 +16,7 @@ _MEDIA: dict[Medium, str] = {
 
 
 def state_task(sheet: Sheet, valve: RtmValve) -> Outline:
-    medium = f" Рабочая среда – {_MEDIA[valve.medium]}."
+    medium = f" Рабочая среда – {MEDIUM_NAMES[valve.medium]}."
     outline = Outline(sheet, valve.document.product, "клапан", valve.description, medium)
     is_new = valve.task == "design"
     aims: list[Text] = [
@@ -26,7 +27,7 @@ def state_task(sheet: Sheet, valve: RtmValve) -> Outline:
         aims.append("рассчитать требуемые характеристики клапана")
     if valve.materials:
         aims.append("оценить эрозионную стойкость материалов проточной части")
-    kind = "конструктивный" if is_new else "поверочный"
+    kind = TASK_NAMES["design" if is_new else "verify"]
     sheet.clause(f"Расчет {kind} и выполнен по РТМ\u00a0108.711.02–79 ", RTM.cite(), ". Его задачи:")
     sheet.items(aims)
     sheet.assume(

@@ -3,12 +3,19 @@
 from raschet.methods.method import Method
 from raschet.methods.throttle.model import Throttle
 from raschet.methods.throttle.stages import calculate
+from raschet.methods.throttle.titles import LABELS, TITLES
+from raschet.system.messages import Message
 
 METHOD = Method(
-    summary="resistance and capacity of a throttling element by published correlations, and the flow through it",
+    title="Дроссельный элемент",
+    summary=Message(
+        "resistance and capacity of a throttling element by published correlations, and the flow through it"
+    ),
     model=Throttle,
     stages=calculate,
     example="throttle-orifice.yaml",
+    titles=TITLES,
+    labels=LABELS,
     headline={
         "zeta": "Коэффициент сопротивления",
         "kv": "Kv, м³/ч",

@@ -20,6 +20,7 @@ from raschet.sheet.solving import find_root
 from raschet.sheet.text import capitalized, equals, equals_briefly
 from raschet.sheet.units import KG_M3, KG_S, MPA, Unit
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _INLET = Symbol("inlet", "P_1", "абсолютное давление на входе", MPA)
 _OUTLET = Symbol("outlet", "P_2", "абсолютное давление на выходе", MPA)
@@ -28,7 +29,9 @@ _ratio = Symbol("pressure_ratio", "β", "отношение давлений")
 _choking = _ratio.but(key="choking_ratio", name="β_ζ", meaning="отношение давлений, при котором расход наибольший")
 _critical = _ratio.but(key="critical_ratio", name="β_кр", meaning="критическое отношение давлений сужающегося сопла")
 _laval = _ratio.but(key="laval_ratio", name="β_кр.л", meaning="критическое отношение давлений сопла Лаваля")
-_constant = Symbol("gas_constant", "R", "удельная газовая постоянная", Unit("J/(kg*K)", "Дж/(кг·К)", "a gas constant"))
+_constant = Symbol(
+    "gas_constant", "R", "удельная газовая постоянная", Unit("J/(kg*K)", "Дж/(кг·К)", Message("a gas constant"))
+)
 _first, _second = (
     Symbol(f"density_{n}", f"ρ_{n}", f"плотность пара на {end}", KG_M3) for n, end in ((1, "входе"), (2, "выходе"))
 )
@@ -109,7 +112,7 @@ def _steam_flow(sheet: Sheet, steam: ThrottledSteam, common: Mapping[str, Value]
     with blamed_on("fluid.temperature" if steam.temperature else "fluid.inlet_pressure"):
         if steam.temperature:
             temperature = sheet.given(STEAM_TEMPERATURE, steam.temperature)
-            steam_tables.require_steam(inlet.number, temperature.number, "leave it out for saturated steam")
+            steam_tables.require_steam(inlet.number, temperature.number, Message("leave it out for saturated steam"))
         else:
             temperature = from_tables(
                 sheet, STEAM_TEMPERATURE, steam_tables.saturation_temperature(inlet.number), inlet

@@ -17,6 +17,7 @@ from raschet.sheet.series import Words, series_table
 from raschet.sheet.text import amount, equals, equals_briefly, in_table
 from raschet.sheet.units import CM2, KG_H, KPA, M3_H, M_S, MM, MPA, PERCENT, Unit
 from raschet.sheet.writer import Comparison, Sheet
+from raschet.system.messages import Message
 
 _area = NOMINAL_AREA.result
 _VOLUME_FLOW = Symbol("volume_flow", "Q", "объемный расход", M3_H)
@@ -29,7 +30,9 @@ _STAGE_AREA = Symbol("stage_area", "F_i", "расчетное сечение с�
 _stage_velocity = _velocity.but(name="w_i", meaning="скорость в ступени")
 _stage_drop = _drop.but(key="stage_drop", name="ΔP_i", meaning="перепад давления на ступени")
 _left = _drop.but(key="left_drop", name="ΔP_пр", meaning="перепад давления, который должен сработать элемент")
-_GE = Symbol("ge", "Ge", "геометрический фактор элемента", Unit("1/m4", "м⁻⁴", "a geometric factor"), rough=True)
+_GE = Symbol(
+    "ge", "Ge", "геометрический фактор элемента", Unit("1/m4", "м⁻⁴", Message("a geometric factor")), rough=True
+)
 _required = _GE.but(key="required_ge", name="Ge_треб", meaning="требуемый геометрический фактор")
 _mismatch = Symbol("ge_mismatch", "δ", "отклонение пропускной способности элемента от требуемой", PERCENT)
 _TOLERANCE = _mismatch.but(key="match_tolerance", name="δ_доп", meaning="допуск на пропускную способность")
@@ -106,7 +109,9 @@ def match_drop(sheet: Sheet, liquid: ThrottledLiquid, stream: Stream, zeta: Valu
         sheet.result("stage_drop", drops, MPA)
         if left.number <= 0:
             taken = whole.number - left.number
-            raise CalculationError(f"is less than the {taken:.4g} kPa that the stages alone take", "fluid.total_drop")
+            raise CalculationError(
+                Message("is less than the {taken:.4g} kPa that the stages alone take", taken=taken), "fluid.total_drop"
+            )
     sheet.clause("Элемент подходит, если его геометрический фактор равен требуемому ", REVIEW, ".")
     required = sheet.step(_REQUIRED_GE, left_drop=left, density=stream.density, flow=stream.flow)
     own = sheet.step(_OWN_GE, channel_zeta=zeta, nominal_area=area)
@@ -116,7 +121,7 @@ def match_drop(sheet: Sheet, liquid: ThrottledLiquid, stream: Stream, zeta: Valu
     tolerance = sheet.given(_TOLERANCE, liquid.match_tolerance)
     matches = Comparison(abs(mismatch.number) <= tolerance.number, ())
     sheet.compare(mismatch, "≤", tolerance.number if mismatch.number > 0 else -tolerance.number)  # for its digits
-    sheet.require("ge", "the element's Ge matches the required one within match_tolerance", matches)
+    sheet.require("ge", Message("the element's Ge matches the required one within match_tolerance"), matches)
     for key, value in (("ge", own), ("required_ge", required), ("ge_mismatch", mismatch)):
         sheet.result(key, value)
     if is_close:

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from raschet.dossier.document import DossierModel
-from raschet.dossier.errors import FieldErrors
+from raschet.dossier.errors import FieldErrors, given_along_with, must_be_below
 from raschet.dossier.fields import Model, Name, Prose, default
 from raschet.dossier.quantities.kinds import (
     Area,
@@ -34,6 +34,7 @@ from raschet.methods.common.throttle_elements import (
     Venturi,
 )
 from raschet.sheet.units import KG_S, ONE, Quantity
+from raschet.system.messages import Choice, FieldName, Message
 
 Gamma = Annotated[Quantity, Measured(ONE, "1,4", above=1, at_most=3)]
 
@@ -56,11 +57,11 @@ class Known(Throttling):
     def _has_one_measure(self) -> Self:
         given = [name for name in ("zeta", "discharge_coefficient", "kv") if getattr(self, name)]
         if not given:
-            raise FieldErrors({"zeta": "is required; add it, or give discharge_coefficient or kv"})
+            raise FieldErrors({"zeta": Message("is required; add it, or give discharge_coefficient or kv")})
         if given[1:]:
-            raise FieldErrors(dict.fromkeys(given[1:], f"is given along with {given[0]}; keep one of them"))
+            raise FieldErrors(dict.fromkeys(given[1:], given_along_with(given[0])))
         if self.refers_to == "passage" and not self.passage_area:
-            raise FieldErrors({"passage_area": "is required where refers_to is 'passage'"})
+            raise FieldErrors({"passage_area": Message("is required where refers_to is 'passage'")})
         return self
 
 
@@ -75,11 +76,21 @@ class Shape(Model):
     def _has_its_parameter(self) -> Self:
         needed, other = ("disc_ratio", "start") if self.type == "butterfly" else ("start", "disc_ratio")
         if getattr(self, other):
-            raise FieldErrors({other: f"has no use in the type '{self.type}'; give {needed}"})
+            raise FieldErrors(
+                {
+                    other: Message(
+                        "has no use in the type '{type}'; give {needed}",
+                        type=Choice(self.type),
+                        needed=FieldName(needed),
+                    )
+                }
+            )
         if not getattr(self, needed):
-            raise FieldErrors({needed: f"is required for the type '{self.type}'"})
+            raise FieldErrors({needed: Message("is required for the type '{type}'", type=Choice(self.type))})
         if self.type == "equal-percentage" and self.start and not self.start.number:
-            raise FieldErrors({"start": "must be above 0: an equal-percentage characteristic never reaches zero"})
+            raise FieldErrors(
+                {"start": Message("must be above 0: an equal-percentage characteristic never reaches zero")}
+            )
         return self
 
 
@@ -107,9 +118,9 @@ class ThrottledLiquid(Model):
     def _parts_agree(self) -> Self:
         faults = {}
         if self.viscosity and self.kinematic_viscosity:
-            faults["kinematic_viscosity"] = "is given along with viscosity; keep one of them"
+            faults["kinematic_viscosity"] = given_along_with("viscosity")
         if self.stages and not self.total_drop:
-            faults["total_drop"] = "is required with stages: it is the drop that they share with the element"
+            faults["total_drop"] = Message("is required with stages: it is the drop that they share with the element")
         if faults:
             raise FieldErrors(faults)
         return self
@@ -125,7 +136,7 @@ class Expanding(Model):
     @model_validator(mode="after")
     def _flows_forwards(self) -> Self:
         if absolute(self.outlet_pressure) >= absolute(self.inlet_pressure):
-            raise FieldErrors({"outlet_pressure": "must be below inlet_pressure"})
+            raise FieldErrors({"outlet_pressure": must_be_below("inlet_pressure")})
         return self
 
 
@@ -170,5 +181,7 @@ class Throttle(DossierModel):
             self.fluid.viscosity or self.fluid.kinematic_viscosity
         )
         if is_viscous and isinstance(self.element, SingleSeat) and not self.element.gap:
-            raise FieldErrors({"element.gap": "is required, with hydraulic_diameter, to find the regime of a liquid"})
+            raise FieldErrors(
+                {"element.gap": Message("is required, with hydraulic_diameter, to find the regime of a liquid")}
+            )
         return self

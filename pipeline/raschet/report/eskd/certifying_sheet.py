@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from raschet.record.numbers import NBSP
 from raschet.record.record import TitleData
 from raschet.report.eskd import forms
 from raschet.report.eskd.plates import fill
 from raschet.report.html import render_text
 from raschet.report.typeset.fonts import UnprintableText
+from raschet.system.digits import NBSP
 
 
 @dataclass(frozen=True)

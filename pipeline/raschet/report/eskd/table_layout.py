@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from raschet.record.blocks import Spans, Table, TableColumn, ValueSpan
-from raschet.record.numbers import russian
 from raschet.report.typeset.fonts import text_width
+from raschet.system.digits import russian
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,12 @@ from itertools import accumulate, pairwise
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from raschet.record.numbers import russian, significant
+from raschet.record.numbers import significant
 from raschet.record.plots import Bars
 from raschet.report.figures.canvas import THIN_PT, font, new_figure
 from raschet.report.typeset.fitting import wrap
 from raschet.report.typeset.fonts import PT_PER_MM, text_width
+from raschet.system.digits import russian
 
 # In millimetres.
 _WIDTH, _WIDEST_LABEL, _BAR, _BELOW, _MARGIN = 165, 65, 3.6, 13, 3

@@ -7,11 +7,12 @@ from math import pi, sin
 
 from matplotlib.figure import Figure
 
-from raschet.record.numbers import russian, significant
+from raschet.record.numbers import significant
 from raschet.record.plots import Channel, Segment
 from raschet.report.figures.dimensions import annotate
 from raschet.report.figures.drafting import Drafting, lettering_width
 from raschet.report.figures.outline import WALL, Placed, Station, fitting_scales, place
+from raschet.system.digits import russian
 
 _SIDES = (1, -1)
 _AXIS_OVERHANG = 3

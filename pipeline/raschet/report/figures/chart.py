@@ -9,10 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from raschet.record.numbers import column_decimals, fixed, printable, russian
+from raschet.record.numbers import column_decimals, fixed, printable
 from raschet.record.plots import Chart, Series
 from raschet.report.figures.canvas import THICK_PT, THIN_PT, font, new_figure
 from raschet.report.typeset.fonts import PT_PER_MM, text_width
+from raschet.system.digits import russian
 
 # In millimetres.
 _WIDTH, _GRID_HEIGHT, _ABOVE, _X_AXIS, _Y_TITLE, _LEGEND_ROW, _LEGEND_KEY = 165, 56, 3, 13, 10, 5.2, 18

@@ -4,9 +4,10 @@ import cmath
 from collections.abc import Sequence
 from math import radians
 
-from raschet.record.numbers import russian, significant
+from raschet.record.numbers import significant
 from raschet.report.figures.drafting import Drafting, lettering_width
 from raschet.report.figures.outline import WALL, Placed, Station
+from raschet.system.digits import russian
 
 _LENGTH_OFFSET = 9
 _TURNS = (-20, 20, -40, 40, -60, 60)

@@ -3,9 +3,10 @@
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from raschet.record.numbers import russian, significant
+from raschet.record.numbers import significant
 from raschet.record.plots import Profile
 from raschet.report.figures.canvas import THICK_PT, THIN_PT, font, new_figure
+from raschet.system.digits import russian
 
 # In millimetres of paper.
 _WIDTH, _LEFT, _BELOW, _ABOVE, _PAD, _TICK_STEP, _LEAST_SIDE = 170, 18, 21, 3, 4, 11, 40

@@ -7,12 +7,12 @@ from itertools import count
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from raschet.record.numbers import NBSP
 from raschet.record.plots import Device, Scheme
 from raschet.report.figures.canvas import TEXT_PT, font
 from raschet.report.figures.drafting import Drafting, Polyline, lettering_width
 from raschet.report.typeset.fitting import wrap
 from raschet.report.typeset.fonts import ITALIC, PT_PER_MM
+from raschet.system.digits import NBSP
 
 # In millimetres.
 _WIDTH, _LEAD, _BRANCH_OFFSET, _LINE_STEP, _WIDEST_GAP = 165, 10, 11, 4.8, 12

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from raschet.record.numbers import NBSP
 from raschet.record.record import Record, substituted
 from raschet.report.typeset.boxes import Box, Run, Stroke
 from raschet.report.typeset.fonts import PT_PER_MM
 from raschet.report.typeset.line_breaks import break_lines
 from raschet.report.typeset.notation import EQUALS, Letters, Row, notation, number
+from raschet.system.digits import NBSP
 
 _SIZE = 12
 TEXT_WIDTH_MM = 175

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from markupsafe import Markup, escape
 
 from raschet.record.blocks import Clause, MathSpan, Reference, SourceSpan, Spans, ValueSpan
-from raschet.record.numbers import NBSP
 from raschet.record.record import Record
 from raschet.record.tree import Node
 from raschet.report.typeset.notation import Barred, Bracketed, Letters, Radical, Row, Scripted, Sign, notation, number
+from raschet.system.digits import NBSP
 
 _UNIT_SLASH = re.compile(r"(?:(?<=\bм³)|(?<=\bкг)|(?<=\bм))/(?=(?:ч|с|м³|кг)\b)")
 

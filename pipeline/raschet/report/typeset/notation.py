@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass
 from enum import IntEnum
 
-from raschet.record.numbers import russian_parts
 from raschet.record.tree import Node
+from raschet.system.digits import russian_parts
 
 
 @dataclass(frozen=True)

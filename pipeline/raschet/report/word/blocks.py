@@ -10,7 +10,6 @@ from docx.oxml.shape import CT_Inline
 from docx.shared import Mm
 
 from raschet.record.blocks import Block, Clause, Equation, Figure, Items, MathSpan, Note, Paragraph, Substitution, Table
-from raschet.record.numbers import NBSP
 from raschet.record.record import Record
 from raschet.report.eskd.page_breaks import FORMULAS, INTRODUCED, UNBROKEN_LINES, kind_of
 from raschet.report.html import Attachment
@@ -21,6 +20,7 @@ from raschet.report.word.pictures import picture_of
 from raschet.report.word.runs import TextWriter, paragraph, run, tab
 from raschet.report.word.styles import numbered
 from raschet.report.word.tables import data_table
+from raschet.system.digits import NBSP
 
 
 def kept(made: Element, keeps_next: bool = True) -> Element:

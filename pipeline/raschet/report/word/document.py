@@ -12,7 +12,6 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.shared import Mm
 
 from raschet.record.blocks import Heading
-from raschet.record.numbers import NBSP
 from raschet.record.record import Record, Section
 from raschet.report.html import Attachment
 from raschet.report.word.blocks import BlockWriter, kept
@@ -22,6 +21,7 @@ from raschet.report.word.runs import TextWriter, paragraph, run
 from raschet.report.word.sealing import BLANK_SEAL, sealed
 from raschet.report.word.sheets import WORKING_COPY, Sheets, register
 from raschet.report.word.styles import define_styles
+from raschet.system.digits import NBSP
 
 _LONGEST_PROPERTY = 255
 

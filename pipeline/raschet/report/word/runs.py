@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 
 from raschet.record.blocks import MathSpan, Reference, SourceSpan, Spans, ValueSpan
-from raschet.record.numbers import NBSP
 from raschet.record.record import Record
 from raschet.report.typeset.notation import Bracketed, Letters, Row, Scripted, Sign, notation, number
 from raschet.report.word.equations import in_text
 from raschet.report.word.markup import Element, element, font_size, text_element
+from raschet.system.digits import NBSP
 
 _SEQUENCES = {"formula": "Формула", "table": "Таблица", "figure": "Рисунок", "source": "Источник"}
 _UNBROKEN = str.maketrans({" ": NBSP} | {prime: f"\N{ZERO WIDTH JOINER}{prime}" for prime in "′″"})

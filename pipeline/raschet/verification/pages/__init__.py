@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from raschet.system.messages import Message
+
 PagesCompared = Literal["pictures", "text", "nothing"]
 
 
 @dataclass(frozen=True)
 class PageCheck:
-    findings: Sequence[str]
+    findings: Sequence[Message]
     compared: PagesCompared
-    notes: Sequence[str] = ()
+    notes: Sequence[Message] = ()

@@ -17,6 +17,7 @@ from raschet.record.blocks import (
     Table,
 )
 from raschet.record.record import Record
+from raschet.system.messages import Message
 from raschet.verification.pages import spelling
 from raschet.verification.pages.edition import Edition
 from raschet.verification.pages.figures import read_figure
@@ -28,7 +29,7 @@ from raschet.verification.pages.spelling import Letter, letters_in, plain, runni
 from raschet.verification.pages.tables import read_table
 
 
-def read_report(sheets: list[Sheet], record: Record, edition: Edition, files: Mapping[str, bytes]) -> list[str]:
+def read_report(sheets: list[Sheet], record: Record, edition: Edition, files: Mapping[str, bytes]) -> list[Message]:
     """What the sheets have otherwise than the record. They are left with what must be visible on them."""
     reader = Reader(sheets)
     read_forms(reader, edition, record.document)
@@ -59,7 +60,7 @@ class _Body:
         for _ in range(register_length(self._edition, record.document) - 1):
             self._reader.read(plain(words["register_continued"]))
         self._reader.findings += [
-            f"sheet {sheet} says that it continues table {number}, and does not"
+            Message("sheet {sheet} says that it continues table {number}, and does not", sheet=sheet, number=number)
             for sheet, number in self._continued.items()
         ]
 
@@ -89,7 +90,14 @@ class _Body:
         if self._reader.read(plain(title)):
             listed, actual = self._listed.get(title), str(self._reader.sheet.number)
             if listed not in (None, actual):
-                self._reader.findings.append(f"the contents put '{title}' on sheet {listed}, and it is on {actual}")
+                self._reader.findings.append(
+                    Message(
+                        "the contents put '{title}' on sheet {listed}, and it is on {actual}",
+                        title=title,
+                        listed=listed,
+                        actual=actual,
+                    )
+                )
 
     def _block(self, block: Block, following: Block | None) -> None:
         record, words, read = self._record, self._words, self._reader.read
@@ -108,7 +116,7 @@ class _Body:
             case Equation():
                 self._equation(block, isinstance(following, Equation | Substitution))
             case Substitution():
-                read(spelling.substitution(record, block.value), "at signs")
+                read(spelling.substitution(record, block.value), "signs")
             case Table():
                 if read(plain(words["table"].format(number=record.numbers[f"table:{block.id}"], title=block.title))):
                     read_table(self._reader, record, block, self._continued)
@@ -117,7 +125,7 @@ class _Body:
 
     def _equation(self, block: Equation, is_followed: bool) -> None:
         punctuation = "," if block.legend or is_followed else "."
-        self._reader.read(spelling.equation(self._record, block.formula, punctuation), "at signs")
+        self._reader.read(spelling.equation(self._record, block.formula, punctuation), "signs")
         for index, line in enumerate(block.legend, 1):
             start, end = self._words["where"] * (index == 1), "." if index == len(block.legend) else ";"
             self._reader.read(running(self._record, start, MathSpan(node=line.symbol), f" – {line.meaning}{end}"))
@@ -132,7 +140,17 @@ class _Body:
         sheet = reader.sheets[first.sheet - 1]
         top = reader.depth if sheet is reader.sheet else 0
         try:
-            read_figure(sheet, top, first.box.top, f"figure {number}", block.plot, self._words, self._files)
+            read_figure(
+                sheet,
+                top,
+                first.box.top,
+                Message("figure {number}", number=number),
+                block.plot,
+                self._words,
+                self._files,
+            )
         except FigureFault as fault:
-            reader.findings.append(f"sheet {sheet.number}: figure {number} {fault}")
+            reader.findings.append(
+                Message("sheet {sheet}: figure {number} {fault}", sheet=sheet.number, number=number, fault=fault)
+            )
         reader.accept(caption, found)

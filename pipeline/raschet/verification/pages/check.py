@@ -1,21 +1,24 @@
 """Compare a PDF's pages with its record, as strictly as they allow."""
 
+import io
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import closing
 from functools import cache
 from typing import Any
 
 import numpy
+import pypdf
 import pypdfium2
 
 from raschet.record.record import Record
+from raschet.system.messages import Message, joined
 from raschet.verification.pages import PageCheck
 from raschet.verification.pages.body import read_report
 from raschet.verification.pages.edition import editions
 from raschet.verification.pages.ink import ink_faults, shades_of
 from raschet.verification.pages.instructions import read_sheets
 from raschet.verification.pages.marks import Sheet, place_of
-from raschet.verification.pages.overlays import check_overlays
+from raschet.verification.pages.overlays import check_overlays, is_a4
 
 _PIXELS_PER_POINT = 2
 _MOST_SHADE = 32  # of 255
@@ -28,11 +31,19 @@ def check_pages(
     """`fresh` is this version's print of the record. What the record says of its build can only make it stricter."""
     sheets = cache(lambda: read_sheets(stored))
     findings, notes = check_overlays(stored, signed_fields, sheets)
-    if any("not A4" in finding for finding in findings):
+    if findings and not all(map(is_a4, pypdf.PdfReader(io.BytesIO(stored)).pages)):
         return PageCheck(findings, "nothing", notes)
     with closing(pypdfium2.PdfDocument(stored)) as first, closing(pypdfium2.PdfDocument(fresh or stored)) as second:
         if len(first) > 2 * len(second) + 5:
-            return PageCheck([*findings, f"it has {len(first)} sheets, and its record fills {len(second)}"], "nothing")
+            return PageCheck(
+                [
+                    *findings,
+                    Message(
+                        "it has {count} sheets, and its record fills {count_2}", count=len(first), count_2=len(second)
+                    ),
+                ],
+                "nothing",
+            )
         is_as_long = fresh is not None and len(first) == len(second)
         unlike = _picture_differences(first, second) if is_as_long else dict.fromkeys(range(1, len(first) + 1), 0j)
         if not unlike and all(_text_of(one) == _text_of(other) for one, other in zip(first, second, strict=True)):
@@ -41,11 +52,16 @@ def check_pages(
         must_be_alike = is_same_program and first.get_metadata_value("Creator") == second.get_metadata_value("Creator")
     faults, read = _read_in_any_edition(stored, sheets(), record, files)
     if must_be_alike and not faults:
-        faults = [f"sheet {sheet} differs from its record in print, {place_of(at)}" for sheet, at in unlike.items()]
+        faults = [
+            Message("sheet {sheet} differs from its record in print, {place}", sheet=sheet, place=place_of(at))
+            for sheet, at in unlike.items()
+        ]
     if unlike and not faults:
         notes += _unchecked_figures(read, unlike)
     elif faults and not is_same_program:
-        notes.append("a later release may word its pages otherwise; if one made this report, verify it with that")
+        notes.append(
+            Message("a later release may word its pages otherwise; if one made this report, verify it with that")
+        )
     return PageCheck(findings + faults, "text" if unlike and not (must_be_alike and is_as_long) else "pictures", notes)
 
 
@@ -69,7 +85,7 @@ def _text_of(page: Any) -> str:
 
 def _read_in_any_edition(
     content: bytes, sheets: list[Sheet], record: Record, files: Mapping[str, bytes]
-) -> tuple[list[str], list[Sheet]]:
+) -> tuple[list[Message], list[Sheet]]:
     readings = []
     for edition in editions():
         own = [Sheet(sheet.number, sheet.glyphs, sheet.marks, sheet.unseen) for sheet in sheets]
@@ -78,12 +94,18 @@ def _read_in_any_edition(
     return faults or list(ink_faults(content, own)), own
 
 
-def _unchecked_figures(sheets: list[Sheet], unlike: Mapping[int, complex]) -> Iterator[str]:
+def _unchecked_figures(sheets: list[Sheet], unlike: Mapping[int, complex]) -> Iterator[Message]:
     figures = [
         (name, box, unlike[one.number]) for one in sheets if one.number in unlike for name, box in one.figures.items()
     ]
-    if names := ", ".join(name for name, _, _ in figures):
-        yield f"not compared in {names}: lines other than curves and bars, and all of an SVG drawing"
+    if names := joined(", ", (name for name, _, _ in figures)):
+        yield Message(
+            "not compared in {names}: lines other than curves and bars, and all of an SVG drawing", names=names
+        )
     for name, box, place in figures:
         if box.holds(place):
-            yield f"{name} is drawn otherwise than this version draws it, {place_of(place)}; look at it"
+            yield Message(
+                "{name} is drawn otherwise than this version draws it, {place}; look at it",
+                name=name,
+                place=place_of(place),
+            )

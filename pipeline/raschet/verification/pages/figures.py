@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from raschet.record.numbers import significant
 from raschet.record.plots import Bars, Channel, Chart, Picture, Plot, Profile, Scheme
 from raschet.report.typeset.fonts import PT_PER_MM
+from raschet.system.messages import Message
 from raschet.verification.pages.lettering import FigureFault, Lettering, one_line
 from raschet.verification.pages.marks import Box, Glyph, Mark, Sheet, text_of
 from raschet.verification.pages.plots import read_bars, read_chart, read_profile
@@ -22,7 +23,7 @@ def read_figure(
     sheet.take_glyphs([glyph for glyph in glyphs if glyph.drawn or isinstance(plot, Picture)], visible=False)
     if isinstance(plot, Picture) and not is_vector(files[plot.file]):
         if between.intersection(glyphs) or [mark.kind for mark in marks] != ["picture"]:
-            raise FigureFault("is not the picture that the record names")
+            raise FigureFault(Message("is not the picture that the record names"))
         sheet.pictures.append((marks[0].box, files[plot.file]))
         return
     sheet.figures[name] = Box(20 * PT_PER_MM, top, 205 * PT_PER_MM, bottom)
@@ -32,7 +33,7 @@ def read_figure(
     sheet.take_glyphs([glyph for glyph in letters if _runs_off_the_edge(glyph, marks)], visible=False)
     sheet.take_glyphs(glyph for glyph in letters if not _runs_off_the_edge(glyph, marks))
     if any(mark.kind == "picture" for mark in marks):
-        raise FigureFault("has a picture laid in it")
+        raise FigureFault(Message("has a picture laid in it"))
     lettering = Lettering(letters)
     match plot:
         case Chart():
@@ -47,7 +48,7 @@ def read_figure(
         case Scheme():
             lettering.take_all(list(_scheme_texts(plot)))
     if left := lettering.labels():
-        raise FigureFault(f"shows '{text_of(left[0])}', which the record does not hold")
+        raise FigureFault(Message("shows '{text}', which the record does not hold", text=text_of(left[0])))
 
 
 def is_vector(drawing: bytes) -> bool:

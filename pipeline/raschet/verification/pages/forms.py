@@ -7,6 +7,7 @@ from math import ceil, dist, pi
 
 from raschet.record.record import TitleData
 from raschet.report.typeset.fonts import PT_PER_MM
+from raschet.system.messages import Message
 from raschet.verification.pages.edition import Cell, Edition, SheetKind
 from raschet.verification.pages.marks import Box, Sheet, place_of, text_of
 from raschet.verification.pages.reader import Reader, disagreement, spell_out, spelt
@@ -40,7 +41,9 @@ def read_forms(reader: Reader, edition: Edition, document: TitleData) -> None:
         strays = [glyph for glyph in sheet.glyphs if not room.holds(glyph.box.centre)]
         if strays:
             sheet.take_glyphs(strays, visible=False)
-            reader.findings.append(disagreement(f"sheet {sheet.number}, outside its text", text_of(strays), ""))
+            reader.findings.append(
+                disagreement(Message("sheet {sheet}, outside its text", sheet=sheet.number), text_of(strays), "")
+            )
 
 
 def _read_cell(reader: Reader, sheet: Sheet, cell: Cell) -> None:
@@ -52,10 +55,12 @@ def _read_cell(reader: Reader, sheet: Sheet, cell: Cell) -> None:
         reader.place(row, found, "anywhere", least_size=1, angle=-pi / 2 * cell.upward)
     else:
         sheet.take_glyphs(glyphs, visible=False)
-        reader.findings.append(disagreement(f"sheet {sheet.number}, its title block", text_of(glyphs), spelt(row)))
+        reader.findings.append(
+            disagreement(Message("sheet {sheet}, its title block", sheet=sheet.number), text_of(glyphs), spelt(row))
+        )
 
 
-def _take_lines(sheet: Sheet, lines: list[tuple[float, float, float, float]]) -> list[str]:
+def _take_lines(sheet: Sheet, lines: list[tuple[float, float, float, float]]) -> list[Message]:
     rules = [mark for mark in sheet.marks if mark.is_level or mark.is_plumb]
     lacking = []
     for line in lines:
@@ -63,7 +68,10 @@ def _take_lines(sheet: Sheet, lines: list[tuple[float, float, float, float]]) ->
         drawn = [mark for mark in rules if dist(mark.box, ends) < 2.5]
         sheet.take_marks(drawn)
         lacking += [] if drawn else [complex(*ends[:2])]
-    return [f"sheet {sheet.number} lacks a line of its form, {place_of(start)}" for start in lacking[:1]]
+    return [
+        Message("sheet {sheet} lacks a line of its form, {place}", sheet=sheet.number, place=place_of(start))
+        for start in lacking[:1]
+    ]
 
 
 def _register_cells(edition: Edition, document: TitleData, sheets_before: int, count: int) -> Iterator[Cell]:

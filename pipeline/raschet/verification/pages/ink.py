@@ -21,6 +21,7 @@ from PIL import Image, ImageOps
 from pypdfium2 import raw
 
 from raschet.report.typeset.fonts import FALLBACK, Face, subset
+from raschet.system.messages import Message, verbatim
 from raschet.verification.pages.marks import Box, Glyph, Mark, Sheet, place_of, text_of
 
 _PIXELS_PER_POINT = 3
@@ -41,14 +42,18 @@ def shades_of(page: Any, pixels_per_point: float) -> Shades:
         return numpy.array(bitmap.to_numpy(), dtype=numpy.uint8).reshape(bitmap.height, bitmap.width)
 
 
-def ink_faults(content: bytes, sheets: Sequence[Sheet]) -> Iterator[str]:
+def ink_faults(content: bytes, sheets: Sequence[Sheet]) -> Iterator[Message]:
     with (
         closing(pypdfium2.PdfDocument(_without_empty_strings(content, sheets))) as pdf,
         closing(_CleanCopy(sheets)) as copy,
     ):
         for page, sheet in zip(pdf, sheets, strict=True):
             if foreign := [glyph for glyph in sheet.lettered if not (glyph.face or glyph.drawn)]:
-                yield f"sheet {sheet.number}: '{text_of(foreign[:30])}' is not in the report's font"
+                yield Message(
+                    "sheet {sheet}: '{text}' is not in the report's font",
+                    sheet=sheet.number,
+                    text=text_of(foreign[:30]),
+                )
             else:
                 yield from _differences(sheet, shades_of(page, _PIXELS_PER_POINT), copy.shades(sheet, *page.get_size()))
 
@@ -71,7 +76,7 @@ def _without_empty_strings(content: bytes, sheets: Sequence[Sheet]) -> bytes:
     return mended.getvalue()
 
 
-def _differences(sheet: Sheet, shown: Shades, clean: Shades) -> Iterator[str]:
+def _differences(sheet: Sheet, shown: Shades, clean: Shades) -> Iterator[Message]:
     hidden = (clean < _BLACK) & (_spread(shown) > _LEGIBLE)
     added = (shown < _NOTICEABLE) & (_spread(clean) > 250)
     for box in sheet.figures.values():
@@ -81,17 +86,35 @@ def _differences(sheet: Sheet, shown: Shades, clean: Shades) -> Iterator[str]:
             hidden[_pixels(glyph.box.grown(glyph.size))] = added[_pixels(glyph.box.grown(glyph.size))] = False
     if hidden.any():
         glyphs = [glyph for glyph in sheet.lettered if hidden[_pixels(glyph.box)].any()]
-        what = f"'{text_of(glyphs[:120])}'" if glyphs else "a line or a part of a drawing"
-        yield f"sheet {sheet.number}: {what} cannot be seen, or is drawn as something else, {_first_of(hidden)}"
+        what = verbatim(f"'{text_of(glyphs[:120])}'") if glyphs else Message("a line or a part of a drawing")
+        yield Message(
+            "sheet {sheet}: {what} cannot be seen, or is drawn as something else, {place}",
+            sheet=sheet.number,
+            what=what,
+            place=_first_of(hidden),
+        )
     elif sheet.marks:
         corner = place_of(complex(*sheet.marks[0].box[:2]))
-        yield f"sheet {sheet.number} has a patch, a line or a picture that the record does not hold, {corner}"
+        yield Message(
+            "sheet {sheet} has a patch, a line or a picture that the record does not hold, {corner}",
+            sheet=sheet.number,
+            corner=corner,
+        )
     elif added.any():
-        yield f"sheet {sheet.number} has ink that the record does not account for, {_first_of(added)}"
+        yield Message(
+            "sheet {sheet} has ink that the record does not account for, {place}",
+            sheet=sheet.number,
+            place=_first_of(added),
+        )
     for name, points in sheet.curves:
         for point in points:
             if not (shown[_pixels(Box.around([point], _CURVE_REACH))] < _LEGIBLE).any():
-                yield f"sheet {sheet.number}: {name} lacks a point of the record, {place_of(point)}"
+                yield Message(
+                    "sheet {sheet}: {name} lacks a point of the record, {place}",
+                    sheet=sheet.number,
+                    name=name,
+                    place=place_of(point),
+                )
                 break
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from raschet.system.messages import Message
 from raschet.verification.pages.instructions import is_inked
 from raschet.verification.pages.marks import Glyph
 from raschet.verification.pages.reader import spelt
@@ -45,7 +46,7 @@ class Lettering:
         ends = sorted(edges)
         whole = [(a, b) for a in ends for b in ends if a < b and re.fullmatch(pattern, shown[a:b])]
         if not (places := whole or [one.span() for one in re.finditer(pattern, shown)]):
-            raise FigureFault(f"lacks '{text or pattern.partition('[')[0]}'")
+            raise FigureFault(Message("lacks '{text}'", text=text or pattern.partition("[")[0]))
         start, end = min(places, key=lambda place: (-place[0], place[1]))
         del self.glyphs[start:end]
 
@@ -53,7 +54,7 @@ class Lettering:
         """Those of the lowest row as number and x, and the others as number and place."""
         ticks = [(value, label) for label in self.labels() if (value := _tick_value(label)) is not None]
         if not ticks:
-            raise FigureFault("has no scale")
+            raise FigureFault(Message("has no scale"))
         self.glyphs = [glyph for glyph in self.glyphs if not any(glyph in label for _, label in ticks)]
         lowest = max(label[0].origin.imag for _, label in ticks)
         places = [(value, middle_of(label), label[0].origin.imag > lowest - 1) for value, label in ticks]

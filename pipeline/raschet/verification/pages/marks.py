@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from raschet.report.typeset.fonts import PT_PER_MM, Face
+from raschet.system.messages import Message
 
 _THICKEST_RULE = 2.0
 
@@ -130,5 +131,9 @@ def text_of(glyphs: Sequence[Glyph]) -> str:
     return "".join(" " * space + glyph.text for space, glyph in zip([False, *spaces], glyphs, strict=False))
 
 
-def place_of(point: complex) -> str:
-    return f"{point.real / PT_PER_MM:.0f} mm from the left, {point.imag / PT_PER_MM:.0f} mm from the top"
+def place_of(point: complex) -> Message:
+    return Message(
+        "{real:.0f} mm from the left, {imag:.0f} mm from the top",
+        real=point.real / PT_PER_MM,
+        imag=point.imag / PT_PER_MM,
+    )

@@ -9,6 +9,7 @@ import pypdf
 
 from raschet.report.eskd.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
 from raschet.report.typeset.fonts import PT_PER_MM
+from raschet.system.messages import Message
 from raschet.verification.pages.edition import editions
 from raschet.verification.pages.marks import Box, Sheet
 
@@ -18,14 +19,13 @@ _LEAST_STAMP = 4 * PT_PER_MM  # a thinner one could hide a fraction's bar and to
 
 def check_overlays(
     content: bytes, signed_fields: Collection[str], sheets: Callable[[], Sequence[Sheet]]
-) -> tuple[list[str], list[str]]:
+) -> tuple[list[Message], list[Message]]:
     """Findings and notes. `signed_fields` names those that hold a signature."""
     pdf = pypdf.PdfReader(io.BytesIO(content))
     findings, notes = list(_active_content(pdf.root_object)), []
     for number, page in enumerate(pdf.pages, 1):
-        sizes = (dist(map(float, box), _A4) for box in (page.mediabox, page.cropbox))
-        if max(sizes) > 2 or page.rotation % 360 or page.user_unit != 1:
-            findings.append(f"sheet {number} is cropped, turned or not A4")
+        if not is_a4(page):
+            findings.append(Message("sheet {number} is cropped, turned or not A4", number=number))
         for annotation in (one.get_object() for one in page.annotations or ()):
             name, box = str(_inherited(annotation, "/T")), _box_of(annotation)
             if "/AA" in annotation or _is_script(annotation.get("/A")):
@@ -42,21 +42,30 @@ def check_overlays(
                 is_allowed = number == SIGNED_SHEET and any(dist(box, cell) < 1 for cell in _cells_of(name))
             else:
                 is_allowed = not _covers(box, sheets()[number - 1])
-                notes += [f"sheet {number} has the stamp of {name!r}; what it shows was not checked"] * (
-                    is_allowed and name in signed_fields
-                )
+                notes += [
+                    Message(
+                        "sheet {number} has the stamp of {name!r}; what it shows was not checked",
+                        number=number,
+                        name=name,
+                    )
+                ] * (is_allowed and name in signed_fields)
             if not is_allowed:
-                findings.append(f"sheet {number} has a comment, a stamp or a field laid over it")
-        findings += [f"sheet {number} has a script"] * ("/AA" in page)
+                findings.append(Message("sheet {number} has a comment, a stamp or a field laid over it", number=number))
+        findings += [Message("sheet {number} has a script", number=number)] * ("/AA" in page)
     return list(dict.fromkeys(findings)), notes
 
 
-def _active_content(catalog: Any) -> Iterator[str]:
+def is_a4(page: Any) -> bool:
+    sizes = (dist(map(float, box), _A4) for box in (page.mediabox, page.cropbox))
+    return max(sizes) <= 2 and not page.rotation % 360 and page.user_unit == 1
+
+
+def _active_content(catalog: Any) -> Iterator[Message]:
     if "/OCProperties" in catalog:
-        yield "it has layers, which may show one thing on screen and another on paper"
+        yield Message("it has layers, which may show one thing on screen and another on paper")
     names, form = (_resolved(catalog.get(key, {})) for key in ("/Names", "/AcroForm"))
     if "/JavaScript" in names or "/XFA" in form or "/AA" in catalog or _is_script(catalog.get("/OpenAction")):
-        yield "it has a script, which may change what is shown"
+        yield Message("it has a script, which may change what is shown")
 
 
 def _resolved(item: Any) -> Any:

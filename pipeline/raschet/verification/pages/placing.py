@@ -5,19 +5,22 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from raschet.system.messages import Message
 from raschet.verification.pages.marks import Glyph, Mark, Sheet, text_of
 from raschet.verification.pages.spelling import Group, Letter, Row
 
 Found = Mapping[Letter, Sequence[Glyph]]
-Breaks = Literal["anywhere", "at signs", "never"]
+Breaks = Literal["anywhere", "signs", "never"]
 
 # In ems.
 _LEVEL, _OVERLAP, _LEADING, _AXIS, _SPACE = 0.1, 0.25, 0.8, 0.255, 0.12
 
 
 class Misplaced(ValueError):
-    def __init__(self, glyphs: Sequence[Glyph], fault: str) -> None:
-        super().__init__(f"sheet {glyphs[0].sheet}: '{text_of(glyphs[:30])}' {fault}")
+    def __init__(self, glyphs: Sequence[Glyph], fault: Message) -> None:
+        super().__init__(
+            Message("sheet {sheet}: '{text}' {fault}", sheet=glyphs[0].sheet, text=text_of(glyphs[:30]), fault=fault)
+        )
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,7 @@ def check_placing(row: Row, found: Found, sheets: Sequence[Sheet], breaks: Break
     """Takes the row's strokes from their sheets. Raises Misplaced."""
     for line in _Placer(found, sheets).lines(row, breaks):
         if line.size < least_size:
-            raise Misplaced(line.glyphs, "is printed too small")
+            raise Misplaced(line.glyphs, Message("is printed too small"))
 
 
 class _Placer:
@@ -81,11 +84,11 @@ class _Placer:
         if before and not is_new_line and _are_of_a_number(before, first):
             is_apart = first.along.real - before.along.real - before.advance > _SPACE * first.size
             if is_apart != letter.follows_space and first.text.isdigit():
-                raise Misplaced(lines[-1].glyphs[-12:], "has its digits grouped otherwise")
+                raise Misplaced(lines[-1].glyphs[-12:], Message("has its digits grouped otherwise"))
         for glyph in rest:
             _add(lines, _extent_of(glyph), may_break=breaks != "never")
         if first.text != letter.text and not rest and letter.role == "sign":
-            raise Misplaced(lines[-1].glyphs[-12:], "has another sign")
+            raise Misplaced(lines[-1].glyphs[-12:], Message("has another sign"))
 
     def _add_scripts(self, lines: list[_Extent], group: Group, may_break: bool) -> None:
         """An index and an exponent may stand one over the other, so both begin where their base ends."""
@@ -106,7 +109,8 @@ class _Placer:
             is_beside = script.sheet == base.sheet and (script.left - base.right) / base.size > -_OVERLAP
             if not (is_shifted and is_beside and 0.5 < script.size / base.size < 0.9):
                 raise Misplaced(
-                    [last, *script.glyphs], f"has no {'index' if downward > 0 else 'exponent'} in its place"
+                    [last, *script.glyphs],
+                    Message("has no index in its place") if downward > 0 else Message("has no exponent in its place"),
                 )
             line = lines[-1]
             lines[-1] = replace(line, glyphs=[*line.glyphs, *script.glyphs], right=max(line.right, script.right))
@@ -117,7 +121,7 @@ class _Placer:
         glyphs = [*above.glyphs, *below.glyphs]
         bar = self._stroke(
             glyphs,
-            "has no fraction's bar",
+            Message("has no fraction's bar"),
             lambda mark: (
                 mark.is_level
                 and above.lowest < mark.box.centre.imag < below.highest
@@ -126,14 +130,14 @@ class _Placer:
             ),
         )
         if abs(below.size / size - 1) > 0.05:
-            raise Misplaced(glyphs, "is printed in another size")
+            raise Misplaced(glyphs, Message("is printed in another size"))
         return _Extent(glyphs, bar.box.left, bar.box.right, bar.box.centre.imag + _AXIS * size, size)
 
     def _root(self, group: Group) -> _Extent:
         degree, under = self._line(group.first) if group.first else None, self._line(group.second)
         sign = self._stroke(
             under.glyphs,
-            "is not under its root",
+            Message("is not under its root"),
             lambda mark: (
                 len(mark.segments) == 5
                 and mark.kind == "stroke"
@@ -145,7 +149,7 @@ class _Placer:
         if degree and not (
             sign.box.grown(under.size / 2).holds(degree.glyphs[-1].origin) and degree.right < under.left
         ):
-            raise Misplaced(degree.glyphs, "is not its root's degree")
+            raise Misplaced(degree.glyphs, Message("is not its root's degree"))
         glyphs = [*(degree.glyphs if degree else ()), *under.glyphs]
         return replace(under, glyphs=glyphs, left=sign.box.left, right=sign.box.right)
 
@@ -153,7 +157,7 @@ class _Placer:
         under = self._line(group.first)
         self._stroke(
             under.glyphs,
-            "has no bar over it",
+            Message("has no bar over it"),
             lambda mark: (
                 mark.is_level
                 and 0.45 < (under.highest - mark.box.centre.imag) / under.size < 1.1
@@ -162,7 +166,7 @@ class _Placer:
         )
         return under
 
-    def _stroke(self, glyphs: Sequence[Glyph], fault: str, fits: Callable[[Mark], bool]) -> Mark:
+    def _stroke(self, glyphs: Sequence[Glyph], fault: Message, fits: Callable[[Mark], bool]) -> Mark:
         sheet = self._sheets[glyphs[0].sheet - 1]
         if not (fitting := [mark for mark in sheet.marks if mark.line_width < 1.5 and fits(mark)]):
             raise Misplaced(glyphs, fault)
@@ -198,9 +202,11 @@ def _add(lines: list[_Extent], piece: _Extent, *, may_break: bool) -> bool:
     else:
         is_level = abs(piece.baseline - line.baseline) < _LEVEL * line.size
         if abs(piece.size / line.size - 1) > 0.05:
-            raise Misplaced(piece.glyphs, f"is printed in another size than '{text_of(line.glyphs[-20:])}'")
+            raise Misplaced(
+                piece.glyphs, Message("is printed in another size than '{text}'", text=text_of(line.glyphs[-20:]))
+            )
     if not (is_level and piece.sheet == line.sheet and piece.left > line.right - _OVERLAP * line.size):
-        raise Misplaced(piece.glyphs, f"does not stand after '{text_of(line.glyphs[-20:])}'")
+        raise Misplaced(piece.glyphs, Message("does not stand after '{text}'", text=text_of(line.glyphs[-20:])))
     is_first_letter = line.baseline is None and piece.baseline is not None
     known = piece if is_first_letter else line
     lines[-1] = _Extent([*line.glyphs, *piece.glyphs], line.left, piece.right, known.baseline, known.size)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
 from raschet.record.plots import Bars, Chart, Profile
+from raschet.system.messages import Message
 from raschet.verification.pages.lettering import FigureFault, Lettering, middle_of, one_line, squeezed
 from raschet.verification.pages.marks import Mark
 
@@ -14,14 +15,14 @@ Scale = Callable[[float], float]
 
 def _scale(ticks: Sequence[tuple[float, float]]) -> Scale:
     if not ticks:
-        raise FigureFault("lacks a scale")
+        raise FigureFault(Message("lacks a scale"))
     (low, start), (high, end) = min(ticks), max(ticks)
 
     def scale(value: float) -> float:
         return start + (value - low) * (end - start) / (high - low) if high > low else start
 
     if odd := [value for value, place in ticks if abs(scale(value) - place) > _MOST_OFF_SCALE]:
-        raise FigureFault(f"has an uneven scale, at {odd[0]:g}")
+        raise FigureFault(Message("has an uneven scale, at {odd:g}", odd=odd[0]))
     return scale
 
 
@@ -72,7 +73,9 @@ def read_chart(plot: Chart, lettering: Lettering, marks: Sequence[Mark]) -> list
         is_line = series.line != "none" and len(own) > 1
         is_marked = series.marker == "none" or all(_has_marker(marks, point) for point in own)
         if not is_marked or (is_line and not _has_line(marks, own)):
-            raise FigureFault(f"does not show '{series.label}' where its scales put the record's points")
+            raise FigureFault(
+                Message("does not show '{label}' where its scales put the record's points", label=series.label)
+            )
         points += _along(own) if is_line else own * (series.marker != "none")
     return points
 
@@ -81,13 +84,13 @@ def read_profile(plot: Profile, lettering: Lettering, marks: Sequence[Mark], wor
     lettering.take_all([plot.x_title, plot.y_title, words["old_profile"], words["new_profile"]])
     across, upright = lettering.take_ticks()
     if not (axes := [at.imag for value, at in upright if not value]):
-        raise FigureFault("lacks a scale")
+        raise FigureFault(Message("lacks a scale"))
     x, y = _scale(across), _scale([(-value if at.imag > axes[0] else value, at.imag) for value, at in upright])
     points: list[complex] = []
     for half in (plot.old, plot.new):
         outline = [complex(x(a), y(b)) for a, b in (*half, *((a, -b) for a, b in reversed(half)), half[0])]
         if not _has_line(marks, outline):
-            raise FigureFault("does not show an outline where its scales put the record's points")
+            raise FigureFault(Message("does not show an outline where its scales put the record's points"))
         points += _along(outline)
     return points
 
@@ -96,7 +99,7 @@ def read_bars(plot: Bars, lettering: Lettering) -> list[complex]:
     """Each row has its name, cut short if it is long, and its number at the end of its bar."""
     numbers = lettering.labels()[-len(plot.bars) :]
     if ["".join(glyph.text for glyph in label) for label in numbers] != [one_line(bar.printed) for bar in plot.bars]:
-        raise FigureFault("has other numbers at its bars than the record")
+        raise FigureFault(Message("has other numbers at its bars than the record"))
     del lettering.glyphs[-sum(map(len, numbers)) :]
     rows = [middle_of(label).imag for label in numbers]
     named = [glyph for glyph in lettering.glyphs if glyph.box.centre.imag < rows[-1] + glyph.size]
@@ -104,7 +107,7 @@ def read_bars(plot: Bars, lettering: Lettering) -> list[complex]:
     for row, bar in zip(rows, plot.bars, strict=True):
         shown = "".join(one.text for one in named if min(rows, key=lambda y: abs(y - one.box.centre.imag)) == row)
         if shown != (name := squeezed(bar.label)) and not (shown.endswith("…") and name.startswith(shown[:-1])):
-            raise FigureFault(f"shows '{shown}' where the record holds '{bar.label}'")
+            raise FigureFault(Message("shows '{shown}' where the record holds '{label}'", shown=shown, label=bar.label))
     lettering.take_all([plot.axis_title])
     x = _scale(lettering.take_ticks()[0])
     return [complex(x(bar.value), row) for bar, row in zip(plot.bars, rows, strict=True)]

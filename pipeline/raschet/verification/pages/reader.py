@@ -3,19 +3,20 @@
 from collections.abc import Sequence
 from itertools import accumulate, takewhile
 
+from raschet.system.messages import Message, reason
 from raschet.verification.pages.marks import Glyph, Sheet, text_of
 from raschet.verification.pages.placing import Breaks, Found, Misplaced, check_placing
 from raschet.verification.pages.spelling import Letter, Row, letters_in
 
 _CLEARANCE = 4  # points below a baseline, in which no other line may stand
 _CONTEXT, _LONGEST = 25, 160  # characters of a quotation
-_LEAST_SIZE = {"anywhere": 8.0, "at signs": 2.0}  # a formula that cannot break is shrunk
+_LEAST_SIZE = {"anywhere": 8.0, "signs": 2.0}  # a formula that cannot break is shrunk
 
 
 class Reader:
     def __init__(self, sheets: Sequence[Sheet]) -> None:
         self.sheets = sheets
-        self.findings: list[str] = []
+        self.findings: list[Message] = []
         self.sheet, self.depth = sheets[0], 0.0  # all above has been read
         self._lost: list[str] = []
 
@@ -46,10 +47,10 @@ class Reader:
             self.sheets[number - 1].take_glyphs(glyph for glyph in glyphs if glyph.sheet == number)
         try:
             if turned := [glyph for glyph in glyphs if abs(glyph.angle - angle) > 0.02]:
-                raise Misplaced(turned, "is turned")
+                raise Misplaced(turned, Message("is turned"))
             check_placing(row, found, self.sheets, breaks, least_size)
         except Misplaced as fault:
-            self.findings.append(str(fault))
+            self.findings.append(reason(fault))
 
     def lose(self, row: Row) -> None:
         self._lost.append(spelt(row))
@@ -62,7 +63,7 @@ class Reader:
             one.take_glyphs(here, visible=False)
             passed += here
         if passed or self._lost:
-            where = f"sheet {passed[0].sheet if passed else sheet.number}"
+            where = Message("sheet {sheet}", sheet=passed[0].sheet if passed else sheet.number)
             self.findings.append(disagreement(where, text_of(passed), " ".join(self._lost)))
         self.sheet, self.depth, self._lost = sheet, depth, []
 
@@ -118,16 +119,20 @@ def spelt(row: Row) -> str:
     )
 
 
-def disagreement(where: str, shown: str, held: str) -> str:
+def disagreement(where: str, shown: str, held: str) -> Message:
     """Quotes both from a little before they part to a little after they meet again."""
     if not (shown and held):
         quoted = _cut(shown or held)
-        return f"{where}: shows '{quoted}', which the record does not hold" if shown else f"{where}: lacks '{quoted}'"
+        return (
+            Message("{where}: shows '{quoted}', which the record does not hold", where=where, quoted=quoted)
+            if shown
+            else Message("{where}: lacks '{quoted}'", where=where, quoted=quoted)
+        )
     bare = [text.replace(" ", "") for text in (shown, held)]
     before = _shared_start(*bare)
     after = _shared_start(*(text[before:][::-1] for text in bare))
     shown, held = (_cut(_trimmed(text, before - _CONTEXT, after - _CONTEXT)) for text in (shown, held))
-    return f"{where}: shows '{shown}' where the record holds '{held}'"
+    return Message("{where}: shows '{shown}' where the record holds '{held}'", where=where, shown=shown, held=held)
 
 
 def _shared_start(first: str, second: str) -> int:

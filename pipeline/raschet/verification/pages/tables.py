@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from raschet.record.blocks import Spans, Table
 from raschet.record.record import Record
+from raschet.system.messages import Message
 from raschet.verification.pages.marks import Box, Mark, Sheet, text_of
 from raschet.verification.pages.reader import Reader, disagreement, spell_out, spelt
 from raschet.verification.pages.spelling import Row, letters_in, running
@@ -28,7 +29,13 @@ def read_table(reader: Reader, record: Record, table: Table, continued: dict[int
         ys = _distinct(mark.box.centre.imag for mark in rules if mark.is_level)
         rows = table.rows[done:][: max(len(ys) - 2, 0)]
         if len(xs) != len(head) + 1 or len(ys) != len(rows) + 2 or (not rows and (done or table.rows)):
-            reader.findings.append(f"sheet {sheet.number}: table {number} has other rows or columns than the record")
+            reader.findings.append(
+                Message(
+                    "sheet {sheet}: table {number} has other rows or columns than the record",
+                    sheet=sheet.number,
+                    number=number,
+                )
+            )
             sheet.take_marks(rules, visible=False)
             return
         if done and continued.get(sheet.number) == number:
@@ -41,14 +48,17 @@ def read_table(reader: Reader, record: Record, table: Table, continued: dict[int
                 if spans is not None or (index == 1 and done):
                     box = Box(xs[column], ys[index], xs[column + 1], ys[end if index else 1])
                     sheet.take_marks(mark for mark in rules if _is_side_of(box, mark))
-                    where = f"sheet {sheet.number}, table {number}, {f'row {done + index}' if index else 'its head'}"
+                    part = Message("row {done}", done=done + index) if index else Message("its head")
+                    where = Message(
+                        "sheet {sheet}, table {number}, {part}", sheet=sheet.number, number=number, part=part
+                    )
                     _read_cell(reader, sheet, box, running(record, *spans or ()), where)
         reader.move_to(sheet, ys[-1])
         done += len(rows)
         if done == len(table.rows):
             return
         if sheet is reader.sheets[-1]:
-            reader.findings.append(f"table {number} lacks its rows after row {done}")
+            reader.findings.append(Message("table {number} lacks its rows after row {done}", number=number, done=done))
             return
         sheet, depth = reader.sheets[sheet.number], 0
 

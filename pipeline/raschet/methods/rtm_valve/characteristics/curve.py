@@ -8,6 +8,7 @@ from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.characteristics import TRAVEL, WORKING_START
 from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import FLOW
+from raschet.methods.common.labels import REGIME_NAMES
 from raschet.methods.rtm_valve.characteristics.laws import REQUIRED_KV, SHARE, Law
 from raschet.methods.rtm_valve.duties.duty import FlowDuty, State
 from raschet.methods.rtm_valve.duties.flows import MAX_FLOW
@@ -17,13 +18,14 @@ from raschet.methods.rtm_valve.model.control import Shape
 from raschet.methods.rtm_valve.sizing.capacity import KV_MAX
 from raschet.methods.rtm_valve.sizing.coefficients import OPENING
 from raschet.methods.rtm_valve.sizing.operation import Operation, regime_column
-from raschet.methods.rtm_valve.sizing.regimes import REGIME_NAMES, Passage
+from raschet.methods.rtm_valve.sizing.regimes import Passage
 from raschet.sheet.expression import Symbol, apply, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.series import Numbers, series_table
 from raschet.sheet.text import Text, equals, in_table
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _relative = OPENING.but(
     key="relative_kv", name="K_v тр", meaning="требуемая пропускная способность в долях максимальной"
@@ -127,8 +129,14 @@ class Curve(ABC):
 def require_rising(travel: float, kv: float, next_travel: float, next_kv: float) -> None:
     if next_kv <= kv and next_travel - travel > 1e-9:
         raise CalculationError(
-            f"cannot be had: the capacity needed falls from {kv:.4g} to {next_kv:.4g} m3/h as the travel grows from "
-            f"{travel:.3g} to {next_travel:.3g}; check the duty, or say with holds what the valve holds",
+            Message(
+                "cannot be had: the capacity needed falls from {kv:.4g} to {next_kv:.4g} m3/h as the travel grows from "
+                "{travel:.3g} to {next_travel:.3g}; check the duty, or say with holds what the valve holds",
+                kv=kv,
+                next_kv=next_kv,
+                travel=travel,
+                next_travel=next_travel,
+            ),
             "characteristic",
         )
 

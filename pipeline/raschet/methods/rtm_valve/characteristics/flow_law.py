@@ -13,6 +13,7 @@ from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.text import Text, equals
 from raschet.sheet.units import ONE
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Choice, Message
 
 _LEAST_USUAL_SHARE = 0.02
 _LEAKAGE = SHARE.but(key="leakage", name="q_0", meaning="относительный расход при нулевом ходе")
@@ -46,7 +47,9 @@ def find_flow_law(sheet: Sheet, wanted: Characteristic, duty: Duty) -> Law:
     if wanted.shape == "linear":
         return _linear(sheet, wanted, least)
     if not least:
-        raise CalculationError(f"is required for the characteristic '{wanted.shape}'; add it", "duty.min_flow")
+        raise CalculationError(
+            Message("is required for the characteristic '{shape}'; add it", shape=Choice(wanted.shape)), "duty.min_flow"
+        )
     if wanted.shape == "from-gain":
         return _from_gain(sheet, wanted, duty, least)
 
@@ -61,7 +64,13 @@ def _least_share(sheet: Sheet, duty: Duty) -> Value | None:
         return None
     least = sheet.step(_LEAST_SHARE, min_flow=duty.min_flow, max_flow=duty.max_flow)
     is_usual = sheet.compare(least, "≥", _LEAST_USUAL_SHARE)
-    sheet.require("min_flow_share", f"the minimum flow is at least {_LEAST_USUAL_SHARE} of the maximum", is_usual)
+    sheet.require(
+        "min_flow_share",
+        Message(
+            "the minimum flow is at least {least_usual_share} of the maximum", least_usual_share=_LEAST_USUAL_SHARE
+        ),
+        is_usual,
+    )
     sheet.result("min_flow_share", least)
     source = RTM.clause("4.3")
     with sheet.within("conclusion"):
@@ -73,7 +82,7 @@ def _least_share(sheet: Sheet, duty: Duty) -> Value | None:
 def _linear(sheet: Sheet, wanted: Characteristic, least: Value | None) -> Law:
     leakage = sheet.given(_LEAKAGE, wanted.leakage)
     if least and leakage.number > least.number:
-        message = f"must not exceed the minimum flow's share of the maximum, {least.number:.4g}"
+        message = Message("must not exceed the minimum flow's share of the maximum, {least:.4g}", least=least.number)
         raise CalculationError(message, "characteristic.leakage")
     sheet.clause(
         "Относительный расход ", SHARE, " при ", equals(leakage), " вычисляется согласно ", RTM.formula(28), ":"

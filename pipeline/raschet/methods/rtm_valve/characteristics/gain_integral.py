@@ -17,6 +17,7 @@ from raschet.sheet.series import Words, series_table
 from raschet.sheet.text import equals, in_table, introduce
 from raschet.sheet.units import Unit
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 GAIN = Symbol("gain", "K_уч", "коэффициент усиления регулируемого участка")
 _COVER_SLACK = 0.01  # a table typed with three digits may stop just short of the range
@@ -39,8 +40,15 @@ def clip(sheet: Sheet, rows: Sequence[Row], least: Value, most: Value) -> list[R
     first, last = rows[0][0].number, rows[-1][0].number
     if first > least.number * (1 + _COVER_SLACK) or last < most.number * (1 - _COVER_SLACK):
         raise CalculationError(
-            f"must cover the working range, from {least.number:.4g} to {most.number:.4g} of {least.symbol.name[0]}; "
-            f"it runs from {first:.4g} to {last:.4g}",
+            Message(
+                "must cover the working range, from {least:.4g} to {most:.4g} of {name}; "
+                "it runs from {first:.4g} to {last:.4g}",
+                least=least.number,
+                most=most.number,
+                name=least.symbol.name[0],
+                first=first,
+                last=last,
+            ),
             "characteristic.gains",
         )
     ends = []

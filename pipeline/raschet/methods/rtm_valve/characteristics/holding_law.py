@@ -21,6 +21,7 @@ from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.text import amount, equals
 from raschet.sheet.units import KG_H, M3_H, MPA, PERCENT
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _HELD: dict[Held, str] = {
     "flow": "расход среды",
@@ -54,7 +55,9 @@ def find_holding_law(
     capacities = sorted((passage.kv for passage in passages), key=lambda kv: kv.number)
     if capacities[-1].number <= capacities[0].number * (1 + _SAME):
         if wanted:
-            raise CalculationError("needs points with different capacities to span; add another", "duty.points")
+            raise CalculationError(
+                Message("needs points with different capacities to span; add another"), "duty.points"
+            )
         sheet.clause("Рабочие точки требуют одной пропускной способности, и характеристика по ним не строится.")
         return None
     least, most = sheet.published["kv_min"], operation.size.kv_max

@@ -26,6 +26,7 @@ from raschet.sheet.series import Numbers, Words, series_table
 from raschet.sheet.text import Text, amount, equals, in_table
 from raschet.sheet.units import ONE
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 MOST_MISMATCH = 1.5
 
@@ -53,7 +54,7 @@ def find_working_travel(sheet: Sheet, own: Characteristic, basis: Basis, least_k
     most = sheet.solved(_MOST_TRAVEL, own.travel_at(shares[0].number))
     least = sheet.solved(_LEAST_TRAVEL, own.travel_at(shares[1].number))
     reaches = sheet.compare(shares[1], "≥", own.least)
-    sheet.require("rangeability", "the valve can close as far as the least capacity that is needed", reaches)
+    sheet.require("rangeability", Message("the valve can close as far as the least capacity that is needed"), reaches)
     sheet.result("travel_min", least)
     sheet.result("travel_max", most)
     span = ("от ", equals(least), " до ", equals(most))
@@ -93,7 +94,11 @@ def judge_slopes(sheet: Sheet, comparer: Comparer, limit: GainLimit | None) -> N
     mismatch = sheet.step(WORST_OF_RATIO, slope_ratio=slopes[steepest].ratio)
     _tabulate(sheet, [slopes[index] for index in sorted(slopes)])
     matches = sheet.compare(mismatch, "≤", MOST_MISMATCH)
-    sheet.require("slope", f"the valve's slope is within {MOST_MISMATCH} times the required one", matches)
+    sheet.require(
+        "slope",
+        Message("the valve's slope is within {most_mismatch} times the required one", most_mismatch=MOST_MISMATCH),
+        matches,
+    )
     sheet.result("slope_mismatch", mismatch)
     with sheet.within("conclusion"):
         verdict = "соответствует требуемой" if matches else "не соответствует требуемой"
@@ -173,7 +178,7 @@ def _judge_gain(sheet: Sheet, travel: Value, deviation: Value, tolerance: Value 
     sheet.result("gain_deviation", size)
     if tolerance:
         is_within = sheet.compare(size, "≤", tolerance)
-        sheet.require("gain", "the valve's gain deviates by no more than gain_tolerance", is_within)
+        sheet.require("gain", Message("the valve's gain deviates by no more than gain_tolerance"), is_within)
         with sheet.within("conclusion"):
             verdict = "допустимо" if is_within else "больше допустимого"
             sheet.clause(f"Отклонение коэффициента усиления клапана {verdict}: ", is_within.text, ".")

@@ -9,13 +9,14 @@ from raschet.hydraulics import steam_tables
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.sources import IF97, RTM
 from raschet.hydraulics.throttling import CHOKE, CRITICAL, DROP, EXPANSION, FLOW, INLET, KM, OUTLET, VOLUME
+from raschet.methods.common.labels import REGIME_NAMES
 from raschet.methods.common.steam import blamed_on, from_tables
 from raschet.methods.rtm_valve.characteristics.gain_integral import GAIN
 from raschet.methods.rtm_valve.duties.duty import Point, number_column
 from raschet.methods.rtm_valve.duties.fluid import Steam
 from raschet.methods.rtm_valve.sizing.coefficients import OPENING, Coefficients
 from raschet.methods.rtm_valve.sizing.operation import regime_column
-from raschet.methods.rtm_valve.sizing.regimes import REGIME_NAMES, Passage
+from raschet.methods.rtm_valve.sizing.regimes import Passage
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
@@ -23,11 +24,13 @@ from raschet.sheet.series import Numbers, series_table
 from raschet.sheet.text import capitalized, equals, in_table, introduce
 from raschet.sheet.units import Unit
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
-PRESSURE_GAIN = Symbol("gain", GAIN.name, GAIN.meaning, Unit("MPa/(m3/h)", "МПа/(м³/ч)", "a gain"))
-FLOW_GAIN = Symbol("gain", GAIN.name, GAIN.meaning, Unit("(kg/h)/(m3/h)", "(кг/ч)/(м³/ч)", "a gain"))
+PRESSURE_GAIN = Symbol("gain", GAIN.name, GAIN.meaning, Unit("MPa/(m3/h)", "МПа/(м³/ч)", Message("a gain")))
+FLOW_GAIN = Symbol("gain", GAIN.name, GAIN.meaning, Unit("(kg/h)/(m3/h)", "(кг/ч)/(м³/ч)", Message("a gain")))
 _SLOPE = Symbol(
-    "volume_slope", "v_P", "производная удельного объема по давлению", Unit("m3/(kg*MPa)", "м³/(кг·МПа)", "a slope"),
+    "volume_slope", "v_P", "производная удельного объема по давлению",
+    Unit("m3/(kg*MPa)", "м³/(кг·МПа)", Message("a slope")),
     mark="′",
 )  # fmt: skip
 _KM_SLOPE = Symbol("km_slope", "K_m", "производная коэффициента критического расхода по открытию", mark="′")
@@ -73,7 +76,9 @@ def find_gains(
                 corrected = Formula("corrected-gain", symbol, plain * _CORRECTION)
                 gain = sheet.step(corrected, plain_gain=gain, gain_correction=correction)
         if gain.number <= 0:
-            message = "the valve passes less as it opens here, so it cannot hold anything; check its characteristic"
+            message = Message(
+                "the valve passes less as it opens here, so it cannot hold anything; check its characteristic"
+            )
             raise CalculationError(message, f"duty.points.{point.number - 1}")
         gains.append(gain)
         slopes.append(slope)

@@ -16,13 +16,14 @@ from raschet.methods.rtm_valve.sizing.capacity import Size
 from raschet.methods.rtm_valve.sizing.regimes import Passage
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 
 def basis_of(own: Characteristic | None, size: Size, discharge: Discharge | None, full_area: Value | None) -> Basis:
     if not (own and own.is_of_area):
         return Basis(KV, size.rated, float)
     if not (discharge and full_area):
-        message = "is required to judge a characteristic of area; add it, or give discharge_curve"
+        message = Message("is required to judge a characteristic of area; add it, or give discharge_curve")
         raise CalculationError(message, "valve.discharge_coefficient")
 
     def area_at(kv: float) -> float:

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 from raschet.methods.rtm_valve.duties.fluid import Fluid, Steam, Water
-from raschet.record.numbers import NBSP
 from raschet.record.plots import Chart, Device, Scheme, Series
 from raschet.sheet.ledger import Value
 from raschet.sheet.series import Words, series_table
 from raschet.sheet.text import Text, equals, in_table, listed
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
 
 Shape = Literal["tap", "pump", "resistance", "nozzle"]
 

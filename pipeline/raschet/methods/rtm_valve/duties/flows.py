@@ -10,6 +10,7 @@ from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.text import equals, introduce
 from raschet.sheet.units import KG_H, M3_H, Quantity
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 NOMINAL_FLOW = FLOW.but(key="nominal_flow", name="G_ном", meaning="номинальный расход")
 MAX_FLOW = FLOW.but(key="max_flow", name="G_max", meaning="максимальный расход")
@@ -65,8 +66,13 @@ def enter_margin(sheet: Sheet, valve: RtmValve, *, for_steam: bool = False) -> V
 
 def require_within(flow: Value, most: Value, field: str, *, may_equal: bool = False) -> None:
     if flow.number > most.number or (flow.number == most.number and not may_equal):
+        side = Message("at most") if may_equal else Message("below")
         raise CalculationError(
-            f"must be {'at most' if may_equal else 'below'} the maximum flow, {most.number:.6g} kg/h, "
-            f"not {flow.number:.6g} kg/h",
+            Message(
+                "must be {side} the maximum flow, {most:.6g} kg/h, not {flow:.6g} kg/h",
+                side=side,
+                most=most.number,
+                flow=flow.number,
+            ),
             field,
         )

@@ -15,6 +15,7 @@ from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.text import amount, equals, introduce, listed
 from raschet.sheet.units import PERCENT
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _NEAR = 0.02  # how far a pressure may miss saturation, or a given property the tables
 
@@ -51,7 +52,7 @@ def enter_fluid(sheet: Sheet, point: DutyPoint, phase: Phase | None, inlet: Valu
         if phase == "water":
             return enter_water(sheet, point, inlet, path)
         if point.saturation_pressure:
-            raise CalculationError("has no use for steam; remove it", f"{path}.saturation_pressure")
+            raise CalculationError(Message("has no use for steam; remove it"), f"{path}.saturation_pressure")
         return _enter_steam(sheet, point, phase == "saturated-steam", inlet, temperature, path)
 
 
@@ -78,7 +79,9 @@ def water_at(sheet: Sheet, water: Water, inlet: Value, path: str) -> Water:
     """Water whose saturation pressure is a little above the inlet pressure is saturated water."""
     _require_water(inlet.number, water.temperature.number, path)
     if water.saturation.number > inlet.number * (1 + _NEAR):
-        message = f"is above the inlet pressure, {inlet.number:.4g} MPa absolute, so this is not water; mend it"
+        message = Message(
+            "is above the inlet pressure, {inlet:.4g} MPa absolute, so this is not water; mend it", inlet=inlet.number
+        )
         raise CalculationError(message, f"{path}.saturation_pressure")
     if water.saturation.number <= inlet.number:
         return water
@@ -103,7 +106,7 @@ def _enter_steam(
         arguments: tuple[Value, ...] = (inlet,)
     else:
         assert temperature
-        tables.require_steam(inlet.number, temperature.number, "use saturated-steam")
+        tables.require_steam(inlet.number, temperature.number, Message("use saturated-steam"))
         arguments = (inlet, temperature)
     volume = sheet.given(VOLUME, point.specific_volume) if point.specific_volume else None
     if point.density:
@@ -121,8 +124,12 @@ def _phase_at(pressure: float, temperature: float, path: str) -> Phase:
     saturation = tables.saturation_pressure(temperature)
     if pressure < saturation <= pressure * (1 + _NEAR):
         raise CalculationError(
-            f"{temperature:g} °C at {pressure:g} MPa is on the saturation line, where the medium may be water or "
-            "steam; give this point a phase: water, steam or saturated-steam",
+            Message(
+                "{temperature:g} °C at {pressure:g} MPa is on the saturation line, "
+                "where the medium may be water or steam; give this point a phase: water, steam or saturated-steam",
+                temperature=temperature,
+                pressure=pressure,
+            ),
             f"{path}.temperature",
         )
     return "water" if saturation <= pressure else "steam"
@@ -131,14 +138,21 @@ def _phase_at(pressure: float, temperature: float, path: str) -> Phase:
 def _require_water(pressure: float, temperature: float, path: str) -> float:
     """Returns the saturation pressure."""
     if temperature >= tables.CRITICAL_TEMPERATURE:
-        reason = f"there is no water above {tables.CRITICAL_TEMPERATURE:.0f} °C"
+        cause = Message(
+            "there is no water above {critical_temperature:.0f} °C", critical_temperature=tables.CRITICAL_TEMPERATURE
+        )
     elif (saturation := tables.saturation_pressure(temperature)) > pressure * (1 + _NEAR):
-        reason = f"water at this temperature boils below {saturation:.4g} MPa"
+        cause = Message("water at this temperature boils below {saturation:.4g} MPa", saturation=saturation)
     else:
         return saturation
     raise CalculationError(
-        f"{temperature:g} °C at {pressure:.4g} MPa absolute is steam, not water: {reason}; "
-        "mend the temperature, the pressure or the medium",
+        Message(
+            "{temperature:g} °C at {pressure:.4g} MPa absolute is steam, not water: {cause}; mend the temperature, "
+            "the pressure or the medium",
+            temperature=temperature,
+            pressure=pressure,
+            cause=cause,
+        ),
         f"{path}.temperature",
     )
 
@@ -147,8 +161,13 @@ def _require_saturated(pressure: float, temperature: float, boiling: float, path
     is_subcritical = temperature < tables.CRITICAL_TEMPERATURE
     if not is_subcritical or abs(tables.saturation_pressure(temperature) / pressure - 1) > _NEAR:
         raise CalculationError(
-            f"saturated steam at {pressure:.4g} MPa absolute has {boiling:.1f} °C, not {temperature:g} °C; "
-            "mend the temperature, leave it out, or change the medium",
+            Message(
+                "saturated steam at {pressure:.4g} MPa absolute has {boiling:.1f} °C, not {temperature:g} °C; "
+                "mend the temperature, leave it out, or change the medium",
+                pressure=pressure,
+                boiling=boiling,
+                temperature=temperature,
+            ),
             f"{path}.temperature",
         )
 

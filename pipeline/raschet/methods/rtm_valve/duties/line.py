@@ -38,6 +38,7 @@ from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.text import equals
 from raschet.sheet.units import METRE, MPA
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _RISE = Symbol("rise", "ΔH", "превышение конца участка над его началом", METRE)
 _NOZZLE_AREA = AREA.but(key="nozzle_area", name="ω_ф", meaning="проходное сечение форсунки")
@@ -115,14 +116,23 @@ class ValveInLine(SinglePathDuty):
             sheet.paragraph("Других сопротивлений нет, и весь перепад приходится на клапан: ", equals(drop), ".")
         if drop.number <= 0:
             raise CalculationError(
-                f"at {flow.number:.6g} kg/h, with the margin, the line losses of {self._head.number - drop.number:.4g} "
-                f"MPa take all of the {self._head.number:.4g} MPa head and leave no drop for the valve",
+                Message(
+                    "at {flow:.6g} kg/h, with the margin, the line losses of {head:.4g} MPa take all of the "
+                    "{head_2:.4g} MPa head and leave no drop for the valve",
+                    flow=flow.number,
+                    head=self._head.number - drop.number,
+                    head_2=self._head.number,
+                ),
                 "duty.flow",
             )
         inlet, outlet = self._pressures(sheet, drop, losses.get("nozzle_loss"))
         if min(inlet.number, outlet.number) <= 0:
-            message = f"at {flow.number:.6g} kg/h the pressure at the valve would fall below a full vacuum"
-            raise CalculationError(f"{message}; check the rise and valve_position", "duty.rise")
+            message = Message(
+                "at {flow:.6g} kg/h the pressure at the valve would fall below a full vacuum; "
+                "check the rise and valve_position",
+                flow=flow.number,
+            )
+            raise CalculationError(message, "duty.rise")
         return State(flow, inlet, outlet, drop, water_at(sheet, self._water, inlet, "duty"), self._head)
 
     def scheme(self, valve: Sequence[Device]) -> Scheme:
@@ -156,7 +166,10 @@ class ValveInLine(SinglePathDuty):
         )  # fmt: skip
         if head.number <= 0:
             raise CalculationError(
-                f"leaves no head: the start pressure less the end pressure and the rise is {head.number:.4g} MPa",
+                Message(
+                    "leaves no head: the start pressure less the end pressure and the rise is {head:.4g} MPa",
+                    head=head.number,
+                ),
                 "duty.end_pressure",
             )
         return head
@@ -176,7 +189,7 @@ class ValveInLine(SinglePathDuty):
             lowest = min(self._end, *(point.state.outlet for point in self.points), key=lambda value: value.number)
             is_liquid = sheet.compare(lowest, "≥", self._water.saturation)
             sheet.caution(
-                "single-phase-line", "the water does not boil in the line after the valve", is_liquid.holds,
+                "single-phase-line", Message("the water does not boil in the line after the valve"), is_liquid.holds,
                 "потери давления за клапаном вычислены как для воды, тогда как она там вскипает: ", is_liquid.text,
             )  # fmt: skip
 

@@ -31,6 +31,7 @@ from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.series import Words
 from raschet.sheet.text import capitalized, equals
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _POINT_FLOW = flows.WITH_MARGIN.giving(FLOW.but(meaning="расчетный массовый расход"))
 
@@ -98,7 +99,7 @@ class GivenPoints(FlowDuty):
         marked = [point for point, given in zip(self.points, self._duty.points, strict=True) if given.longest_running]
         if not with_water or (marked and marked[0] not in with_water):
             field = f"duty.points.{marked[0].number - 1}.longest_running" if marked else "materials"
-            raise CalculationError("App. 9 judges erosion by water only, and this is steam; remove it", field)
+            raise CalculationError(Message("App. 9 judges erosion by water only, and this is steam; remove it"), field)
         point = marked[0] if marked else max(with_water, key=lambda point: point.state.drop.number)
         if not marked and len(self.points) > 1:
             sheet.assume(
@@ -117,14 +118,17 @@ class GivenPoints(FlowDuty):
         """The points as a function of flow."""
         states = sorted((point.state for point in self.points), key=lambda state: state.flow.number)
         if len({state.flow.number for state in states}) < len(states):
-            cause = "two points have the same flow"
+            cause = Message("two points have the same flow")
         elif len({(type(state.fluid), getattr(state.fluid, "is_saturated", None)) for state in states}) > 1:
-            cause = "the points differ in phase"
+            cause = Message("the points differ in phase")
         else:
             return states
         raise CalculationError(
-            f"a flow characteristic needs one state for each flow, but {cause}; "
-            "if the valve holds a pressure or a flow, say which with holds",
+            Message(
+                "a flow characteristic needs one state for each flow, but {cause}; "
+                "if the valve holds a pressure or a flow, say which with holds",
+                cause=cause,
+            ),
             "characteristic",
         )
 

@@ -30,6 +30,7 @@ from raschet.sheet.series import Words
 from raschet.sheet.text import equals, introduce
 from raschet.sheet.units import KG_H
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _HEAD = START.but(meaning="абсолютное давление на напорном патрубке насоса")
 _LOSS = DROP.but(key="loss", name="ΔP_i", meaning="потеря давления при номинальном расходе")
@@ -126,8 +127,13 @@ class ValveAfterPump(SinglePathDuty):
         outlet = sheet.step(_OUTLET, end_pressure=self._end, losses_after=self._after, **load)
         if inlet.number <= outlet.number:
             raise CalculationError(
-                f"at {flow.number:.6g} kg/h the pump's {head.number:.4g} MPa does not cover the end pressure and the "
-                f"losses, {head.number - inlet.number + outlet.number:.4g} MPa, and leaves no drop for the valve",
+                Message(
+                    "at {flow:.6g} kg/h the pump's {head:.4g} MPa does not cover the end pressure and the losses, "
+                    "{head_2:.4g} MPa, and leaves no drop for the valve",
+                    flow=flow.number,
+                    head=head.number,
+                    head_2=head.number - inlet.number + outlet.number,
+                ),
                 "duty.pump_curve",
             )
         drop = sheet.step(DROP_FROM_OUTLET, inlet=inlet, outlet=outlet)
@@ -148,7 +154,7 @@ class ValveAfterPump(SinglePathDuty):
                 rows.append((flows.enter_flow(sheet, FLOW.but(meaning="расход насоса"), row.flow, water), head))
             numbers = [flow.number for flow, _ in rows[:2] + rows[-2:]]
             if index and (numbers[-1] - numbers[-2]) * (numbers[1] - numbers[0]) <= 0:
-                message = "is out of order; the flows of a pump curve must all rise or all fall"
+                message = Message("is out of order; the flows of a pump curve must all rise or all fall")
                 raise CalculationError(message, f"duty.pump_curve.{index}.flow")
         numbers_column = Words("Номер", [str(number) for number in range(1, len(rows) + 1)], 0.5)
         lead = "Напорная характеристика насоса задана"
@@ -158,10 +164,16 @@ class ValveAfterPump(SinglePathDuty):
     def _require_cover(self) -> None:
         for flow in (self.max_flow, self.min_flow, self._usual_flow):
             if flow and is_beyond(self._curve, flow):
-                which = "the flow with its margin" if flow is self.max_flow else flow.symbol.key
+                which = Message("the flow with its margin") if flow is self.max_flow else flow.symbol.key
                 raise CalculationError(
-                    f"runs from {self._curve[0][0].number:.6g} to {self._curve[-1][0].number:.6g} kg/h and does not "
-                    f"reach {which}, {flow.number:.6g} kg/h; extend the curve",
+                    Message(
+                        "runs from {curve:.6g} to {curve_2:.6g} kg/h and does not reach {which}, {flow:.6g} kg/h; "
+                        "extend the curve",
+                        curve=self._curve[0][0].number,
+                        curve_2=self._curve[-1][0].number,
+                        which=which,
+                        flow=flow.number,
+                    ),
                     "duty.pump_curve",
                 )
 

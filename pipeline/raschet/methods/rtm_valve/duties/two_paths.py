@@ -30,6 +30,7 @@ from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.series import Words
 from raschet.sheet.text import equals
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 SKEW = FLOW.but(key="skew", name="ΔG", meaning="перекос, то есть разность расходов по первому и второму трактам")
 _NATURAL = FLOW.but(key="natural_skew", name="ΔG_0", meaning="перекос при полном открытии обоих клапанов")
@@ -155,7 +156,9 @@ class TwoPaths(Duty):
                 skews.append(self._reachable(flows.enter_flow(sheet, SKEW, given, self._water), f"duty.skews.{index}"))
         self._largest = sheet.alias(_LARGEST, max(skews, key=lambda skew: skew.number))
         if self._largest.number == self._natural.number:
-            raise CalculationError("needs a skew above the natural one, or there is nothing to control", "duty.skews")
+            raise CalculationError(
+                Message("needs a skew above the natural one, or there is nothing to control"), "duty.skews"
+            )
         self._usual = None
         if self._duty.usual_skew and has_materials:
             usual = flows.enter_flow(sheet, _USUAL, self._duty.usual_skew, self._water)
@@ -167,12 +170,17 @@ class TwoPaths(Duty):
     def _reachable(self, skew: Value, field: str) -> Value:
         if skew.number < self._natural.number:
             raise CalculationError(
-                f"is below the natural skew, {self._natural.number:.6g} kg/h with both valves open: the second "
-                "path's valve can only raise the skew; for a lower one, swap the paths",
+                Message(
+                    "is below the natural skew, {natural:.6g} kg/h with both valves open: "
+                    "the second path's valve can only raise the skew; for a lower one, swap the paths",
+                    natural=self._natural.number,
+                ),
                 field,
             )
         if skew.number >= self._total.number:
-            raise CalculationError(f"must be below the total flow, {self._total.number:.6g} kg/h", field)
+            raise CalculationError(
+                Message("must be below the total flow, {total:.6g} kg/h", total=self._total.number), field
+            )
         return skew
 
     def _enter_points(self, sheet: Sheet, skews: Sequence[Value]) -> None:

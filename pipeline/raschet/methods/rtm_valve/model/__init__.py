@@ -15,10 +15,11 @@ from raschet.methods.rtm_valve.model.control import Characteristic, Held
 from raschet.methods.rtm_valve.model.duties import MAX_POINTS, DutyModel, PointsDuty, TwoPathsDuty
 from raschet.methods.rtm_valve.model.valves import MAX_ROWS, CatalogueEntry, Material, Valve
 from raschet.sheet.units import MPA, Quantity
+from raschet.system.messages import Choice, Message
 
 Medium = Literal["water", "steam", "saturated-steam", "water-steam"]
 Service = Literal["feed", "injection", "heater-level", "other"]
-_Faults = Iterator[tuple[str, str]]
+_Faults = Iterator[tuple[str, Message]]
 
 
 class RtmValve(DossierModel):
@@ -55,49 +56,62 @@ class RtmValve(DossierModel):
     def _task_faults(self) -> _Faults:
         if self.task == "design":
             if self.catalogue:
-                yield "catalogue", "belongs to the task 'verify'; change the task or remove the catalogue"
+                yield "catalogue", Message("belongs to the task 'verify'; change the task or remove the catalogue")
             return
         if not self.catalogue:
-            yield "catalogue", "is required for the task 'verify'; list at least one valve"
+            yield "catalogue", Message("is required for the task 'verify'; list at least one valve")
         for name in ("dn", "inlet_velocity"):
             if getattr(self.valve, name):
-                yield f"valve.{name}", "belongs to the task 'design'; under 'verify' the catalogue gives the size"
+                yield (
+                    f"valve.{name}",
+                    Message("belongs to the task 'design'; under 'verify' the catalogue gives the size"),
+                )
 
     def _medium_faults(self) -> _Faults:
         if self.materials and self.medium in ("steam", "saturated-steam"):
-            yield "materials", "has no use: App. 9 judges erosion by water only; remove it"
+            yield "materials", Message("has no use: App. 9 judges erosion by water only; remove it")
         if not isinstance(self.duty, PointsDuty):
             if self.medium != "water":
-                yield "duty.type", f"'{self.duty.type}' is worked for water only; give steam as 'points'"
+                yield (
+                    "duty.type",
+                    Message("'{type}' is worked for water only; give steam as 'points'", type=Choice(self.duty.type)),
+                )
             return
         for index, point in enumerate(self.duty.points):
             if point.phase and self.medium != "water-steam":
-                yield f"duty.points.{index}.phase", "belongs to the medium 'water-steam'; remove it"
+                yield f"duty.points.{index}.phase", Message("belongs to the medium 'water-steam'; remove it")
             if not point.temperature and (point.phase or self.medium) != "saturated-steam":
-                yield f"duty.points.{index}.temperature", "is required; add it"
+                yield f"duty.points.{index}.temperature", Message("is required; add it")
 
     def _control_faults(self) -> _Faults:
         wanted = self.characteristic
         shape = wanted.shape if wanted else None
         if self.holds and not isinstance(self.duty, PointsDuty):
-            yield "holds", "needs the duty 'points', which lists the states that the valve works through"
+            yield "holds", Message("needs the duty 'points', which lists the states that the valve works through")
         if self.holds == "outlet-pressure" and not shape:
             yield (
                 "characteristic",
-                "is required: the РТМ has no gain for a held outlet pressure; give its type or gains",
+                Message("is required: the РТМ has no gain for a held outlet pressure; give its type or gains"),
             )
         if not wanted:
             return
         if not (shape or self.holds):
-            yield "characteristic.type", "is required; add it, or give plant or gains"
+            yield "characteristic.type", Message("is required; add it, or give plant or gains")
         if self.holds and wanted.plant:
-            yield "characteristic.plant", "names a plant that is controlled by flow; remove it, or remove holds"
+            yield (
+                "characteristic.plant",
+                Message("names a plant that is controlled by flow; remove it, or remove holds"),
+            )
         if isinstance(self.duty, TwoPathsDuty) and shape not in ("linear", None):
-            yield "characteristic", "must be linear: with two paths the skew is linear in travel"
+            yield "characteristic", Message("must be linear: with two paths the skew is linear in travel")
         unsuited = "flow" if self.holds else "kv"
         if wanted.gains and unsuited in wanted.gains[0].arguments:
-            kind = "with holds the gain is given against kv" if self.holds else "the gain is given against flow"
-            yield f"characteristic.gains.0.{unsuited}", f"{kind} or share"
+            kind = (
+                Message("with holds the gain is given against kv or share")
+                if self.holds
+                else Message("the gain is given against flow or share")
+            )
+            yield f"characteristic.gains.0.{unsuited}", kind
         has_flow_law = not self.holds and not isinstance(self.duty, TwoPathsDuty)
         for name, is_used in (
             ("leakage", has_flow_law and shape == "linear"),
@@ -105,15 +119,18 @@ class RtmValve(DossierModel):
             ("gain_tolerance", has_flow_law),
         ):
             if name in wanted.model_fields_set and not is_used:
-                yield f"characteristic.{name}", "has no use in this kind of characteristic; remove it"
+                yield f"characteristic.{name}", Message("has no use in this kind of characteristic; remove it")
 
     def _valve_faults(self) -> _Faults:
         valve = self.valve
         if valve.type not in ("ball", "butterfly"):
             if "full_angle" in valve.model_fields_set:
-                yield "valve.full_angle", "belongs to the types 'ball' and 'butterfly'; remove it"
+                yield "valve.full_angle", Message("belongs to the types 'ball' and 'butterfly'; remove it")
             return
         inherent = [valve.characteristic, *(entry.characteristic for entry in self.catalogue)]
         if any(one and one.type == "butterfly" for one in inherent) and valve.full_angle.number != BUTTERFLY_ANGLE:
-            message = f"must be {BUTTERFLY_ANGLE}°, where the butterfly characteristic ends; or give that as a table"
+            message = Message(
+                "must be {butterfly_angle}°, where the butterfly characteristic ends; or give that as a table",
+                butterfly_angle=BUTTERFLY_ANGLE,
+            )
             yield "valve.full_angle", message

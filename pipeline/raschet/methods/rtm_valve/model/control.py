@@ -10,6 +10,7 @@ from raschet.dossier.quantities.kinds import Capacity, Coefficient, FlowFromZero
 from raschet.dossier.quantities.measured import Measured
 from raschet.methods.rtm_valve.model.valves import MAX_ROWS
 from raschet.sheet.units import ONE, Quantity
+from raschet.system.messages import Choice, Message
 
 Shape = Literal["linear", "equal-percentage", "from-gain"]
 Plant = Literal["feed-flow", "water-level", "injection", "reducing-cooler", "startup-injection"]
@@ -59,22 +60,34 @@ class Characteristic(Model):
     def _has_one_shape(self) -> Self:
         faults = {}
         if self.gains and self.plant not in (None, "startup-injection"):
-            faults["gains"] = f"has no use: the gain of the plant '{self.plant}' is known; remove one of them"
+            faults["gains"] = Message(
+                "has no use: the gain of the plant '{plant}' is known; remove one of them",
+                plant=Choice(str(self.plant)),
+            )
         elif (self.type == "from-gain" and len(self.gains) < 2) or len(self.gains) == 1:
-            faults["gains"] = "needs at least two rows, each with a gain and its flow, kv or share"
+            faults["gains"] = Message("needs at least two rows, each with a gain and its flow, kv or share")
         elif self.type and self.type != self.shape:
-            cause = "the gains give" if self.gains else f"the plant '{self.plant}' calls for"
-            faults["type"] = f"{cause} '{self.shape}'; mend the type or leave it out"
+            cause = (
+                Message("the gains give")
+                if self.gains
+                else Message("the plant '{plant}' calls for", plant=Choice(str(self.plant)))
+            )
+            faults["type"] = Message(
+                "{cause} '{shape}'; mend the type or leave it out", cause=cause, shape=Choice(str(self.shape))
+            )
         else:
             faults = self._gain_faults()
         if faults:
             raise FieldErrors(faults)
         return self
 
-    def _gain_faults(self) -> dict[str, str]:
+    def _gain_faults(self) -> dict[str, Message]:
         kinds = [[(name, given.unit) for name, given in row.arguments.items()] for row in self.gains]
         if odd := [index for index, kind in enumerate(kinds) if len(kind) != 1 or kind != kinds[0]]:
-            return {f"gains.{index}": "needs one of flow, kv and share, of the same kind in every row" for index in odd}
+            return {
+                f"gains.{index}": Message("needs one of flow, kv and share, of the same kind in every row")
+                for index in odd
+            }
         if not kinds:
             return {}
         name = kinds[0][0][0]

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from raschet.dossier.errors import FieldErrors
+from raschet.dossier.errors import FieldErrors, given_along_with, required_unless
 from raschet.dossier.fields import Model, Name, default
 from raschet.dossier.quantities.kinds import (
     Area,
@@ -25,6 +25,7 @@ from raschet.dossier.quantities.kinds import (
 from raschet.dossier.quantities.measured import Measured, absolute
 from raschet.methods.common.resistances import Resistance
 from raschet.sheet.units import METRE, ONE, Quantity
+from raschet.system.messages import Message
 
 MAX_POINTS = 500
 MAX_LOSSES = 50
@@ -50,18 +51,19 @@ class DutyPoint(Model):
         faults = {}
         inlet = absolute(self.inlet_pressure)
         if self.outlet_pressure and self.drop:
-            faults["drop"] = "is given along with outlet_pressure; keep one of them"
+            faults["drop"] = given_along_with("outlet_pressure")
         elif self.outlet_pressure and absolute(self.outlet_pressure) >= inlet:
-            faults["outlet_pressure"] = (
-                f"must be below the inlet pressure: {absolute(self.outlet_pressure):g} MPa against {inlet:g} MPa, "
-                "both absolute"
+            faults["outlet_pressure"] = Message(
+                "must be below the inlet pressure: {outlet_pressure:g} MPa against {inlet:g} MPa, both absolute",
+                outlet_pressure=absolute(self.outlet_pressure),
+                inlet=inlet,
             )
         elif self.drop and self.drop.number >= inlet:
-            faults["drop"] = f"must be below the absolute inlet pressure, {inlet:g} MPa"
+            faults["drop"] = Message("must be below the absolute inlet pressure, {inlet:g} MPa", inlet=inlet)
         elif not (self.outlet_pressure or self.drop):
-            faults["outlet_pressure"] = "is required; add it, or give drop"
+            faults["outlet_pressure"] = required_unless("drop")
         if self.density and self.specific_volume:
-            faults["specific_volume"] = "is given along with density; keep one of them"
+            faults["specific_volume"] = given_along_with("density")
         if faults:
             raise FieldErrors(faults)
         return self
@@ -77,7 +79,9 @@ class PointsDuty(Model):
     @model_validator(mode="after")
     def _one_runs_longest(self) -> Self:
         if later := [index for index, point in enumerate(self.points) if point.longest_running][1:]:
-            raise FieldErrors({f"points.{index}.longest_running": "is set on an earlier point too" for index in later})
+            raise FieldErrors(
+                {f"points.{index}.longest_running": Message("is set on an earlier point too") for index in later}
+            )
         return self
 
 

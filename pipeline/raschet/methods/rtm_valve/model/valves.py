@@ -4,13 +4,14 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from raschet.dossier.errors import FieldErrors, suggestion, unless_rising
+from raschet.dossier.errors import FieldErrors, given_along_with, required_unless, suggestion, unless_rising
 from raschet.dossier.fields import Model, Name, default
 from raschet.dossier.quantities.kinds import Area, Capacity, Coefficient, Diameter, Fraction, Share, Velocity
 from raschet.dossier.quantities.measured import Measured
 from raschet.methods.rtm_valve.materials import MATERIALS, known_material
 from raschet.methods.rtm_valve.valve_types import TypeName
 from raschet.sheet.units import DEGREE, ONE, Quantity
+from raschet.system.messages import Message
 
 MAX_ROWS = 100
 
@@ -37,18 +38,20 @@ class Inherent(Model):
         faults = {}
         if self.type != "table":
             if self.points:
-                faults["points"] = "belongs to the type 'table'; change the type or remove the points"
+                faults["points"] = Message("belongs to the type 'table'; change the type or remove the points")
             if self.type == "equal-percentage" and self.start and not self.start.number:
-                faults["start"] = "must be above 0: an equal-percentage characteristic never reaches zero"
+                faults["start"] = Message("must be above 0: an equal-percentage characteristic never reaches zero")
         elif self.start:
-            faults["start"] = "has no use in a table; give a point at zero travel"
+            faults["start"] = Message("has no use in a table; give a point at zero travel")
         elif len(self.points) < 2:
-            faults["points"] = "needs at least two rows, each with travel and share"
+            faults["points"] = Message("needs at least two rows, each with travel and share")
         else:
             faults |= unless_rising("points.{}.travel", [point.travel.number for point in self.points])
             faults |= unless_rising("points.{}.share", [point.share.number for point in self.points])
             if (self.points[-1].travel.number, self.points[-1].share.number) != (1, 1):
-                faults[f"points.{len(self.points) - 1}"] = "the last row must be full opening: travel 1 and share 1"
+                faults[f"points.{len(self.points) - 1}"] = Message(
+                    "the last row must be full opening: travel 1 and share 1"
+                )
         if faults:
             raise FieldErrors(faults)
         return self
@@ -80,12 +83,12 @@ class Valve(Model):
         faults = unless_rising("discharge_curve.{}.opening", [point.opening.number for point in curve])
         effective = [point.opening.number * point.discharge_coefficient.number for point in curve]
         if not faults:
-            message = "times its opening must be above that of the row before: a wider opening passes more"
+            message = Message("times its opening must be above that of the row before: a wider opening passes more")
             faults = dict.fromkeys(unless_rising("discharge_curve.{}.discharge_coefficient", effective), message)
         if curve and curve[-1].opening.number != 1:
-            faults[f"discharge_curve.{len(curve) - 1}.opening"] = "the last row must be full opening, 1"
+            faults[f"discharge_curve.{len(curve) - 1}.opening"] = Message("the last row must be full opening, 1")
         if curve and self.discharge_coefficient:
-            faults["discharge_curve"] = "is given along with discharge_coefficient; keep one of them"
+            faults["discharge_curve"] = given_along_with("discharge_coefficient")
         if faults:
             raise FieldErrors(faults)
         return self
@@ -101,9 +104,9 @@ class CatalogueEntry(Model):
     @model_validator(mode="after")
     def _has_one_size(self) -> Self:
         if not (self.kvs or self.area):
-            raise FieldErrors({"kvs": "is required; add it, or give area"})
+            raise FieldErrors({"kvs": required_unless("area")})
         if self.kvs and self.area:
-            raise FieldErrors({"area": "is given along with kvs; keep one of them"})
+            raise FieldErrors({"area": given_along_with("kvs")})
         return self
 
 
@@ -118,5 +121,11 @@ class Material(Model):
     def _is_known(self) -> Self:
         if not self.erosion_resistance and not known_material(self.name):
             hint = suggestion(self.name, MATERIALS)
-            raise FieldErrors({"name": f"App. 9 has no '{self.name}'; give its erosion_resistance, or {hint}"})
+            raise FieldErrors(
+                {
+                    "name": Message(
+                        "App. 9 has no '{name}'; give its erosion_resistance, or {hint}", name=self.name, hint=hint
+                    )
+                }
+            )
         return self

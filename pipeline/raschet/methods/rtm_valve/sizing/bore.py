@@ -15,6 +15,7 @@ from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.text import equals
 from raschet.sheet.units import M3_H, M_S, MM
 from raschet.sheet.writer import Comparison, Sheet
+from raschet.system.messages import Message
 
 _WATER_LIMIT = 8
 _STEAM_LIMITS = ((2.5, 4, 55), (6.4, 10, 65), (25, 32, 75), (40, 50, 80))  # nominal pressures from, to; m/s
@@ -58,7 +59,8 @@ def choose_bore(sheet: Sheet, valve: Valve, duty: Duty, nominal_pressure: Value 
     volume_flow = _inlet_flow(sheet, point)
     if given_velocity and given_velocity.number > 4 * limit.number:
         sheet.doubt(
-            "valve.inlet_velocity", "valve.inlet_velocity", f"is over four times the limit of {limit.number:g} m/s",
+            "valve.inlet_velocity", "valve.inlet_velocity",
+            Message("is over four times the limit of {limit:g} m/s", limit=limit.number),
             "расчетная скорость ", equals(given_velocity), " более чем вчетверо выше допустимой",
         )  # fmt: skip
     if not given_velocity:
@@ -72,7 +74,7 @@ def choose_bore(sheet: Sheet, valve: Valve, duty: Duty, nominal_pressure: Value 
     velocity = sheet.step(_INLET_VELOCITY, inlet_volume_flow=volume_flow, bore=bore)
     is_allowed = sheet.compare(velocity, "≤", limit)
     sheet.paragraph("Скорость допустима: " if is_allowed else "Скорость выше допустимой: ", is_allowed.text, ".")
-    sheet.require("inlet_velocity", "the inlet velocity is within its limit", is_allowed)
+    sheet.require("inlet_velocity", Message("the inlet velocity is within its limit"), is_allowed)
     sheet.result("inlet_diameter", diameter)
     sheet.result("inlet_velocity", velocity)
     return Bore(bore, is_allowed)
@@ -121,7 +123,10 @@ def _nearest_bore(sheet: Sheet, diameter: Value, volume_flow: Value, limit: Valu
         if _INLET_VELOCITY(inlet_volume_flow=volume_flow.number, bore=size) <= limit.number
     ]
     if not allowed or diameter.number > 1.1 * NOMINAL_DIAMETERS[-1]:
-        message = f"is required: the flow needs a bore beyond DN {NOMINAL_DIAMETERS[-1]}; give it, or check the flow"
+        message = Message(
+            "is required: the flow needs a bore beyond DN {nominal_diameters}; give it, or check the flow",
+            nominal_diameters=NOMINAL_DIAMETERS[-1],
+        )
         raise CalculationError(message, "valve.dn")
     nearest = min(NOMINAL_DIAMETERS, key=lambda size: (abs(size - diameter.number), -size))
     bore = sheet.tabulated(BORE, max(nearest, allowed[0]), source := GOST_28338.cite())

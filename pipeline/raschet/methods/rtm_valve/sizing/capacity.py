@@ -15,6 +15,7 @@ from raschet.sheet.expression import Symbol
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.text import capitalized, equals
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 KV_MAX = KV.but(key="kv_max", name="K_v max", meaning="требуемая максимальная пропускная способность")
 PRELIMINARY = ESTIMATE.but(key="kv_preliminary", mark="′")
@@ -97,8 +98,12 @@ def size_new_valve(sheet: Sheet, duty: Duty, coefficients: Coefficients, pipes: 
         point = sizer.governing(bore)
         if not point:
             raise CalculationError(
-                f"DN {bore.number:g} is too small for its reducers: at this flow they alone would take the whole "
-                "drop; take a larger dn" + (", or a lower inlet_velocity" if bore.origin.kind == "table" else ""),
+                Message(
+                    "DN {bore:g} is too small for its reducers: at this flow they alone would take the whole drop; "
+                    "take a larger dn",
+                    bore=bore.number,
+                )
+                + (Message(", or a lower inlet_velocity") if bore.origin.kind == "table" else ""),
                 "valve.dn",
             )
         need = sizer.with_fittings(sheet, bore, point)

@@ -20,6 +20,7 @@ from raschet.sheet.series import Numbers, Words, series_table
 from raschet.sheet.text import equals, in_table
 from raschet.sheet.units import M3_H, PERCENT
 from raschet.sheet.writer import Comparison, Sheet
+from raschet.system.messages import Message
 
 KVS = KV.but(key="kvs", name="K_vs", meaning="пропускная способность полностью открытого клапана")
 _FULL_AREA = AREA.but(name="ω_РО", meaning="площадь проходного сечения полностью открытого клапана")
@@ -30,7 +31,7 @@ _RESERVE = Formula(
     (KVS / KV_MAX - 1) * 100,
     digits=2,
 )
-_SUMMARY = "a valve of the catalogue has the capacity that is needed"
+_SUMMARY = Message("a valve of the catalogue has the capacity that is needed")
 
 
 @dataclass(frozen=True)
@@ -99,7 +100,7 @@ def _enter_offers(sheet: Sheet, catalogue: Sequence[CatalogueEntry], discharge: 
                     sheet.clause(f"Для типоразмера «{entry.name}» задана площадь проходного сечения.")
                     kvs = sheet.step(_KVS_FROM_AREA, discharge=discharge.full, area=sheet.given(_FULL_AREA, entry.area))
             else:
-                message = "gives no capacity without valve.discharge_coefficient; add that, or give kvs"
+                message = Message("gives no capacity without valve.discharge_coefficient; add that, or give kvs")
                 raise CalculationError(message, f"catalogue.{index}.area")
         offers.append(_Offer(index, entry, bore, kvs))
     names = Words("Типоразмер", [entry.name for entry in catalogue], 3.5, flush_left=True)

@@ -17,6 +17,7 @@ from raschet.sheet.tables import Column
 from raschet.sheet.text import Text, equals, in_table, introduce, listed, table_number, unit_of
 from raschet.sheet.units import MPA
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 NOMINAL_PRESSURE = Symbol("nominal_pressure", "P_у", "условное давление", MPA)
 OPENING = Symbol("opening", "K_v", "относительная пропускная способность", bar=True)
@@ -140,8 +141,14 @@ def _choose_type(sheet: Sheet, valve: RtmValve, nominal_pressure: Value | None, 
             "кавитации при полном открытии ", RTM.appendix(8), ".",
         ]  # fmt: skip
     else:
-        reason = "App. 4 recommends none for this nominal_pressure" if nominal_pressure else "or give nominal_pressure"
-        raise CalculationError(f"is required ({reason}), unless the valve's kc and km are given", "valve.type")
+        hint = (
+            Message("App. 4 recommends none for this nominal_pressure")
+            if nominal_pressure
+            else Message("or give nominal_pressure")
+        )
+        raise CalculationError(
+            Message("is required ({hint}), unless the valve's kc and km are given", hint=hint), "valve.type"
+        )
     sheet.clause(text)
     if chosen and chosen.endswith(("-a", "-b")):
         sheet.assume(

@@ -14,6 +14,7 @@ from raschet.sheet.formula import Formula
 from raschet.sheet.text import equals, equals_briefly, listed
 from raschet.sheet.units import PERCENT
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _KV = KV_MAX.but(key="iec_kv", name="K_v МЭК", meaning="максимальная пропускная способность по МЭК\u00a060534-2-1")
 _FL = Formula("fl-from-km", iec.FL, root(KM))
@@ -43,7 +44,7 @@ def cross_check(sheet: Sheet, size: Size, pipes: Pipes) -> None:
     if not found:
         sheet.paragraph("Уравнения стандарта не имеют решения: для такого расхода условный проход клапана мал.")
         sheet.caution(
-            "cross-check", "IEC 60534-2-1 has a solution for this bore", False,
+            "cross-check", Message("IEC 60534-2-1 has a solution for this bore"), False,
             "по МЭК\u00a060534-2-1 клапан такого условного прохода не пропускает заданный расход",
         )  # fmt: skip
         return

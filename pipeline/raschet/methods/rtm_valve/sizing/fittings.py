@@ -17,6 +17,7 @@ from raschet.sheet.ledger import Value
 from raschet.sheet.text import amount, equals
 from raschet.sheet.units import PERCENT
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _MOST_SHIFT = 2  # per cent, that a second pass may move the capacity
 
@@ -121,7 +122,7 @@ def check_fittings(sheet: Sheet, passage: Passage, fittings: Fittings, pipes: Pi
     )  # fmt: skip
     fits = sheet.compare(fittings.bore, "≤", min(pipes.inlet, pipes.outlet, key=lambda pipe: pipe.number))
     sheet.caution(
-        "bore-within-pipe", "the valve is no wider than its pipes, as App. 7 assumes", fits.holds,
+        "bore-within-pipe", Message("the valve is no wider than its pipes, as App. 7 assumes"), fits.holds,
         "формулы переходных патрубков выведены для клапана не шире трубопровода, а применены при ", fits.text,
     )  # fmt: skip
     second = sheet.solved(_second, pass_fitted(Sheet.trial(), passage.bare, fittings, KV, passage.kv).kv.number)
@@ -133,7 +134,9 @@ def check_fittings(sheet: Sheet, passage: Passage, fittings: Fittings, pipes: Pi
     with sheet.unprinted(is_small):  # so small a difference would ask many digits of every line before it
         sheet.work(_SHIFT, second_kv=second, kv=passage.kv)
     sheet.caution(
-        "second-pass", f"a second pass for the reducers moves Kv by no more than {_MOST_SHIFT} %", is_small,
+        "second-pass",
+        Message("a second pass for the reducers moves Kv by no more than {most_shift} %", most_shift=_MOST_SHIFT),
+        is_small,
         "поправка на патрубки найдена в одно приближение, тогда как второе меняет результат более чем на ",
         amount(_MOST_SHIFT, PERCENT), " и дает ", second,
     )  # fmt: skip

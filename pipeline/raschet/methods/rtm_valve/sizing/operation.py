@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.reducers import ESTIMATE
 from raschet.hydraulics.sources import RTM
+from raschet.methods.common.labels import REGIME_NAMES
 from raschet.methods.rtm_valve.duties.duty import Duty, Point, State, number_column
 from raschet.methods.rtm_valve.sizing.capacity import Size
 from raschet.methods.rtm_valve.sizing.coefficients import OPENING, Coefficients
 from raschet.methods.rtm_valve.sizing.fittings import pass_fitted
-from raschet.methods.rtm_valve.sizing.regimes import REGIME_NAMES, Passage, pass_bare
+from raschet.methods.rtm_valve.sizing.regimes import Passage, pass_bare
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value

@@ -13,14 +13,6 @@ from raschet.sheet.ledger import Value
 from raschet.sheet.writer import Comparison, Sheet
 
 Regime = Literal["plain", "cavitating", "choked", "flashing", "subcritical", "critical"]
-REGIME_NAMES: dict[Regime, str] = {
-    "plain": "докавитационный",
-    "cavitating": "кавитационный",
-    "choked": "критический",
-    "flashing": "с испарением",
-    "subcritical": "докритический",
-    "critical": "критический",
-}
 
 
 @dataclass(frozen=True)
