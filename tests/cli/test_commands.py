@@ -47,7 +47,7 @@ def test_calc_prints_a_summary_or_the_record(run, tmp_path, karelina_record):
     summary = run("calc", KARELINA).stdout
     assert "3494.8 m3/h" in summary
     assert "cone_friction = 0.01" in summary
-    assert "Kv = (3500 ± 350) м³/ч" in summary
+    assert ("3500 m3/h" in summary, "350 m3/h" in summary) == (True, True)
     assert raschet.Record.from_json(run("calc", KARELINA, "--json").stdout_bytes) == karelina_record
     assert list(tmp_path.iterdir()) == []
 
