@@ -2,13 +2,10 @@
 
 import copy
 import hashlib
-import io
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
-
-from ruamel.yaml import YAML
 
 from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.files import read_or_refuse
@@ -17,6 +14,7 @@ from raschet.dossier.structure import slot_of
 from raschet.dossier.tables import cells
 from raschet.dossier.tables.rows import Row, read_rows
 from raschet.dossier.yaml.tree import YamlTree, ancestry, parse
+from raschet.dossier.yaml.writing import block_lines
 from raschet.methods import MODULES, method_named
 from raschet.system.naming import names_of_rows
 
@@ -79,11 +77,7 @@ def plan_batch(dossier: Path, table: Path, sheet: str | None) -> Plan:
 
 
 def _dumped(data: dict[str, Any]) -> bytes:
-    yaml = YAML(typ="safe", pure=True)
-    yaml.default_flow_style, yaml.width, yaml.sort_base_mapping_type_on_output = False, 10**6, False  # type: ignore[assignment]
-    yaml.indent(mapping=2, sequence=4, offset=2)
-    yaml.dump(data | ({"format": 1} if data.get("format") == "1" else {}), file := io.BytesIO())
-    return _marked(file.getvalue())
+    return _marked("".join(f"{line}\n" for line in block_lines(data, 0)).encode())
 
 
 def is_untouched(content: bytes) -> bool:

@@ -4,6 +4,7 @@ import json
 import re
 import textwrap
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from raschet.dossier.errors import DossierError
@@ -13,6 +14,7 @@ _WIDTH = 100
 _JSON_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,8})(?:\.[0-9]{0,5}[1-9])?")
 
 
+@lru_cache(maxsize=4096)  # the rows of a list share most of their texts
 def reads_back(text: str) -> bool:
     """Whether it needs no quotes."""
     with suppress(DossierError):
@@ -33,9 +35,17 @@ def on_one_line(content: Any, *, in_brackets: bool = False) -> str:
         return f"[{', '.join(on_one_line(item, in_brackets=True) for item in content)}]"
     if content is None:
         return "null"
-    if reads_back(content) and not (in_brackets and re.search(r"[][{},?]", content)):
-        return str(content)
-    return "".join(c if c.isprintable() else _escaped(c) for c in json.dumps(content, ensure_ascii=False))
+    return scalar(content, in_brackets=in_brackets)
+
+
+def scalar(text: str, *, in_brackets: bool = False, in_json: bool = False, codec: str = "utf-8") -> str:
+    """What the file's code page cannot hold is escaped."""
+    fits = text.encode(codec, "replace").decode(codec) == text
+    is_cut = in_brackets and re.search(r"[][{},?]", text)
+    if fits and not (in_json or is_cut) and reads_back(text):
+        return text
+    letters = json.dumps(text, ensure_ascii=False)
+    return "".join(c if c.isprintable() and c.encode(codec, "ignore") else _escaped(c, in_json) for c in letters)
 
 
 def field_lines(name: str, content: Any, indent: int) -> list[str]:
@@ -71,8 +81,10 @@ def as_json(data: Any) -> str:
         return json.loads(content) if is_bare and json.dumps(json.loads(content)) == content else content
 
     text = json.dumps(typed(data), ensure_ascii=False, indent=2)
-    return re.sub("[\x7f-\x9f\u2028\u2029\ufffe\uffff]", lambda match: _escaped(match[0]), text) + "\n"
+    return re.sub("[\x7f-\x9f\u2028\u2029\ufffe\uffff]", lambda match: _escaped(match[0], in_json=True), text) + "\n"
 
 
-def _escaped(character: str) -> str:
-    return f"\\u{ord(character):04x}" if ord(character) < 0x10000 else f"\\U{ord(character):08x}"
+def _escaped(character: str, in_json: bool) -> str:
+    if ord(character) < 0x10000:
+        return f"\\u{ord(character):04x}"
+    return json.dumps(character)[1:-1] if in_json else f"\\U{ord(character):08x}"
