@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 
-from pydantic import Field
-
-from raschet.dossier.fields import Model, Name
-from raschet.dossier.quantities.kinds import Coefficient
+from raschet.dossier.fields import Model
 from raschet.hydraulics.friction import LOCAL_LOSSES, LOCAL_SUM, LOCAL_ZETA
+from raschet.methods.common.fields import ItemName, Zeta
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.sheet.ledger import Value
 from raschet.sheet.series import Words
@@ -15,8 +13,8 @@ from raschet.sheet.writer import Sheet
 
 
 class Resistance(Model):
-    name: Name = Field(title="Наименование")
-    zeta: Coefficient = Field(title="Коэффициент сопротивления")
+    name: ItemName
+    zeta: Zeta
 
 
 def sum_resistances(sheet: Sheet, resistances: Sequence[Resistance], path: str) -> tuple[Value, list[Value]]:

@@ -6,9 +6,10 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, must_be_below, unless_rising
-from raschet.dossier.fields import WHOLE, Model, Prose, default
-from raschet.dossier.quantities.kinds import Diameter, Margin, NormalFlow, Pressure, Temperature, Tolerance
+from raschet.dossier.fields import WHOLE, Model, default
+from raschet.dossier.quantities.kinds import Diameter, Margin, Tolerance
 from raschet.dossier.quantities.measured import Measured, absolute
+from raschet.methods.common.fields import Description, EndPressure, GasTemperature, MaxNormalFlow, StartPressure
 from raschet.methods.common.gas import Gas
 from raschet.sheet.units import DEGREE, ONE, PERCENT, Quantity
 from raschet.system.messages import Message
@@ -28,14 +29,14 @@ class Damper(DossierModel):
     """A rotary damper in a gas line between two fixed pressures."""
 
     method: Literal["damper"] = Field(title="Метод")
-    description: Prose | None = Field(None, title="Описание изделия")
+    description: Description = None
     gas: Gas = Field(title="Газ")
-    max_normal_flow: NormalFlow = Field(title="Максимальный расход при нормальных условиях")
+    max_normal_flow: MaxNormalFlow
     flow_margin: Margin = default("1,15", "Коэффициент запаса по расходу", "Usually from 1,1 to 1,2.")
-    temperature: Temperature = Field(title="Температура газа")
+    temperature: GasTemperature
     pipe_diameter: Diameter = Field(title="Диаметр трубопровода")
-    start_pressure: Pressure = Field(title="Давление в начале участка")
-    end_pressure: Pressure = Field(title="Давление в конце участка")
+    start_pressure: StartPressure
+    end_pressure: EndPressure
     damper_share: Annotated[Quantity, Measured(PERCENT, "30 %", above=0, at_most=100, usual=(1, 100))] = default(
         "30 %", "Доля перепада на заслонке", "Of the whole drop, at the design flow."
     )

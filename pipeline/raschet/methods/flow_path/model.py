@@ -7,9 +7,10 @@ from pydantic import Field, field_validator, model_validator
 
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, require_both_or_neither
-from raschet.dossier.fields import Model, Name, Phrase, Prose, default
-from raschet.dossier.quantities.kinds import Capacity, Coefficient, Diameter, FrictionFactor, Length, Tolerance
+from raschet.dossier.fields import Model, Name, Phrase, default
+from raschet.dossier.quantities.kinds import Capacity, Diameter, FrictionFactor, Length, Tolerance
 from raschet.dossier.quantities.measured import Measured
+from raschet.methods.common.fields import Description, Zeta
 from raschet.methods.common.throttle_elements import (
     Contraction,
     Gate,
@@ -166,7 +167,7 @@ class Given(Part):
     end_fields = ("inlet_diameter", "outlet_diameter")
 
     type: Literal["given"]
-    zeta: Coefficient = Field(title="Коэффициент сопротивления")
+    zeta: Zeta
     source: Phrase = Field(title="Источник значения", description="Goes into the list of sources.")
     diameter: Diameter | None = Field(
         None, title="Диаметр расчетного сечения", description="The section that ζ refers to; DN if left out."
@@ -190,7 +191,7 @@ class FlowPath(DossierModel):
     """A chain of local resistances from inlet to outlet."""
 
     method: Literal["flow-path"] = Field(title="Метод")
-    description: Prose | None = Field(None, title="Описание изделия")
+    description: Description = None
     condition: Name = default(
         "при полном открытии затвора", "Положение затвора", "Follows «пропускная способность изделия»."
     )

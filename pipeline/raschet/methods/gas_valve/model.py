@@ -6,21 +6,27 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, given_along_with, must_be_below, required_unless
-from raschet.dossier.fields import FROM_TABLE, Model, Name, Prose, default
+from raschet.dossier.fields import FROM_TABLE, Model, default
 from raschet.dossier.quantities.kinds import (
     Capacity,
     Density,
-    Diameter,
     Drop,
     FrictionFactor,
     LineLength,
     Margin,
     NormalFlow,
     Pressure,
-    Temperature,
     Viscosity,
 )
 from raschet.dossier.quantities.measured import Measured
+from raschet.methods.common.fields import (
+    Description,
+    GasTemperature,
+    InnerDiameter,
+    ItemName,
+    MaxNormalFlow,
+    NominalBore,
+)
 from raschet.methods.common.gas import Gas
 from raschet.methods.common.resistances import Resistance
 from raschet.sheet.units import METRE, MM, ONE, Quantity
@@ -38,7 +44,7 @@ class PlacedResistance(Resistance):
 
 
 class GasLine(Model):
-    diameter: Diameter = Field(title="Внутренний диаметр")
+    diameter: InnerDiameter
     length: LineLength = Field(title="Длина")
     roughness: Annotated[Quantity, Measured(MM, "0,5 мм", at_least=0, usual=(1e-3, 10))] | None = Field(
         None, title="Эквивалентная шероховатость", description="Or give friction_factor."
@@ -74,8 +80,8 @@ class GasLine(Model):
 
 
 class GasOffer(Model):
-    name: Name = Field(title="Наименование")
-    dn: Diameter = Field(title="Условный проход")
+    name: ItemName
+    dn: NominalBore
     kvs: Capacity = Field(title="Условная пропускная способность")
 
 
@@ -83,11 +89,11 @@ class GasValve(DossierModel):
     """A control valve at the start of a gas line."""
 
     method: Literal["gas-valve"] = Field(title="Метод")
-    description: Prose | None = Field(None, title="Описание изделия")
+    description: Description = None
     gas: ViscousGas = Field(title="Газ")
-    max_normal_flow: NormalFlow = Field(title="Максимальный расход при нормальных условиях")
+    max_normal_flow: MaxNormalFlow
     min_normal_flow: NormalFlow | None = Field(None, title="Минимальный расход при нормальных условиях")
-    temperature: Temperature = Field(title="Температура газа")
+    temperature: GasTemperature
     network_drop: Drop = Field(title="Перепад давления в сети", description="Across the valve and its line.")
     end_pressure: Pressure = Field(title="Давление в конце линии")
     line: GasLine = Field(title="Линия за клапаном")

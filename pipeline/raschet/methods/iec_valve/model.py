@@ -7,23 +7,31 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, given_along_with
-from raschet.dossier.fields import Model, Name, Prose, default
+from raschet.dossier.fields import Model, Name, default
 from raschet.dossier.quantities.kinds import (
     Capacity,
     Coefficient,
     Diameter,
     Flow,
-    KinematicViscosity,
-    LiquidDensity,
-    MolarMass,
     NormalFlow,
     Pressure,
     Share,
     Temperature,
     VapourPressure,
-    Viscosity,
 )
 from raschet.dossier.quantities.measured import Measured, absolute
+from raschet.methods.common.fields import (
+    GAS_EXPONENT,
+    STEAM_EXPONENT,
+    Description,
+    FluidDensity,
+    FluidKinematicViscosity,
+    FluidViscosity,
+    GasMolarMass,
+    InletPressure,
+    NominalBore,
+    SteamTemperature,
+)
 from raschet.sheet.units import ONE, Quantity
 from raschet.system.messages import Message
 
@@ -33,37 +41,33 @@ _Faults = Iterator[tuple[str, Message]]
 
 class AnyFluid(Model):
     name: Name | None = Field(None, title="Наименование среды")
-    viscosity: Viscosity | None = Field(None, title="Динамическая вязкость")
-    kinematic_viscosity: KinematicViscosity | None = Field(
-        None, title="Кинематическая вязкость", description="Without either viscosity the flow is taken as turbulent."
-    )
+    viscosity: FluidViscosity = None
+    kinematic_viscosity: FluidKinematicViscosity = None
 
 
 class LiquidFluid(AnyFluid):
     phase: Literal["liquid"]
-    density: LiquidDensity = Field(title="Плотность")
+    density: FluidDensity
     vapour_pressure: VapourPressure = Field(title="Давление насыщенных паров")
     critical_pressure: Pressure = Field(title="Критическое давление")
 
 
 class GasFluid(AnyFluid):
     phase: Literal["gas"]
-    molar_mass: MolarMass = Field(title="Молярная масса")
-    heat_capacity_ratio: Gamma = Field(title="Показатель адиабаты")
+    molar_mass: GasMolarMass
+    heat_capacity_ratio: Annotated[Gamma, GAS_EXPONENT]
     temperature: Temperature = Field(title="Температура перед клапаном")
     compressibility: Coefficient = default("1", "Коэффициент сжимаемости", "At the inlet.")
 
 
 class SteamFluid(AnyFluid):
     phase: Literal["steam"]
-    temperature: Temperature | None = Field(None, title="Температура", description="Saturated steam if left out.")
-    heat_capacity_ratio: Gamma | None = Field(
-        None, title="Показатель адиабаты", description="1,3 if left out, or 1,135 for saturated steam."
-    )
+    temperature: SteamTemperature = None
+    heat_capacity_ratio: Annotated[Gamma | None, STEAM_EXPONENT] = None
 
 
 class Trim(Model):
-    dn: Diameter = Field(title="Условный проход")
+    dn: NominalBore
     fl: Share | None = Field(
         None, title="Коэффициент восстановления давления", description="For a liquid or a viscosity."
     )
@@ -76,12 +80,12 @@ class IecValve(DossierModel):
     """One state of a liquid, a gas or steam through a control valve."""
 
     method: Literal["iec-valve"] = Field(title="Метод")
-    description: Prose | None = Field(None, title="Описание изделия")
+    description: Description = None
     fluid: LiquidFluid | GasFluid | SteamFluid = Field(title="Среда", discriminator="phase")
     flow: Flow | None = Field(None, title="Расход", description="Mass, or actual volume at the inlet.")
     normal_flow: NormalFlow | None = Field(None, title="Расход газа при нормальных условиях")
     base_temperature: Temperature | None = Field(None, title="Температура нормальных условий")
-    inlet_pressure: Pressure = Field(title="Давление перед клапаном")
+    inlet_pressure: InletPressure
     outlet_pressure: Pressure = Field(title="Давление за клапаном")
     valve: Trim = Field(title="Клапан")
     inlet_pipe_diameter: Diameter | None = Field(

@@ -7,9 +7,10 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, unless_rising
-from raschet.dossier.fields import WHOLE, Model, Prose, default
-from raschet.dossier.quantities.kinds import Diameter, FlowFromZero, Fraction
+from raschet.dossier.fields import WHOLE, Model, default
+from raschet.dossier.quantities.kinds import Diameter, Fraction
 from raschet.dossier.quantities.measured import Measured
+from raschet.methods.common.fields import CurveFlow, Description, RelativeTravel
 from raschet.sheet.units import CM2, DEGREE, MM, ONE, Quantity
 from raschet.system.messages import Choice, Message, Worded
 
@@ -23,11 +24,11 @@ class AtTravel(Model):
 
 
 class Measurement(AtTravel):
-    flow: FlowFromZero = Field(title="Расход")
+    flow: CurveFlow
 
 
 class RequiredPoint(Model):
-    travel: Fraction = Field(title="Относительный ход")
+    travel: RelativeTravel
     share: Fraction = Field(title="Относительный расход")
 
 
@@ -126,7 +127,7 @@ class Reprofile(DossierModel):
     """A valve whose flow was measured along its travel."""
 
     method: Literal["reprofile"] = Field(title="Метод")
-    description: Prose | None = Field(None, title="Описание изделия")
+    description: Description = None
     measured: tuple[Measurement, ...] = Field(title="Измеренная характеристика", min_length=3, max_length=MAX_ROWS)
     required: Required = Field(title="Требуемая характеристика")
     target: Needle | Window | Areas | Linkage = Field(title="Что изменяется", discriminator="type")

@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, given_along_with, must_be_below
-from raschet.dossier.fields import Model, Name, Prose, default
+from raschet.dossier.fields import Model, default
 from raschet.dossier.quantities.kinds import (
     Area,
     Capacity,
@@ -14,16 +14,24 @@ from raschet.dossier.quantities.kinds import (
     Drop,
     Flow,
     FrictionFactor,
-    KinematicViscosity,
-    LiquidDensity,
-    MolarMass,
     Pressure,
     Share,
     Temperature,
     Tolerance,
-    Viscosity,
 )
 from raschet.dossier.quantities.measured import Measured, absolute
+from raschet.methods.common.fields import (
+    GAS_EXPONENT,
+    STEAM_EXPONENT,
+    Description,
+    FluidDensity,
+    FluidKinematicViscosity,
+    FluidViscosity,
+    GasMolarMass,
+    ItemName,
+    SteamTemperature,
+    Zeta,
+)
 from raschet.methods.common.throttle_elements import (
     Gate,
     PerforatedCage,
@@ -95,19 +103,17 @@ class Shape(Model):
 
 
 class Stage(Model):
-    name: Name = Field(title="Наименование")
-    zeta: Coefficient = Field(title="Коэффициент сопротивления")
+    name: ItemName
+    zeta: Zeta
     area: Area = Field(title="Расчетное сечение")
 
 
 class ThrottledLiquid(Model):
     phase: Literal["liquid"]
     flow: Flow = Field(title="Расход")
-    density: LiquidDensity = Field(title="Плотность")
-    viscosity: Viscosity | None = Field(None, title="Динамическая вязкость")
-    kinematic_viscosity: KinematicViscosity | None = Field(
-        None, title="Кинематическая вязкость", description="Without either viscosity the flow is taken as turbulent."
-    )
+    density: FluidDensity
+    viscosity: FluidViscosity = None
+    kinematic_viscosity: FluidKinematicViscosity = None
     total_drop: Drop | None = Field(None, title="Заданный перепад", description="Across the element and its stages.")
     match_tolerance: Tolerance = default(
         "10 %", "Допуск на пропускную способность", "Against that which total_drop asks."
@@ -142,25 +148,23 @@ class Expanding(Model):
 
 class ThrottledGas(Expanding):
     phase: Literal["gas"]
-    molar_mass: MolarMass = Field(title="Молярная масса")
-    heat_capacity_ratio: Gamma = Field(title="Показатель адиабаты")
+    molar_mass: GasMolarMass
+    heat_capacity_ratio: Annotated[Gamma, GAS_EXPONENT]
     temperature: Temperature = Field(title="Температура")
     compressibility: Coefficient = default("1", "Коэффициент сжимаемости", "Taken as constant.")
 
 
 class ThrottledSteam(Expanding):
     phase: Literal["steam"]
-    temperature: Temperature | None = Field(None, title="Температура", description="Saturated steam if left out.")
-    heat_capacity_ratio: Gamma | None = Field(
-        None, title="Показатель адиабаты", description="1,3 if left out, or 1,135 for saturated steam."
-    )
+    temperature: SteamTemperature = None
+    heat_capacity_ratio: Annotated[Gamma | None, STEAM_EXPONENT] = None
 
 
 class Throttle(DossierModel):
     """One throttling element in a round channel."""
 
     method: Literal["throttle"] = Field(title="Метод")
-    description: Prose | None = Field(None, title="Описание изделия")
+    description: Description = None
     element: ThinPlate | SingleSeat | Venturi | RegulatorPlug | Gate | PerforatedCage | Known = Field(
         title="Дроссельный элемент", discriminator="type"
     )

@@ -7,10 +7,11 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
-from raschet.dossier.fields import FROM_TABLE, Prose
+from raschet.dossier.fields import FROM_TABLE
 from raschet.dossier.quantities.kinds import Diameter, Margin
 from raschet.dossier.quantities.measured import Measured
 from raschet.hydraulics.characteristics import BUTTERFLY_ANGLE
+from raschet.methods.common.fields import Description
 from raschet.methods.rtm_valve.model.control import Characteristic, Held
 from raschet.methods.rtm_valve.model.duties import MAX_POINTS, DutyModel, PointsDuty, TwoPathsDuty
 from raschet.methods.rtm_valve.model.valves import MAX_ROWS, CatalogueEntry, Material, Valve
@@ -26,7 +27,7 @@ class RtmValve(DossierModel):
     """A control valve for water or steam, with its duty."""
 
     method: Literal["rtm-valve"] = Field(title="Метод")
-    description: Prose | None = Field(None, title="Описание изделия")
+    description: Description = None
     task: Literal["design", "verify"] = Field(title="Вид расчета", description="A new valve, or one from catalogue.")
     medium: Medium = Field(title="Среда")
     service: Service | None = Field(None, title="Назначение клапана", description="Sets the flow margin for water.")

@@ -9,10 +9,8 @@ from raschet.dossier.fields import Model, Name, default
 from raschet.dossier.quantities.kinds import (
     Area,
     Density,
-    Diameter,
     Drop,
     Flow,
-    FlowFromZero,
     FrictionFactor,
     LiquidDensity,
     Pressure,
@@ -23,6 +21,7 @@ from raschet.dossier.quantities.kinds import (
     VapourPressure,
 )
 from raschet.dossier.quantities.measured import Measured, absolute
+from raschet.methods.common.fields import CurveFlow, EndPressure, InletPressure, InnerDiameter, ItemName, StartPressure
 from raschet.methods.common.resistances import Resistance
 from raschet.sheet.units import METRE, ONE, Quantity
 from raschet.system.messages import Message
@@ -36,7 +35,7 @@ Phase = Literal["water", "steam", "saturated-steam"]
 class DutyPoint(Model):
     name: Name | None = Field(None, title="Наименование точки")
     flow: Flow = Field(title="Расход", description="Mass, or actual volume at the inlet; before the margin.")
-    inlet_pressure: Pressure = Field(title="Давление перед клапаном")
+    inlet_pressure: InletPressure
     outlet_pressure: Pressure | None = Field(None, title="Давление за клапаном", description="Or give drop.")
     drop: Drop | None = Field(None, title="Перепад давления на клапане")
     temperature: Temperature | None = Field(None, title="Температура", description="Saturated steam needs none.")
@@ -87,7 +86,7 @@ class PointsDuty(Model):
 
 class WaterSystem(Model):
     flow: Flow = Field(title="Номинальный расход")
-    end_pressure: Pressure = Field(title="Давление в конце участка")
+    end_pressure: EndPressure
     temperature: Temperature = Field(title="Температура воды")
     density: LiquidDensity | None = Field(None, title="Плотность воды", description="By IAPWS-IF97 if left out.")
     saturation_pressure: VapourPressure | None = Field(None, title="Давление насыщения")
@@ -101,7 +100,7 @@ class SinglePath(WaterSystem):
 
 
 class Line(Model):
-    diameter: Diameter = Field(title="Внутренний диаметр")
+    diameter: InnerDiameter
     length: Annotated[Quantity, Measured(METRE, "50 м", at_least=0, usual=(0.1, 1e5))] = Field(title="Длина")
     friction_factor: FrictionFactor = Field(title="Коэффициент трения")
     resistances: tuple[Resistance, ...] = Field((), title="Местные сопротивления", max_length=MAX_LOSSES)
@@ -114,7 +113,7 @@ class Nozzle(Model):
 
 class LineDuty(SinglePath):
     type: Literal["line"]
-    start_pressure: Pressure = Field(title="Давление в начале участка")
+    start_pressure: StartPressure
     rise: Annotated[Quantity, Measured(METRE, "19 м", usual=(-1000, 1000))] = default(
         "0 м", "Подъем", "Of the line's end above its start; negative for a fall."
     )
@@ -126,12 +125,12 @@ class LineDuty(SinglePath):
 
 
 class PumpPoint(Model):
-    flow: FlowFromZero = Field(title="Расход")
+    flow: CurveFlow
     pressure: Pressure = Field(title="Давление на напорном патрубке")
 
 
 class Loss(Model):
-    name: Name = Field(title="Наименование")
+    name: ItemName
     drop: Drop = Field(title="Потеря давления", description="At the nominal flow.")
 
 

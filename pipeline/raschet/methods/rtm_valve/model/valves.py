@@ -8,6 +8,7 @@ from raschet.dossier.errors import FieldErrors, given_along_with, required_unles
 from raschet.dossier.fields import Model, Name, default
 from raschet.dossier.quantities.kinds import Area, Capacity, Coefficient, Diameter, Fraction, Share, Velocity
 from raschet.dossier.quantities.measured import Measured
+from raschet.methods.common.fields import ItemName, NominalBore, RelativeTravel
 from raschet.methods.rtm_valve.materials import MATERIALS, known_material
 from raschet.methods.rtm_valve.valve_types import TypeName
 from raschet.sheet.units import DEGREE, ONE, Quantity
@@ -19,7 +20,7 @@ Discharge = Annotated[Quantity, Measured(ONE, "0,62", above=0, at_most=2)]
 
 
 class TravelPoint(Model):
-    travel: Fraction = Field(title="Относительный ход")
+    travel: RelativeTravel
     share: Fraction = Field(title="Доля наибольшего значения")
 
 
@@ -95,8 +96,8 @@ class Valve(Model):
 
 
 class CatalogueEntry(Model):
-    name: Name = Field(title="Наименование")
-    dn: Diameter = Field(title="Условный проход")
+    name: ItemName
+    dn: NominalBore
     kvs: Capacity | None = Field(None, title="Пропускная способность", description="Or give area.")
     area: Area | None = Field(None, title="Площадь проходного сечения")
     characteristic: Inherent | None = Field(None, title="Характеристика", description="In place of the valve's.")
