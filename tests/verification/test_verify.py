@@ -11,6 +11,7 @@ from pypdf.generic import DecodedStreamObject, NameObject
 
 import raschet
 from raschet.dossier.files import RECORD_NAME
+from raschet.dossier.quantities.kinds import Coefficient
 from raschet.methods import flow_path
 from raschet.methods.flow_path import model
 from raschet.report.html import Attachment
@@ -165,7 +166,7 @@ def later_version(monkeypatch):
     """One whose cones have another default friction."""
 
     class Later(model.FlowPath):
-        cone_friction: model.Coefficient = model.default("0,02", "Коэффициент сопротивления трения конуса", "")
+        cone_friction: Coefficient = model.default("0,02", "Коэффициент сопротивления трения конуса", "")
 
     monkeypatch.setattr(closing, "build_digest", lambda: "later")
     monkeypatch.setattr(flow_path, "METHOD", dataclasses.replace(flow_path.METHOD, model=Later))
