@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import subprocess
+import unicodedata
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
@@ -209,6 +210,8 @@ def change_the_pdf_and_its_entry(data):
         (0, lambda bag: (bag / "tagmanifest-sha256.txt").unlink(), "is missing"),
         (0, lambda bag: (bag / "data/more.txt").touch(), "data/more.txt is a stray file"),
         (0, lambda bag: bag.with_name("notes.txt").touch(), "notes.txt: is a stray file"),
+        (1, lambda bag: bag.rename(bag.parents[2] / "001"), "001: holds a revision that is out of its place"),
+        (0, lambda bag: (bag / "._notes").write_text("mine"), "._notes is a stray file"),
         (0, lambda bag: shutil.rmtree(bag.parents[1]), "documents: is gone"),
         (0, lambda bag: [shutil.rmtree(one) for one in bag.parents[1].iterdir()], "holds no revision"),
         (0, lambda bag: (bag / "data/entry.json").write_text("[]"), "no readable revision"),
@@ -241,8 +244,8 @@ def test_what_file_managers_leave_is_only_a_remark(office, run, tmp_path):
     cms_signature(pdf, "report.pdf.checked.sig", office.keys["checked"])
     run("archive", "add", "a", pdf)
     for folder in (tmp_path / "a", *(path for path in (tmp_path / "a").rglob("*") if path.is_dir())):
-        for name in ("Thumbs.db", "Desktop.ini", ".DS_Store"):
-            (folder / name).write_bytes(b"x")
+        for name in ("Thumbs.db", "Desktop.ini", ".DS_Store", "._report.pdf"):
+            (folder / name).write_bytes(b"\0\5\x16\7")
     (tmp_path / "a" / "опись.xlsx").touch()
     result = run("archive", "verify", "a")
     assert (result.exit_code, "data/signatures/Thumbs.db was left by a file manager" in result.stdout) == (0, True)
@@ -250,6 +253,18 @@ def test_what_file_managers_leave_is_only_a_remark(office, run, tmp_path):
     assert len(run("archive", "get", "a", FIRST, "-o", "out").stdout.split()) == 4
     assert run("archive", "add", "a", pdf).exit_code == 0
     assert run("archive", "add", "a", office.report(tmp_path, name="b.pdf", roles=ONE, **REVISIONS[2])).exit_code == 0
+
+
+def test_names_that_a_mac_took_apart_and_an_emptied_folder(office, run, tmp_path):
+    pdf = office.report(tmp_path, 0, "отчёт.pdf", roles=ONE)
+    cms_signature(pdf, "отчёт.pdf.checked.sig", office.keys["checked"])
+    run("archive", "add", "a", pdf)
+    (signature,) = tmp_path.glob("a/**/*.sig")
+    signature.rename(signature.with_name(unicodedata.normalize("NFD", signature.name)))
+    (tmp_path / "a/documents/lost~0").mkdir()
+    result = run("archive", "verify", "a")
+    assert (result.exit_code, "lost~0: is empty" in result.stdout) == (0, True)
+    assert "out/отчёт.pdf.checked.sig" in run("archive", "get", "a", FIRST, "-o", "out").stdout
 
 
 def test_an_archive_without_its_documents_starts_no_new_chain(office, archive, run, tmp_path):

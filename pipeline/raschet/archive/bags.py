@@ -5,12 +5,14 @@ import os
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
+from unicodedata import normalize
 
 from raschet.system.messages import Message
 
 _DECLARATION = b"BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n"
 _MANIFEST, _TAG_MANIFEST = "manifest-sha256.txt", "tagmanifest-sha256.txt"
 _LITTER = ("thumbs.db", "desktop.ini", ".ds_store")
+_APPLE_DOUBLE = b"\x00\x05\x16\x07"
 
 
 def write_bag(folder: Path, payload: Mapping[str, bytes], info: Mapping[str, str]) -> None:
@@ -46,22 +48,27 @@ def bag_hash(folder: Path) -> str:
     return _digest(folder / _TAG_MANIFEST)
 
 
-def is_litter(name: str) -> bool:
-    """What a file manager leaves in a folder that was only looked at."""
-    return name.lower() in _LITTER
+def is_litter(path: Path) -> bool:
+    """What a file manager leaves in a folder that was only looked at or copied."""
+    if path.name.startswith("._") and path.is_file():
+        with path.open("rb") as file:
+            return file.read(4) == _APPLE_DOUBLE
+    return path.name.lower() in _LITTER
 
 
 def litter_in(folder: Path) -> list[str]:
-    return sorted(name for name, path in _files_in(folder).items() if is_litter(path.name))
+    return sorted(name for name, path in files_in(folder).items() if is_litter(path))
 
 
-def _files_in(folder: Path) -> dict[str, Path]:
-    paths = (path for path in folder.rglob("*") if path.is_symlink() or path.is_file())
-    return {path.relative_to(folder).as_posix(): path for path in paths}
+def files_in(folder: Path) -> dict[str, Path]:
+    """By their names as written: a Mac's disk may take «ё» and «й» apart."""
+    paths = sorted(path for path in folder.rglob("*") if path.is_symlink() or path.is_file())
+    named = {path.relative_to(folder).as_posix(): path for path in paths}
+    return {name if (whole := normalize("NFC", name)) in named else whole: path for name, path in named.items()}
 
 
 def bag_faults(folder: Path) -> Iterator[Message]:
-    present = _files_in(folder)
+    present = files_in(folder)
     listed: dict[str, str] = {}
     for manifest in (_TAG_MANIFEST, _MANIFEST):
         lines = present[manifest].read_bytes().decode(errors="replace").splitlines() if manifest in present else []
@@ -72,7 +79,7 @@ def bag_faults(folder: Path) -> Iterator[Message]:
         elif present[name].is_symlink():
             yield Message("{name} is a link; restore it from a copy", name=name)
         elif name != _TAG_MANIFEST and name not in listed:
-            if not is_litter(present[name].name):
+            if not is_litter(present[name]):
                 yield Message("{name} is a stray file, in no manifest; move it out of the archive", name=name)
         elif name != _TAG_MANIFEST and _digest(present[name]) != listed[name]:
             yield Message("{name} does not match its checksum; restore it from a copy", name=name)

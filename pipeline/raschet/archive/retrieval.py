@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from raschet.archive.bags import bag_faults, is_litter
+from raschet.archive.bags import bag_faults, files_in, is_litter
 from raschet.archive.store import RECORD, REPORT, Entry, Filed, Store
 from raschet.building.attachments import read_attachments, unpacked, write_new
 from raschet.dossier.errors import refusal
@@ -86,5 +86,5 @@ def take_out(store: Store, designation: str, change: int | None, folder: Path) -
 def detached_of(filed: Filed) -> dict[str, bytes]:
     """By the names that they came with."""
     names = {stored: name for name, stored in filed.entry["files"].items()}
-    files = sorted(file for file in Path(filed.folder, "data").glob("signatures/*") if not is_litter(file.name))
-    return {names.get(f"signatures/{file.name}", file.name): file.read_bytes() for file in files}
+    files = files_in(Path(filed.folder, "data", "signatures")).items()
+    return {names.get(f"signatures/{name}", name): file.read_bytes() for name, file in files if not is_litter(file)}

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple, TypedDict
 
-from raschet.archive.bags import is_litter, sync_folder, write_bag
+from raschet.archive.bags import files_in, is_litter, sync_folder, write_bag
 from raschet.dossier.errors import refusal, suggestion
 from raschet.system.messages import Message, joined
 from raschet.system.naming import portable_name
@@ -60,7 +60,8 @@ class Filed(NamedTuple):
     entry: Entry
 
     def read(self, name: str) -> bytes:
-        return Path(self.folder, "data", name).read_bytes()
+        path = Path(self.folder, "data", name)
+        return (path if path.exists() else files_in(Path(self.folder, "data")).get(name, path)).read_bytes()
 
 
 def folder_of(designation: str, change: int) -> Path:
@@ -115,18 +116,26 @@ class Store:
                         strays.append(Message("{path}: is no readable revision", path=folder.path))
                     else:
                         strays.append(Message("{path}: is a stray file; move it out of the archive", path=folder.path))
+        for top in _inside(str(self.root)):
+            if top.name != _DOCUMENTS and _holds_a_bag(Path(top)):
+                strays.append(Message("{path}: holds a revision that is out of its place; move it back", path=top.path))
         filed.sort(key=lambda one: one.entry["sequence"])
         return filed, sorted(strays)
 
     def bystanders(self) -> list[Message]:
         """What lies beside the revisions and harms none: the hidden files among them, and all else at the top."""
         own = (_MARKER, _DOCUMENTS, _STAGING, _LOCK)
-        found = [path for path in self.root.iterdir() if path.name not in own]
+        found = [path for path in self.root.iterdir() if path.name not in own and not _holds_a_bag(path)]
         found += [*self.root.glob(f"{_DOCUMENTS}/.*"), *self.root.glob(f"{_DOCUMENTS}/*/.*")]
-        return [
+        emptied = (one.path for one in _inside(str(self.root / _DOCUMENTS)) if one.is_dir() and not _inside(one.path))
+        strays = [
             Message("{path}: is stray, and no part of the archive", path=path)
             for path in sorted(found)
-            if not is_litter(path.name)
+            if not is_litter(path)
+        ]
+        return strays + [
+            Message("{path}: is empty; its revisions were removed, or a filing was cut short", path=path)
+            for path in emptied
         ]
 
     def history(self, designation: str) -> list[Filed]:
@@ -190,10 +199,14 @@ class Store:
         return place
 
 
+def _holds_a_bag(path: Path) -> bool:
+    return any(any(path.glob(f"{depth}bagit.txt")) for depth in ("", "*/"))
+
+
 def _inside(folder: str) -> list[os.DirEntry[str]]:
     """Without what file managers and this program's own work leave about."""
     try:
         with os.scandir(folder) as entries:
-            return [one for one in entries if one.name[0] != "." and not is_litter(one.name)]
+            return [one for one in entries if one.name[0] != "." and (one.is_dir() or not is_litter(Path(one)))]
     except (FileNotFoundError, NotADirectoryError):
         return []
