@@ -81,6 +81,17 @@ def test_every_signer_of_one_file_is_checked(office, tmp_path):
         assert states(judged(pdf, office.authority.file)) == [("", True, trusted)]
 
 
+def test_a_cosigned_file_under_two_roles_and_a_neighbours_signature(office, tmp_path):
+    pdf = office.report(tmp_path, 0, roles=TWO)
+    both = cms_signature(pdf, "report.pdf.developed.sig", office.keys["developed"], office.keys["approved"])
+    shutil.copy(both, tmp_path / "report.pdf.approved.sig")
+    cms_signature(
+        office.report(tmp_path, 0, "report.pdf.old.pdf", ONE), "report.pdf.old.pdf.sig", office.keys["checked"]
+    )
+    found = judged(pdf, office.authority.file)
+    assert (states(found), found.notes) == ([(role, True, True) for role in TWO], [])
+
+
 def test_a_signature_without_its_certificate(office, tmp_path):
     pdf, key = office.report(tmp_path, 0, roles=ONE), office.keys["checked"]
     signature = cms_signature(pdf, "report.pdf.sig", key, options=["DetachedSignature", "NoCerts"])

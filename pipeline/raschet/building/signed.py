@@ -12,14 +12,17 @@ def has_embedded_signature(content: bytes) -> bool:
 
 
 def detached_signatures(pdf: Path) -> list[Path]:
-    """Beside a.pdf: a.sig, a.pdf.sig and a.pdf.<anything>.sig."""
+    """Beside a.pdf: a.sig, a.pdf.sig and a.pdf.<anything>.sig, unless that is the signature of another file."""
     try:
         found = (file for file in pdf.parent.iterdir() if file.name.lower().endswith(_SUFFIXES))
-        return sorted(
-            file for file in found if file.stem in (pdf.stem, pdf.name) or file.name.startswith(f"{pdf.name}.")
-        )
+        further = (file for file in found if file.name.startswith(f"{pdf.name}.") or file.stem == pdf.stem)
+        return sorted(file for file in further if file.stem in (pdf.stem, pdf.name) or not _is_anothers(file))
     except OSError:
         return []
+
+
+def _is_anothers(signature: Path) -> bool:
+    return signature.with_suffix("").suffix.lower() == ".pdf" and signature.with_suffix("").is_file()
 
 
 def is_signed(pdf: Path) -> bool:

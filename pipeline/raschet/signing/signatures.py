@@ -109,6 +109,12 @@ def as_pem(certificates: Sequence[bytes]) -> bytes:
     return b"".join(pem.armor("CERTIFICATE", der) for der in dict.fromkeys(certificates))
 
 
+def name_of(der: bytes) -> str:
+    from asn1crypto import x509
+
+    return name_in(x509.Certificate.load(der))
+
+
 def name_in(certificate: Any) -> str:
     """A person's name where the certificate has one: in a Russian one the common name may be the firm's."""
     subject = certificate.subject.native

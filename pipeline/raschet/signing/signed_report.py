@@ -12,7 +12,7 @@ from raschet.dossier.errors import DossierError
 from raschet.dossier.files import read_or_refuse
 from raschet.record.record import Record
 from raschet.signing.hanko import quietly
-from raschet.signing.signatures import ROLES, SignatureCheck, Signatures, label, required_roles
+from raschet.signing.signatures import ROLES, SignatureCheck, Signatures, label, name_of, required_roles
 from raschet.system.messages import Message, at
 from raschet.verification.content import Caution, ContentCheck, check_content
 from raschet.verification.pages import PagesCompared
@@ -112,7 +112,7 @@ def _shared_roles(checks: Sequence[SignatureCheck]) -> Iterator[Message]:
     """One person may fill two roles, but whoever relies on the report should know."""
     by_signer: dict[bytes, dict[str, str]] = {}
     for check in checks:
-        if check.role and check.counts:
+        if check.role and check.counts and check.signer == name_of(check.certificates[0]):  # not one of several signers
             by_signer.setdefault(check.certificates[0], {})[check.role] = check.signer
     for roles in by_signer.values():
         if len(roles) > 1:
