@@ -104,6 +104,10 @@ WORD = "выполнено"
         (">53,6</text>", ">35,6</text>", "other numbers at its bars"),
         (">60</text>", ">90</text>", "uneven scale"),
         (">Ø158<", ">Ø185<", "lacks 'Ø158'"),
+        (">53,6</td>", '>53<span style="margin-left: -0.24em">,</span>6</td>', "',' does not stand after"),
+        ("Масштаб 1:4", "Масштаб 1:2", "not drawn to the scale"),
+        (r'(<text[^>]*>3,3</text>)', r'<path d="M150 9h200v9h-200z" fill="gray"/>\1', "has a line that the record"),
+        ('font-size: [0-9.]+pt(?=[^>]*>Санкт)', "font-size: 2pt", "printed too small"),
         ("УТВЕРЖДАЮ", "ОТКЛОНЯЮ", "sheet 1, its title block"),
     ],
 )  # fmt: skip
@@ -122,16 +126,33 @@ def test_a_curve_that_was_moved():
     assert "does not show 'заслонка' where" in findings(print_html(paged_html(other, {}), None), record, {})
 
 
-def test_another_picture_than_the_attached_one():
-    files = attachments(SMALL.read_bytes())
-    picture = Image.open(io.BytesIO(files["view.png"]))
-    ImageDraw.Draw(picture).line((300, 0, 300, 300), fill="black", width=2)
-    picture.save(other := io.BytesIO(), "PNG")
-    record, urls = raschet.Record.from_json(files["record.json"]), {"view.png": "raschet:view"}
-    shown = {"view.png": Attachment("view.png", "image/png", other.getvalue())}
-    assert "has ink that" in findings(
-        print_html(paged_html(record, urls), None, urls=urls, drawings=shown), record, files
-    )
+@pytest.mark.parametrize(
+    ("name", "kind", "old", "new", "message"),
+    [
+        ("damper", "chart", r">заслонка<(.*)>прямая<", r">прямая<\1>заслонка<", "does not show 'заслонка'"),
+        ("reprofile-gate", "profile", r">исходный<(.*)>новый<", r">новый<\1>исходный<", "does not show an outline"),
+        ("damper", "chart", "(<text[^>]*>заслонка)", r'<path d="M90 90L200 20" stroke="#000"/>\1', "has a line that"),
+    ],
+)
+def test_a_swapped_legend_and_an_added_curve(name, kind, old, new, message):
+    record = excerpt(name, f'"kind":"{kind}"')
+    assert message in findings(edited_print(record, old, new), record, {})
+
+
+@pytest.mark.parametrize(("paper", "pen"), [("white", "black"), ((244, 242, 236), "black"), ("white", (0, 140, 220))])
+@pytest.mark.parametrize("is_erased", [False, True])
+def test_another_picture_than_the_attached_one(paper, pen, is_erased):
+    def picture(has_line):
+        image = Image.new("RGB", (600, 300), paper)
+        ImageDraw.Draw(image).line((300, 0, 300, 300 * has_line), fill=pen, width=2)
+        image.save(file := io.BytesIO(), "PNG")
+        return file.getvalue()
+
+    record, urls = excerpt("throttle-unit", '"kind":"picture"'), {"throttle-unit.svg": "raschet:view"}
+    shown = {"throttle-unit.svg": Attachment("view.png", "image/png", picture(not is_erased))}
+    content = print_html(paged_html(record, urls), None, urls=urls, drawings=shown)
+    assert findings(content, record, {"throttle-unit.svg": picture(not is_erased)}) == ""
+    assert "sheet 2" in findings(content, record, {"throttle-unit.svg": picture(is_erased)})
 
 
 def rewritten(change):

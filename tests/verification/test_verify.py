@@ -139,6 +139,16 @@ def test_pages_that_only_break_elsewhere_are_intact(tmp_path, monkeypatch):
     )
 
 
+def test_an_editors_name_in_the_file_does_not_pass_for_another_pango(tmp_path, built):
+    def shift(writer):
+        stream = DecodedStreamObject()
+        stream.set_data(b"1 0 0 1 0.4 0 cm " + writer.pages[8].get_contents().get_data())
+        writer.pages[8][NameObject("/Contents")] = writer._add_object(stream)
+        writer.add_metadata({"/Creator": "An editor"})
+
+    assert "sheet 9 differs from its record in print" in findings(resaved(tmp_path, built(KARELINA)["pdf"], shift))
+
+
 def paint_over(writer):
     stream = DecodedStreamObject()
     stream.set_data(b"q " + writer.pages[8].get_contents().get_data() + b" Q 1 g 90 500 400 300 re f")

@@ -1,7 +1,8 @@
 """Compare a PDF's pages with its record, as strictly as they allow."""
 
 import io
-from collections.abc import Collection, Iterator, Mapping
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import closing
 from functools import cache
 from typing import Any
@@ -45,19 +46,19 @@ def check_pages(
                 "nothing",
             )
         is_as_long = fresh is not None and len(first) == len(second)
-        unlike = _picture_differences(first, second) if is_as_long else dict.fromkeys(range(1, len(first) + 1), 0j)
+        unlike = _picture_differences(first, second) if is_as_long else dict.fromkeys(range(1, len(first) + 1), (0j,))
         if not unlike and all(_text_of(one) == _text_of(other) for one, other in zip(first, second, strict=True)):
             return PageCheck(findings, "pictures", notes)
-        # Another Pango may break the lines elsewhere.
-        must_be_alike = is_same_program and first.get_metadata_value("Creator") == second.get_metadata_value("Creator")
+        must_be_alike = is_same_program and not _is_of_another_pango(first, second)
+        as_worded = [is_as_long and _text_of(page) == _text_of(second[at]) for at, page in enumerate(first)]
     faults, read = _read_in_any_edition(stored, sheets(), record, files)
     if must_be_alike and not faults:
         faults = [
-            Message("sheet {sheet} differs from its record in print, {place}", sheet=sheet, place=place_of(at))
-            for sheet, at in unlike.items()
+            Message("sheet {sheet} differs from its record in print, {place}", sheet=sheet, place=place_of(places[0]))
+            for sheet, places in unlike.items()
         ]
     if unlike and not faults:
-        notes += _unchecked_figures(read, unlike)
+        notes += _unchecked_figures([sheet for sheet in read if sheet.number in unlike], unlike, as_worded)
     elif faults and not is_same_program:
         notes.append(
             Message("a later release may word its pages otherwise; if one made this report, verify it with that")
@@ -65,16 +66,22 @@ def check_pages(
     return PageCheck(findings + faults, "text" if unlike and not (must_be_alike and is_as_long) else "pictures", notes)
 
 
-def _picture_differences(stored: Any, fresh: Any) -> dict[int, complex]:
-    """The first place on each sheet."""
-    found = {}
+def _is_of_another_pango(*pdfs: Any) -> bool:
+    """Which may break the lines elsewhere."""
+    versions = [re.fullmatch(r"raschet .*; Pango ([0-9]+)", pdf.get_metadata_value("Creator")) for pdf in pdfs]
+    return all(versions) and len({version[1] for version in versions if version}) > 1
+
+
+def _picture_differences(stored: Any, fresh: Any) -> dict[int, Sequence[complex]]:
+    """On each sheet, the first place of each row of pixels."""
+    found: dict[int, Sequence[complex]] = {}
     for number, pages in enumerate(zip(stored, fresh, strict=True), 1):
         first, second = (shades_of(page, _PIXELS_PER_POINT) for page in pages)
         if first.shape != second.shape:
-            found[number] = 0j
+            found[number] = (0j,)
         elif (unlike := numpy.maximum(first, second) - numpy.minimum(first, second) > _MOST_SHADE).any():
-            row, column = divmod(int(unlike.argmax()), unlike.shape[1])
-            found[number] = complex(column, row) / _PIXELS_PER_POINT
+            rows = numpy.flatnonzero(unlike.any(axis=1))
+            found[number] = [complex(unlike[row].argmax(), row) / _PIXELS_PER_POINT for row in rows]
     return found
 
 
@@ -94,18 +101,20 @@ def _read_in_any_edition(
     return faults or list(ink_faults(content, own)), own
 
 
-def _unchecked_figures(sheets: list[Sheet], unlike: Mapping[int, complex]) -> Iterator[Message]:
-    figures = [
-        (name, box, unlike[one.number]) for one in sheets if one.number in unlike for name, box in one.figures.items()
-    ]
-    if names := joined(", ", (name for name, _, _ in figures)):
+def _unchecked_figures(
+    sheets: Sequence[Sheet], unlike: Mapping[int, Sequence[complex]], as_worded: Sequence[bool]
+) -> Iterator[Message]:
+    """`as_worded` tells of each sheet whether this version puts the same text on it."""
+    if names := joined(", ", (name for sheet in sheets for name in sheet.figures)):
         yield Message(
-            "not compared in {names}: lines other than curves and bars, and all of an SVG drawing", names=names
+            "not compared in {names}: the lines of a sketch or a scheme, a chart's band, and all of an SVG drawing",
+            names=names,
         )
-    for name, box, place in figures:
-        if box.holds(place):
-            yield Message(
-                "{name} is drawn otherwise than this version draws it, {place}; look at it",
-                name=name,
-                place=place_of(place),
-            )
+    for sheet in (sheet for sheet in sheets if as_worded[sheet.number - 1]):
+        for name, box in sheet.figures.items():
+            for place in [*filter(box.holds, unlike[sheet.number])][:1]:
+                yield Message(
+                    "{name} is drawn otherwise than this version draws it, {place}; look at it",
+                    name=name,
+                    place=place_of(place),
+                )

@@ -1,14 +1,18 @@
 """Read a figure: its lettering, and a plot's curves. How its lines are styled may vary."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from raschet.record.numbers import significant
 from raschet.record.plots import Bars, Channel, Chart, Picture, Plot, Profile, Scheme
 from raschet.report.typeset.fonts import PT_PER_MM
 from raschet.system.messages import Message
+from raschet.verification.pages.curves import Curves
 from raschet.verification.pages.lettering import FigureFault, Lettering, one_line
 from raschet.verification.pages.marks import Box, Glyph, Mark, Sheet, text_of
 from raschet.verification.pages.plots import read_bars, read_chart, read_profile
+
+_SKETCH_PT = 11
 
 
 def read_figure(
@@ -37,13 +41,13 @@ def read_figure(
     lettering = Lettering(letters)
     match plot:
         case Chart():
-            sheet.curves.append((name, read_chart(plot, lettering, marks)))
+            sheet.curves.append((name, read_chart(plot, lettering, Curves(marks))))
         case Profile():
-            sheet.curves.append((name, read_profile(plot, lettering, marks, words)))
+            sheet.curves.append((name, read_profile(plot, lettering, Curves(marks), words)))
         case Bars():
-            sheet.curves.append((name, read_bars(plot, lettering)))
+            sheet.curves.append((name, read_bars(plot, lettering, Curves(marks))))
         case Channel():
-            lettering.take_pattern(rf"{words['scale']}[0-9,]+:[0-9,]+")
+            _require_scale(plot, lettering.take_pattern(rf"{words['scale']}[0-9,]+:[0-9,]+"), marks)
             lettering.take_all(list(_dimensions(plot)))
         case Scheme():
             lettering.take_all(list(_scheme_texts(plot)))
@@ -70,6 +74,15 @@ def _runs(items: Sequence[Glyph | Mark]) -> list[list[Glyph | Mark]]:
             runs.append([])
         runs[-1].append(item)
     return runs
+
+
+def _require_scale(plot: Channel, label: Sequence[Glyph], marks: Sequence[Mark]) -> None:
+    """By the inlet's edge, which is the first thick line. A sketch that was too wide was shrunk, lettering and all."""
+    paper, real = (float(part.replace(",", ".")) for part in re.findall("[0-9,]+", text_of(label).replace(" ", "")))
+    edge = plot.segments[0].inlet * PT_PER_MM * paper / real * label[0].size / _SKETCH_PT
+    inlet = max((mark for mark in marks if len(mark.segments) == 2), key=lambda mark: mark.line_width, default=None)
+    if not inlet or abs(abs(inlet.segments[1][-1] - inlet.segments[0][0]) - edge) > 0.1 + 0.005 * edge:
+        raise FigureFault(Message("is not drawn to the scale that it states"))
 
 
 def _size(millimetres: float) -> str:

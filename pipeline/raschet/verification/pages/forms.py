@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import ceil, dist, pi
 
 from raschet.record.record import TitleData
-from raschet.report.typeset.fonts import PT_PER_MM
+from raschet.report.typeset.fonts import PT_PER_MM, text_width
 from raschet.system.messages import Message
 from raschet.verification.pages.edition import Cell, Edition, SheetKind
 from raschet.verification.pages.marks import Box, Sheet, place_of, text_of
@@ -14,6 +14,7 @@ from raschet.verification.pages.reader import Reader, disagreement, spell_out, s
 from raschet.verification.pages.spelling import letters_in, plain
 
 _FRAME_SIDES = 20 * PT_PER_MM, 205 * PT_PER_MM
+_LEAST_SIZE = 4.5  # points, for a text that has room
 _FRAME_TOP = 5 * PT_PER_MM
 
 
@@ -52,7 +53,8 @@ def _read_cell(reader: Reader, sheet: Sheet, cell: Cell) -> None:
     row = plain(cell.text)
     found = spell_out(list(letters_in(row)), glyphs)
     if len(found) == len(row) == len(glyphs):
-        reader.place(row, found, "anywhere", least_size=1, angle=-pi / 2 * cell.upward)
+        filling = (box.width * box.height / (text_width(cell.text) or 1)) ** 0.5  # the size at which it fills the cell
+        reader.place(row, found, "anywhere", least_size=min(_LEAST_SIZE, filling / 2), angle=-pi / 2 * cell.upward)
     else:
         sheet.take_glyphs(glyphs, visible=False)
         reader.findings.append(

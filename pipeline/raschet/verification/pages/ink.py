@@ -81,6 +81,9 @@ def _differences(sheet: Sheet, shown: Shades, clean: Shades) -> Iterator[Message
     added = (shown < _NOTICEABLE) & (_spread(clean) > 250)
     for box in sheet.figures.values():
         added[_pixels(box)] = False
+    for box, _ in sheet.pictures:  # which, unlike text, may be of any shade
+        first, second = shown[_pixels(box)], clean[_pixels(box)]
+        added[_pixels(box)] |= _is_darker(first, second) | _is_darker(second, first)
     for glyph in sheet.lettered:
         if unicodedata.combining(glyph.text[0]):  # with an accent, a letter may take another shape
             hidden[_pixels(glyph.box.grown(glyph.size))] = added[_pixels(glyph.box.grown(glyph.size))] = False
@@ -116,6 +119,10 @@ def _differences(sheet: Sheet, shown: Shades, clean: Shades) -> Iterator[Message
                     place=place_of(point),
                 )
                 break
+
+
+def _is_darker(shades: Shades, other: Shades) -> NDArray[numpy.bool_]:
+    return numpy.less(shades.astype(int) + (255 - _NOTICEABLE), _spread(other))
 
 
 def _spread(shades: Shades) -> Shades:

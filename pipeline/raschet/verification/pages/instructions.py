@@ -74,8 +74,8 @@ class _Device(PDFTextDevice):
         for segments in self._subpaths(path):
             around = Box.around((point for segment in segments for point in segment), width / 2)
             if len(segments) > 1 and (box := around.overlap(self.clips[-1])) and box.width * box.height > 1e-3:
-                is_square = graphicstate.linecap == 2
-                self._add_mark(Mark(self._order, box, "fill" if fill else "stroke", segments, width, is_square))
+                is_square, dashes = graphicstate.linecap == 2, tuple((graphicstate.dash or [()])[0])
+                self._add_mark(Mark(self._order, box, "fill" if fill else "stroke", segments, width, is_square, dashes))
 
     def render_image(self, name: str, stream: Any) -> None:
         self.add_picture(Box.around(self._point(x, y, self.ctm) for x, y in _UNIT_SQUARE))

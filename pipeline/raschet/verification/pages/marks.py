@@ -69,6 +69,7 @@ class Mark:
     segments: Sequence[Sequence[complex]] = ()  # the start, then one point for a line and three for a curve
     line_width: float = 0
     has_square_ends: bool = False
+    dashes: tuple[float, ...] = ()
 
     @property
     def is_level(self) -> bool:

@@ -13,7 +13,8 @@ Found = Mapping[Letter, Sequence[Glyph]]
 Breaks = Literal["anywhere", "signs", "never"]
 
 # In ems.
-_LEVEL, _OVERLAP, _LEADING, _AXIS, _SPACE = 0.1, 0.25, 0.8, 0.255, 0.12
+_LEVEL, _OVERLAP, _LEADING, _AXIS, _SPACE = 0.05, 0.04, 0.8, 0.255, 0.12  # a comma is only 0,25 wide
+_FULL_LINE = 400  # points; only so wide a formula is shrunk
 
 
 class Misplaced(ValueError):
@@ -47,7 +48,7 @@ class _Extent:
 def check_placing(row: Row, found: Found, sheets: Sequence[Sheet], breaks: Breaks, least_size: float) -> None:
     """Takes the row's strokes from their sheets. Raises Misplaced."""
     for line in _Placer(found, sheets).lines(row, breaks):
-        if line.size < least_size:
+        if line.size < least_size and not (breaks == "signs" and line.right - line.left > _FULL_LINE):
             raise Misplaced(line.glyphs, Message("is printed too small"))
 
 
@@ -105,7 +106,7 @@ class _Placer:
             baseline = base.baseline if base.baseline is not None else script.baseline or 0
             shift = ((script.baseline or 0) - baseline) * downward / base.size
             reach = 1 + (last.box.height / base.size if last.drawn or last.along.imag != baseline else 0)
-            is_shifted = base.baseline is None or _LEVEL < shift < reach
+            is_shifted = base.baseline is None or 2 * _LEVEL < shift < reach
             is_beside = script.sheet == base.sheet and (script.left - base.right) / base.size > -_OVERLAP
             if not (is_shifted and is_beside and 0.5 < script.size / base.size < 0.9):
                 raise Misplaced(

@@ -10,7 +10,7 @@ from raschet.verification.pages.spelling import Letter, Row, letters_in
 
 _CLEARANCE = 4  # points below a baseline, in which no other line may stand
 _CONTEXT, _LONGEST = 25, 160  # characters of a quotation
-_LEAST_SIZE = {"anywhere": 8.0, "signs": 2.0}  # a formula that cannot break is shrunk
+_LEAST_SIZE = 8
 
 
 class Reader:
@@ -37,7 +37,7 @@ class Reader:
 
     def accept(self, row: Row, found: Found, breaks: Breaks = "anywhere") -> None:
         glyphs = [glyph for some in found.values() for glyph in some]
-        self.place(row, found, breaks, _LEAST_SIZE[breaks])
+        self.place(row, found, breaks, _LEAST_SIZE)
         last = self.sheets[glyphs[-1].sheet - 1]
         self.move_to(last, max(glyph.origin.imag for glyph in glyphs if glyph.sheet == last.number) + _CLEARANCE)
 
