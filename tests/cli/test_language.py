@@ -14,6 +14,7 @@ from raschet.methods import MODULES, method_named, title_of
 from tests.support.dossiers import EXAMPLES, KARELINA, ROOT, changed, edited, karelina, loaded, mangled, write
 from tests.support.pages import page_texts
 from tests.support.stored import CA, RELEASED, SIGNED
+from tests.support.sweeps import few
 from tests.support.variety import MAKERS
 
 # Keys, commands and file names stay as they are, but none holds one of these.
@@ -46,7 +47,7 @@ def test_help_and_mistakes_in_a_command(in_russian, run):
 
 @pytest.mark.parametrize("method", MODULES)
 def test_results_and_errors_of_any_dossier(in_russian, tmp_path, method):
-    for random in map(Random, range(12)):
+    for random in map(Random, range(few(8, 60))):
         data = MAKERS[method](random)
         in_russian("calc", write(tmp_path, mangled(random, data) if random.random() < 0.7 else data))
 
@@ -109,7 +110,7 @@ def test_calc_opens_with_the_verdict_and_the_points(run, in_russian, tmp_path):
 
 @pytest.mark.parametrize("method", MODULES)
 def test_every_result_has_a_title_of_its_own(tmp_path, method):
-    paths = [write(tmp_path, MAKERS[method](Random(seed)), f"{seed}.yaml") for seed in range(8)]
+    paths = [write(tmp_path, MAKERS[method](Random(seed)), f"{seed}.yaml") for seed in range(few(6, 40))]
     seen = 0
     for path in (*(one for one in EXAMPLES if f"method: {method}" in one.read_text("utf-8")), *paths):
         try:

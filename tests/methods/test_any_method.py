@@ -10,6 +10,7 @@ from raschet.report.html import paged_html
 from raschet.report.typeset.formulas import substitution_lines
 from tests.support import calculator
 from tests.support.dossiers import mangled, record_of, write
+from tests.support.sweeps import few
 from tests.support.variety import MAKERS
 
 
@@ -58,7 +59,7 @@ def test_it_can_be_laid_out(records):
 
 @pytest.mark.parametrize("method", MAKERS)
 def test_absurd_numbers_end_in_a_result_or_a_located_error(run, tmp_path, method):
-    for random in map(Random, range(30)):
+    for random in map(Random, range(few(10, 30))):
         done = run("calc", write(tmp_path, mangled(random, MAKERS[method](random))))
         assert done.exit_code == 0 or (done.exit_code == 2 and re.match(r".*valve\.yaml:\d+: ", done.stderr))
 

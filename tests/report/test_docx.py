@@ -1,5 +1,4 @@
 import io
-import os
 import re
 import zipfile
 from collections import Counter
@@ -18,12 +17,13 @@ from tests.support.dossiers import EXAMPLES, THROTTLE_UNIT, edited, karelina, re
 from tests.support.extreme import DOCUMENT, MARKUP, extreme_dossier
 from tests.support.office import needs
 from tests.support.pages import ink_outside, open_pages, page_texts, squeezed, text_in
+from tests.support.sweeps import sampled
 from tests.support.variety import MAKERS
 from tests.support.word import bare, converted, find, letters, linear, part, redo
 
 # Between them they have every kind of block, plot and notation. `make test-all` takes every example.
 SAMPLE = ("throttle-unit", "rtm-3-injection", "reprofile-needle")
-WRITTEN = [path for path in EXAMPLES if path.stem in SAMPLE or os.environ.get("RASCHET_ALL_EXAMPLES")]
+WRITTEN = sampled(EXAMPLES, *SAMPLE)
 every_example = pytest.mark.parametrize("path", WRITTEN, ids=lambda path: path.stem)
 needs_libreoffice = needs("soffice", "--version")
 

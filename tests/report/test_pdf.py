@@ -14,6 +14,7 @@ from raschet.report.pdf.printer import PrintError, print_pdf
 from tests.support.dossiers import EXAMPLES, KARELINA, THROTTLE_UNIT, edited
 from tests.support.extreme import DOCUMENT, MARKUP, PRODUCT, extreme_dossier
 from tests.support.pages import MM, ink_outside, open_pages, page_texts, squeezed, text_in
+from tests.support.sweeps import sampled
 
 
 @pytest.fixture(scope="module")
@@ -22,17 +23,8 @@ def extreme(tmp_path_factory):
 
 
 # One example of each method. `make test-all` prints every one.
-SAMPLE = (
-    "karelina",
-    "throttle-unit",
-    "rtm-steam",
-    "gas-valve-sheet",
-    "damper",
-    "throttle-gate",
-    "reprofile-gate",
-    "iec-gas",
-)
-PRINTED = [path for path in EXAMPLES if path.stem in SAMPLE or os.environ.get("RASCHET_ALL_EXAMPLES")]
+SAMPLE = ("karelina", "throttle-unit", "rtm-steam", "damper", "reprofile-gate")
+PRINTED = sampled(EXAMPLES, *SAMPLE)
 
 
 @pytest.fixture(params=[*PRINTED, None], ids=lambda path: path.stem if path else "extreme")

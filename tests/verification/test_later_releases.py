@@ -1,7 +1,6 @@
 """Copies of the program, changed as later releases will be, judge the stored reports."""
 
 import json
-import os
 import shutil
 import subprocess
 import sys
@@ -9,7 +8,8 @@ import sys
 import pytest
 
 from tests.support.dossiers import ROOT
-from tests.support.stored import CA, HONEST, RELEASED, SIGNED, SMALL
+from tests.support.stored import CA, HONEST, RELEASED, SIGNED
+from tests.support.sweeps import IS_THOROUGH
 
 CHANGES = {
     "comment": [("version.py", 'VERSION = "', '# a comment\nVERSION = "')],
@@ -49,7 +49,6 @@ main(["archive", "add", "archive", signed, "--trust", trust], standalone_mode=Fa
 told = {file: [one.status, one.pages_compared, *one.alterations, *one.differences] for file, one in found.items()}
 print(json.dumps(told))
 """
-IS_THOROUGH = bool(os.environ.get("RASCHET_ALL_EXAMPLES"))
 
 
 def judged_by(folder, changes, *reports):
@@ -68,7 +67,7 @@ def judged_by(folder, changes, *reports):
 
 @pytest.mark.parametrize("kinds", [list(CHANGES), *[[kind] for kind in CHANGES] * IS_THOROUGH], ids="+".join)
 def test_honest_reports_stay_intact_and_tampered_ones_are_found(tmp_path, kinds):
-    honest = [*HONEST, RELEASED / "signed/long-term.pdf"] if IS_THOROUGH and len(kinds) > 1 else [SMALL]
+    honest = [*HONEST, RELEASED / "signed/long-term.pdf"] if IS_THOROUGH and len(kinds) > 1 else []
     tampered = {str(RELEASED / "tampered" / f"{name}.pdf"): expected for name, expected in TAMPERED.items()}
     found = judged_by(tmp_path, [change for kind in kinds for change in CHANGES[kind]], *honest, *tampered)
     for file in (SIGNED, *honest):

@@ -1,7 +1,6 @@
 """The check that is left when a fresh print is of no use: every character, its place and its ink."""
 
 import io
-import os
 import re
 
 import pypdf
@@ -13,11 +12,10 @@ import raschet
 from raschet.report.html import Attachment, paged_html
 from raschet.report.pdf.printer import print_html
 from raschet.verification.pages.check import check_pages
-from tests.support.dossiers import EXAMPLES, KARELINA, ROOT, karelina, write
+from tests.support.dossiers import EXAMPLES, ROOT, karelina, write
 from tests.support.extreme import extreme_dossier
 from tests.support.stored import HONEST, SMALL, attachments
-
-IS_THOROUGH = bool(os.environ.get("RASCHET_ALL_EXAMPLES"))
+from tests.support.sweeps import few, sampled
 
 
 def findings(content, record=None, files=None):
@@ -27,22 +25,21 @@ def findings(content, record=None, files=None):
     return "\n".join(found.findings)
 
 
-@pytest.mark.parametrize("stored", HONEST, ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "stored", sampled(HONEST, "small", "rtm-2-heater-level", "reprofile-gate", "damper"), ids=lambda path: path.stem
+)
 def test_stored_reports_read_as_their_records(stored):
     assert findings(stored.read_bytes()) == ""
 
 
-@pytest.mark.parametrize("example", EXAMPLES if IS_THOROUGH else [KARELINA], ids=lambda path: path.stem)
+@pytest.mark.parametrize("example", sampled(EXAMPLES, "karelina"), ids=lambda path: path.stem)
 def test_what_this_version_prints_has_its_edition(built, example):
     """If this fails after a change of fixed wording or forms, add a file to verification/pages/editions."""
     assert findings(built(example)["pdf"]) == ""
 
 
 def test_awkward_text_and_many_changes(tmp_path):
-    assert (
-        findings(raschet.build(extreme_dossier(tmp_path, 30 if IS_THOROUGH else 3), tmp_path).files[0].read_bytes())
-        == ""
-    )
+    assert findings(raschet.build(extreme_dossier(tmp_path, few(3, 30)), tmp_path).files[0].read_bytes()) == ""
 
 
 def test_accents_and_letters_of_the_second_font(tmp_path):

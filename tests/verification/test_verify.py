@@ -20,6 +20,7 @@ from raschet.sheet import closing
 from raschet.verification.consistency import contradictions
 from tests.support.dossiers import EXAMPLES, KARELINA, THROTTLE_UNIT
 from tests.support.stored import HONEST, attachments
+from tests.support.sweeps import sampled
 
 
 def resaved(tmp_path, content, change=lambda writer: None, **files):
@@ -64,7 +65,7 @@ def test_a_report_is_intact_and_stays_so_when_saved_again(run, tmp_path, built):
     assert result.stdout.splitlines()[0].endswith("(pages compared as pictures)")
 
 
-@pytest.mark.parametrize("stored", HONEST[:4], ids=lambda path: path.stem)
+@pytest.mark.parametrize("stored", sampled(HONEST, "throttle-unit"), ids=lambda path: path.stem)
 def test_reports_of_earlier_builds_are_intact(stored):
     assert findings(stored, "intact") == ""
 

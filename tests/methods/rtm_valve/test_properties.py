@@ -7,6 +7,7 @@ from hypothesis import Phase, assume, example, given, settings
 from hypothesis import strategies as st
 
 from tests.support.dossiers import changed, results
+from tests.support.sweeps import few
 from tests.support.valves import TYPES, point, valve
 
 _MEDIA = st.sampled_from([("water", 30), ("water", 170), ("water", 209), ("steam", 350), ("saturated-steam", None)])
@@ -22,7 +23,7 @@ def sized(folder, kind, medium, pipes, points):
     return results(folder, data)
 
 
-@settings(max_examples=60)
+@settings(max_examples=few(20, 60))
 @given(
     st.sampled_from(TYPES), _MEDIA, _PIPES, st.floats(1, 60), st.floats(0.05, 1.9), st.floats(1, 1.5), st.floats(0.5, 1)
 )
@@ -34,7 +35,7 @@ def test_kv_never_falls_as_the_flow_grows_or_the_drop_shrinks(tmp_path, kind, me
         assert all(after >= before * (1 - 1e-9) for before, after in pairwise(capacities))
 
 
-@settings(max_examples=12, phases=[Phase.explicit, Phase.generate])
+@settings(max_examples=few(2, 12), phases=[Phase.explicit, Phase.generate])
 @given(st.sampled_from(TYPES), _MEDIA, _PIPES, st.floats(30, 90))
 @example("cage-b", ("water", 30), (200, 100), 90)
 @example("cage-b", ("water", 209), (150, 150), 90)

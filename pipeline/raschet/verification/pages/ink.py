@@ -122,7 +122,8 @@ def _differences(sheet: Sheet, shown: Shades, clean: Shades) -> Iterator[Message
 
 
 def _is_darker(shades: Shades, other: Shades) -> NDArray[numpy.bool_]:
-    return numpy.less(shades.astype(int) + (255 - _NOTICEABLE), _spread(other))
+    darker: NDArray[numpy.bool_] = shades.astype(int) + (255 - _NOTICEABLE) < _spread(other)
+    return darker
 
 
 def _spread(shades: Shades) -> Shades:
