@@ -12,13 +12,14 @@ from raschet.cli.language import speaks_russian, spoken
 from raschet.cli.options import existing_file, strict_option
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file
 from raschet.cli.values import passed_or_not, result_text
+from raschet.dossier.errors import unmet
 from raschet.methods import title_of
 from raschet.record.blocks import MathSpan
-from raschet.record.record import Check, Record, as_tuple, unit_labels
+from raschet.record.record import Record, as_tuple, unit_labels
 from raschet.report.typeset.inline import conclusion_lines, plain_text
 from raschet.sheet.text import capitalized
 from raschet.sheet.units import label_of, with_unit
-from raschet.system.messages import Message, Worded, as_message
+from raschet.system.messages import Message, Worded
 
 
 @click.command()
@@ -56,19 +57,13 @@ def _summary(record: Record) -> Iterator[str]:
 def _verdict(record: Record) -> Iterator[str]:
     if failed := [check for check in record.checks if not check.passed]:
         yield spoken(Message("FAILED checks: {failed} of {count}", failed=len(failed), count=len(record.checks)))
-        yield from ("  " + spoken(_failure(check)) for check in failed)
+        yield from ("  " + spoken(unmet(check.summary)) for check in failed)
     elif any(check.kind == "requirement" for check in record.checks):
         yield spoken(Message("All checks that were made passed: {count}", count=len(record.checks)))
     else:
         yield spoken(Message("Calculated; no requirement was checked"))
     if record.warnings:
         yield spoken(Message("Inputs that look like slips: {count}", count=len(record.warnings)))
-
-
-def _failure(check: Check) -> Message:
-    """A summary says what should hold, but that of a formula's range says what does."""
-    summary = as_message(check.summary)
-    return summary if "limits" in summary.arguments else Message("not met: {summary}", summary=summary)
 
 
 def _points(record: Record) -> list[str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import pairwise
 
-from raschet.system.messages import FieldName, Message, as_message, joined, reason
+from raschet.system.messages import FieldName, Message, Worded, as_message, joined, reason
 
 
 @dataclass(frozen=True)
@@ -78,8 +78,15 @@ def warning(message: str) -> Message:
     return Message("warning: {message}", message=as_message(message))
 
 
+def unmet(summary: str) -> Message:
+    """A check's summary says what should hold, but those of a range and of a reference say what does."""
+    said = as_message(summary)
+    return said if said.arguments.keys() & {"limits", "claimed"} else Message("not met: {summary}", summary=said)
+
+
 def failed_check(summary: str) -> Message:
-    return Message("check failed: {summary}", summary=as_message(summary))
+    """Without «не выполнено» a Russian requirement would read as a fact."""
+    return Message("check failed: {summary}", summary=Worded(summary, unmet(summary).russian()))
 
 
 def unless_rising(path: str, numbers: Sequence[float]) -> dict[str, Message]:

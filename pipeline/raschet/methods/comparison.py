@@ -27,7 +27,7 @@ from raschet.sheet.text import (
 from raschet.sheet.units import KPA, MPA, PERCENT, Quantity, with_unit
 from raschet.sheet.writer import Comparison, Sheet
 from raschet.system.digits import NBSP
-from raschet.system.messages import Message, reason
+from raschet.system.messages import Message, Worded, reason
 
 _DEVIATION = Symbol("deviation", "δ", "отклонение значения по источнику от расчетного", PERCENT)
 _COLUMNS = (
@@ -86,7 +86,8 @@ def _compare(sheet: Sheet, claim: Claim, path: str, source: str) -> Iterator[_Ro
             )
             row = _judge(sheet, position, found, claimed, tolerance, is_relative)
             margin = Quantity(tolerance.number, limit.unit).worded()
-            result = with_unit(significant(found.number, 5), "")
+            shown = significant(found.number, 5)
+            result = Worded(shown, with_unit(shown, symbol.unit.key, symbol.unit.label).russian())
             if row.agrees:
                 summary = Message(
                     "the reference's {claimed:g} is within {margin} of {name} = {result}",
@@ -122,9 +123,10 @@ def _targets(sheet: Sheet, claim: Claim, path: str) -> tuple[str, list[tuple[int
     key, _, position = claim.result.lower().partition(".")
     field = f"{path}.result"
     if key not in sheet.result_values:
-        fault = (
-            Message("is not a number") if key in sheet.results else Message("is not among this calculation's results")
-        )
+        fault = Message("is not among this calculation's results")
+        if key in sheet.results:
+            is_number = isinstance(sheet.results[key].value, float)
+            fault = Message("is not calculated for this dossier") if is_number else Message("is not a number")
         raise CalculationError(
             Message("'{key}' {fault}; {hint}", key=key, fault=fault, hint=suggestion(key, sheet.result_values)), field
         )

@@ -17,7 +17,7 @@ from raschet.sheet.precision import Ordering
 from raschet.sheet.text import Text, amount, equals, inequality, introduce, meaning_with_unit, spans, unit_suffix
 from raschet.sheet.units import ONE, Quantity, Unit, with_unit
 from raschet.system.digits import NBSP
-from raschet.system.messages import Message
+from raschet.system.messages import Message, Worded
 
 Relation = Literal["<", "≤", ">", "≥"]
 _TESTS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
@@ -265,7 +265,8 @@ class Sheet(Pages):
         self.orderings += [Ordering(value, valid.low), Ordering(value, valid.high)]
         check_id = self.ledger.scoped(f"{key}:{valid.symbol.key}")
         passed = valid.contains(value.number)
-        name, unit = value.origin.field or value.id, value.symbol.unit
+        name = value.origin.field or Worded(value.id, f"{value.symbol.meaning} ({value.id})")
+        unit = value.symbol.unit
         shown = with_unit(significant(value.number, 6), unit.key, unit.label)
         limits = (
             Message("{low:g} to {high:g}", low=valid.low, high=valid.high)
