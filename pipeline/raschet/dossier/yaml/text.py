@@ -11,7 +11,7 @@ from ruamel.yaml.nodes import Node
 from ruamel.yaml.reader import ReaderError
 
 from raschet.dossier.errors import DossierError, Problem
-from raschet.system.messages import Message
+from raschet.system.messages import Message, Worded
 
 MAX_VALUES = 30_000
 MAX_DEPTH = 20
@@ -29,6 +29,16 @@ _HINTS = {  # by the parser's words
     "but found '<scalar>'": Message("if only a part of the value is quoted, put the whole value in quotes"),
     "expected URI": Message("if the text starts with '!', put the whole value in quotes"),
     "found unknown escape": Message("write a path with '/', or in single quotes"),
+}
+_CONTEXTS: dict[str, Message] = {
+    context: context
+    for context in (
+        Message("while scanning a quoted scalar"),
+        Message("while parsing a flow mapping"),
+        Message("while parsing a flow sequence"),
+        Message("while parsing a block mapping"),
+        Message("while parsing a block collection"),
+    )
 }
 _WIDE_SPACE = "\u00a0\u2000-\u200a\u202f"
 _LEAD = re.compile(rf"^(?:[ {_WIDE_SPACE}]|-(?=[ {_WIDE_SPACE}]))*(?:\w+[{_WIDE_SPACE}]*:[{_WIDE_SPACE}]*)?", re.M)
@@ -99,7 +109,7 @@ def _syntax_problem(file: str, error: MarkedYAMLError) -> Problem:
     elif not hint and error.context_mark:
         message = Message(
             "not valid YAML: {context} from line {line}, {said}",
-            context=error.context,
+            context=_CONTEXTS.get(error.context) or Worded(str(error.context), "ошибка в записи, начатой"),
             line=error.context_mark.line + 1,
             said=said,
         )
