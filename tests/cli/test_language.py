@@ -132,3 +132,39 @@ def test_the_change_sheet_has_titles_and_labels(run, tmp_path):
     text = " ".join(page_texts((tmp_path / "sheet.pdf").read_bytes()))
     assert ("Коэффициент влияния переходных патрубков" in text, "клеточный" in text) == (True, True)
     assert re.findall("[A-Za-z]{4,}", text) == []
+
+
+def test_the_change_sheet_says_which_row_and_which_item(tmp_path):
+    def titles(old, changes):
+        found = raschet.diff(write(tmp_path, old, "a.yaml"), write(tmp_path, changed(old, changes), "b.yaml"))
+        return [change.about.replace("\u00a0", " ") for change in (*found.inputs, *found.results)]
+
+    claims = [
+        {"source": "Паспорт", "result": key, "value": "3000 м3/ч", "tolerance": "5 %"} for key in ("kv", "kv_rounded")
+    ]
+    assert titles(karelina(reference=claims), {"reference.1.value": "1 м3/ч"})[0].endswith("сопоставления», № 2)")
+    orifice = titles(loaded("throttle-orifice"), {"diameter": "120 мм"})
+    assert "коэффициент сопротивления по каждой зависимости (по Идельчику)" in orifice
+
+
+def test_a_failed_check_does_not_read_as_its_opposite(in_russian, run, tmp_path):
+    claim = {"source": "Паспорт", "result": "kv", "value": "100 м3/ч", "tolerance": "5 %"}
+    valve = write(tmp_path, karelina(required_kv="9000 м3/ч", reference=[claim]))
+    assert "\n  the reference's 100 is not within" in run("calc", valve).stdout
+    for said in (in_russian("calc", valve).stdout, in_russian("build", valve, "--format", "html").stderr):
+        (requirement,) = (line for line in said.splitlines() if "не выполнено условие" in line)
+        assert "источника" not in requirement
+        assert "kv = 3494,8 м³/ч более чем на 5 %" in said.replace("\u00a0", " ")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('a: 1\nb: "x\nc: 2\n', "кавычка, открытая в строке 2"),
+        ("a: 1\nb: {x: 1\nc: 2\n", "фигурная скобка, открытая в строке 2"),
+        ("a:\n  x: 1\n y: 2\n", "отступы полей в группе, начатой в строке 1"),
+    ],
+)
+def test_broken_yaml_names_its_cause_and_where_it_starts(in_russian, tmp_path, text, cause):
+    (tmp_path / "a.yaml").write_text(text)
+    assert cause in in_russian("calc", "a.yaml").stderr

@@ -13,7 +13,7 @@ from raschet.building.incremental import Outcome
 from raschet.cli.language import spoken
 from raschet.cli.options import format_option, jobs_option, output_option, strict_option
 from raschet.cli.terminal import BAD_INPUT, CHECK_FAILED, print_error, progress, say
-from raschet.system.messages import Message
+from raschet.system.messages import Message, Worded
 
 _STATES = {
     "unchanged": Message("unchanged"),
@@ -82,7 +82,9 @@ def _close(outcomes: Sequence[Outcome]) -> Counter[str]:
     if len(outcomes) > 1:
         words = _STATES | {"unmet": Message("with failed checks")}
         counts = (
-            Message("{count} {state}", count=states[key], state=word) for key, word in words.items() if states[key]
+            Worded(f"{states[key]} {word}", f"{word.russian()}: {states[key]}")
+            for key, word in words.items()
+            if states[key]
         )
         say(*counts, joint=", ")
     return states

@@ -87,7 +87,7 @@ def _change(change: Changed, new: Record, digits: int) -> str:
     text = f"{shown(change.old, was, change.old_unit or change.unit)} -> {shown(change.new, now, change.unit)}"
     if change.percent is not None:
         percent = f"{change.percent:+.{2 if abs(change.percent) >= 0.01 else 6}f}"
-        text += f"  ({spoken(Worded(percent, percent.replace('.', ',')))} %)"
+        text += f"  ({spoken(Worded(percent, percent.replace('.', ',').replace('-', '−')))} %)"
     about = as_message(change.about)
     # A stored summary that held numbers has lost its template, and with it its Russian.
     is_known = not speaks_russian() or about.russian() != about

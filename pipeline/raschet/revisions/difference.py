@@ -1,10 +1,11 @@
 """What differs between two records."""
 
 import json
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 
-from raschet.methods import title_of
+from raschet.methods import title_of, word_of
 from raschet.record.record import Input, Record, RecordedValue, Scalar, as_tuple
 from raschet.revisions.matching import Matching, Pair, align, match
 from raschet.verification.consistency import is_same, meaning_of
@@ -83,6 +84,10 @@ def _under(record: Record, path: str | None) -> Mapping[str, Input]:
 def _title(record: Record, path: str) -> str:
     """With the name of its row, if that has one."""
     title, name = record.inputs[path].title or path, record.inputs.get(f"{path.rpartition('.')[0]}.name")
+    if item := re.fullmatch(r"(.+\.[0-9]+)\.\w+\.([0-9]+)", path):  # of a list within a row, whose title lacks the row
+        row = next(one.title or "" for one in _under(record, item[1]).values())
+        position = f", число\u00a0{int(item[2]) + 1}" * (len(_under(record, path.rpartition(".")[0])) > 1)
+        return f"{title.partition(' («')[0]} («{row.partition(' («')[2][:-1]}{position})"
     is_named = name and title.endswith(")") and "№" in title and not path.endswith(".name")
     return f"{title[:-1]} – {name.value})" if name and is_named else title
 
@@ -113,7 +118,7 @@ def _results(old: Record, new: Record, matching: Matching) -> Iterator[Changed]:
             if not is_same(was, now):
                 record, position = (old, i or 0) if j is None else (new, j)
                 name = f"{key}.{position}" if is_series else key
-                yield changed(name, was, now, result.unit, _meaning(record, key, position, is_series))
+                yield changed(name, was, now, result.unit, _meaning(record, key, position, is_series, j is None))
 
 
 def _items(record: Record, key: str) -> tuple[Scalar, ...]:
@@ -141,8 +146,15 @@ def _pair_items(old: Record, new: Record, key: str, matching: Matching) -> list[
     return pairs
 
 
-def _meaning(record: Record, key: str, position: int, is_series: bool) -> str:
-    return title_of(record, key).russian() + (f" (№\u00a0{position + 1})" if is_series else "")
+def _meaning(record: Record, key: str, position: int, is_series: bool, is_removed: bool) -> str:
+    """An item of a series goes by the word that stands beside it, or else by its number."""
+    title, family = title_of(record, key).russian(), key.partition("_")[0]
+    if not is_series:
+        return title
+    words = _items(record, family) if family != key else ()
+    if len(words) == len(_items(record, key)) and isinstance(word := words[position], str):
+        return f"{title} ({word_of(record, family, word).russian()})"
+    return f"{title} ({'прежний ' * is_removed}№\u00a0{position + 1})"
 
 
 def _steps(old: Record, new: Record, matching: Matching) -> Iterator[Changed]:

@@ -23,7 +23,7 @@ from raschet.system.digits import NBSP, russian
 _TITLES = {
     "task": "Изменения выводов", "inputs": "Изменения исходных данных", "results": "Изменения результатов",
 }  # fmt: skip
-_COLUMNS = Column("Величина", 85, "left"), Column("Было", 31), Column("Стало", 31), Column("Изменение, %", 28)
+_LONGEST_IN_NARROW_COLUMN = 12  # letters
 
 
 def notice_record(old: Record, new: Record, diff: Diff) -> Record:
@@ -49,6 +49,8 @@ def notice_record(old: Record, new: Record, diff: Diff) -> Record:
 
 def _labelled(change: Changed, method: str) -> Changed:
     def label(item: Scalar | None) -> Scalar | None:
+        if isinstance(item, str) and change.key.endswith(".date"):
+            return ".".join(reversed(item.split("-")))
         return method_named(method).label_at(change.key, item) if isinstance(item, str) and method in MODULES else item
 
     return replace(change, old=label(change.old), new=label(change.new))
@@ -155,7 +157,11 @@ def _tabulate(
         if change.old_unit:
             was, now, unit = f"{was} {_label(change.old_unit, labels)}", f"{now} {unit}", ""
         rows.append([f"{name},{NBSP}{unit}" if unit else name, was, now, _percent(change.percent)])
-    pages.table(table_id, title, _COLUMNS, rows)
+    longest = max(len(word) for row in rows for word in f"{row[1]} {row[2]}".split())
+    width = 31 if longest <= _LONGEST_IN_NARROW_COLUMN else 44
+    values = Column("Было", width), Column("Стало", width)
+    columns = Column("Величина", 147 - 2 * width, "left"), *values, Column("Изменение, %", 28)
+    pages.table(table_id, title, columns, rows)
 
 
 def _label(unit: str, labels: Mapping[str, str]) -> str:

@@ -2,6 +2,7 @@
 
 from raschet.hydraulics.characteristics import NAMES
 from raschet.methods.common.labels import PHASE_NAMES, kinds_of
+from raschet.methods.common.throttle_resistance import AUTHORS
 from raschet.methods.throttle.model import Throttle
 from raschet.methods.titles import Title
 
@@ -14,8 +15,13 @@ LABELS = (
         "passage": "проходное сечение",
     }
 )
+_CORRELATIONS = {key: f"по {author}" for key, author in AUTHORS.items()} | {
+    "wuest": "по Вюсту",
+    "idelchik": "по Идельчику",
+    "known": "по заданному значению",
+}
 TITLES = {
-    "correlation": Title("correlations", "расчетные зависимости"),
+    "correlation": Title("correlations", "расчетные зависимости", _CORRELATIONS),
     "correlation_zeta": Title("resistance, by correlation", "коэффициент сопротивления по каждой зависимости"),
     "correlation_kv": Title("capacity, by correlation", "пропускная способность по каждой зависимости"),
     "zeta": Title("resistance at the channel"),
@@ -42,7 +48,7 @@ TITLES = {
     "choked": Title("the flow is choked", "критический режим течения"),
     "elliptic_share": Title("share of the critical flow, by the ellipse"),
     "elliptic_flow": Title("mass flow, by the ellipse", "массовый расход по эллиптической зависимости"),
-    "gate_opening": Title("openings of the gate"),
+    "gate_opening": Title("openings of the gate", "степень открытия задвижки"),
     "gate_zeta": Title("resistance, by opening", "коэффициент сопротивления задвижки при каждом открытии"),
     "gate_kv": Title("capacity, by opening", "пропускная способность задвижки при каждом открытии"),
     "curve_travel": Title("relative travel, along the characteristic"),
