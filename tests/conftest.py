@@ -11,6 +11,7 @@ from raschet.building import rendering
 from raschet.cli import main
 from tests.support.dossiers import KARELINA
 from tests.support.office import Office
+from tests.support.sweeps import IS_THOROUGH
 
 settings.register_profile(
     "repeatable",
@@ -22,6 +23,12 @@ settings.register_profile(
 settings.load_profile("repeatable")
 os.environ.pop("RASCHET_LANG", None)
 gc.set_threshold(200_000)  # printing is a sixth faster
+
+
+def pytest_collection_modifyitems(config, items):
+    if not IS_THOROUGH:
+        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("sweep")])
+        items[:] = [item for item in items if not item.get_closest_marker("sweep")]
 
 
 @pytest.fixture(scope="session")

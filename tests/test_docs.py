@@ -65,6 +65,7 @@ def test_the_map_of_the_rtm_names_real_files():
     assert [path for path in paths if not any((folder / path).exists() for folder in folders)] == []
 
 
+@pytest.mark.sweep
 def test_the_day_of_a_design_change(run, tmp_path):
     shutil.copy(ROOT / "inputs" / "karelina.yaml", valve := tmp_path / "valve.yaml")
     statuses = []
@@ -83,6 +84,7 @@ def test_the_reference_example(tmp_path):
     assert [check.passed for check in raschet.calculate(tmp_path / "a.yaml").checks[-2:]] == [True, True]
 
 
+@pytest.mark.sweep
 def test_a_documents_life(run, tmp_path, office, monkeypatch):
     valve = write(tmp_path, small_dossier(roles=("developed", "approved")))
     shutil.copy(office.authority.file, "ca.pem")

@@ -134,6 +134,7 @@ def test_it_wants_every_signature_or_a_scan(office, run, tmp_path):
 
 
 @needs("openssl", "engine", "gost")
+@pytest.mark.sweep
 def test_a_gost_signature_named_for_its_role_and_a_drawing_with_an_awkward_name(run, tmp_path):
     data = small_dossier(roles=ONE)
     data["document"]["drawings"] = [{"file": "вид 50%.png", "caption": "Вид"}]
@@ -233,6 +234,7 @@ def test_tampering_is_found(archive, run, revision, tamper, message):
     assert (result.exit_code, message in result.stdout, "DAMAGED" in result.stdout) == (1, True, True)
 
 
+@pytest.mark.sweep
 def test_a_damaged_archive_gives_out_nothing_and_takes_nothing(office, archive, run, tmp_path):
     replace_in(archive / folder_of(FIRST, 1) / "data/report.pdf", "%PDF-1.7", "%PDF-1.6")
     assert "is damaged" in run("archive", "get", archive, FIRST).stderr
@@ -350,6 +352,7 @@ def forked(work):
 @forks
 @pytest.mark.filterwarnings("ignore:This process")
 @pytest.mark.parametrize("earlier", [0, 1])
+@pytest.mark.sweep
 def test_a_kill_at_each_step(add_quickly, tmp_path, monkeypatch, earlier):
     counts = []
     for step in itertools.count():
@@ -389,6 +392,7 @@ def test_a_full_disk_at_each_step(add_quickly, tmp_path, monkeypatch):
 
 @forks
 @pytest.mark.filterwarnings("ignore:This process")
+@pytest.mark.sweep
 def test_writers_at_once(add_quickly, tmp_path):
     for attempt in range(10):
         root = tmp_path / f"a{attempt}"

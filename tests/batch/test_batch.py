@@ -24,6 +24,7 @@ def names(tmp_path, suffix):
     return sorted(path.stem for path in (tmp_path / "outputs").glob(f"*.{suffix}"))
 
 
+@pytest.mark.sweep
 def test_the_example_list(run, tmp_path):
     result = run("batch", IEC, ROOT / "inputs" / "valve-list.csv")
     assert result.exit_code == 0
@@ -156,6 +157,7 @@ def test_a_summarys_columns_are_results_of_the_method(method):
 
 
 @pytest.mark.skipif(not hasattr(os, "openpty"), reason="needs a pseudo-terminal")
+@pytest.mark.sweep
 def test_a_terminal_gets_a_progress_bar(tmp_path):
     import termios
 

@@ -124,6 +124,7 @@ def wait_for(condition):
 
 @posix
 @pytest.mark.parametrize("is_killed", [False, True], ids=["ctrl-c", "kill"])
+@pytest.mark.sweep
 def test_a_stopped_build_leaves_whole_files_and_no_process(tmp_path, is_killed):
     (tmp_path / "in").mkdir()
     for number in range(60):

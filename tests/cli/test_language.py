@@ -52,6 +52,7 @@ def test_results_and_errors_of_any_dossier(in_russian, tmp_path, method):
         in_russian("calc", write(tmp_path, mangled(random, data) if random.random() < 0.7 else data))
 
 
+@pytest.mark.sweep
 def test_a_working_day(in_russian, run, tmp_path):
     valve = write(tmp_path, karelina(required_kv="9000 м3/ч", friction_factor="0,5"))
     run("build", valve, "--format", "html")
@@ -143,7 +144,7 @@ def test_the_change_sheet_says_which_row_and_which_item(tmp_path):
         {"source": "Паспорт", "result": key, "value": "3000 м3/ч", "tolerance": "5 %"} for key in ("kv", "kv_rounded")
     ]
     assert titles(karelina(reference=claims), {"reference.1.value": "1 м3/ч"})[0].endswith("сопоставления», № 2)")
-    orifice = titles(loaded("throttle-orifice"), {"diameter": "120 мм"})
+    orifice = titles(loaded("throttle-orifice"), {"element.diameter": "120 мм"})
     assert "коэффициент сопротивления по каждой зависимости (по Идельчику)" in orifice
 
 

@@ -16,7 +16,6 @@ from raschet.dossier.structure import slot_of
 from raschet.dossier.tables.rows import read_rows
 from raschet.methods import method_named
 from tests.support.dossiers import loaded, results, section_text, write
-from tests.support.sweeps import few
 from tests.support.tables import csv_file, workbook
 
 HEADER = ["document.product", "duty.flow, т/ч"]
@@ -194,7 +193,8 @@ def test_a_damaged_table_ends_in_rows_or_an_error(tmp_path):
 CATALOGUE = [["name", "dn, мм", "kvs, м³/ч"], ["Клапан 65-63", 65, 63], ["Клапан 80-80", "Ду80", "80,0"]]
 
 
-@pytest.mark.parametrize("name", ["данные/каталог 1.xlsx", *few([], ["каталог.csv"])])
+@pytest.mark.parametrize("name", ["данные/каталог 1.xlsx", "каталог.csv"])
+@pytest.mark.sweep
 def test_a_catalogue_from_a_file_is_used_and_attached(tmp_path, name):
     (tmp_path / "данные").mkdir()
     if name.endswith("csv"):

@@ -18,7 +18,7 @@ from tests.support.variety import MAKERS
 def records(request, tmp_path_factory):
     """Anything but a record or a clear error fails here."""
     folder, found = tmp_path_factory.mktemp("random"), []
-    count = 40 if request.param in ("rtm-valve", "throttle") else 16
+    count = few(12, 40)
     for seed in range(count):
         try:
             found.append(record_of(folder, MAKERS[request.param](Random(seed))))

@@ -124,6 +124,7 @@ def sheets(built, tmp_path_factory):
 
 @needs_libreoffice
 @every_example
+@pytest.mark.sweep
 def test_libreoffice_shows_every_number_and_counts_as_the_record_does(report, sheets, path):
     record, texts = report[0], page_texts(sheets[path])
     whole = bare("".join(texts))
@@ -143,6 +144,7 @@ def test_libreoffice_shows_every_number_and_counts_as_the_record_does(report, sh
 
 @needs_libreoffice
 @pytest.mark.parametrize("name", [*WRITTEN, "extreme"], ids=lambda name: getattr(name, "stem", name))
+@pytest.mark.sweep
 def test_each_sheet_has_its_frame_its_number_and_the_mark(sheets, name):
     pages = open_pages(sheets[name])
     assert text_in(pages[1], 170, 272, 205, 277.5) == f"2{len(pages)}"
@@ -167,6 +169,7 @@ def test_each_sheet_has_its_frame_its_number_and_the_mark(sheets, name):
 
 
 @needs_libreoffice
+@pytest.mark.sweep
 def test_the_longest_texts_stay_in_their_cells_and_stay_text(sheets):
     form = open_pages(sheets["extreme"])[1]
     assert text_in(form, 85, 252, 205, 267) == squeezed(DOCUMENT["designation"])

@@ -27,7 +27,9 @@ SAMPLE = ("karelina", "throttle-unit", "rtm-steam", "damper", "reprofile-gate")
 PRINTED = sampled(EXAMPLES, *SAMPLE)
 
 
-@pytest.fixture(params=[*PRINTED, None], ids=lambda path: path.stem if path else "extreme")
+@pytest.fixture(
+    params=[*PRINTED, pytest.param(None, marks=pytest.mark.sweep)], ids=lambda path: path.stem if path else "extreme"
+)
 def dossier(request, extreme):
     return request.param or extreme
 
@@ -170,6 +172,7 @@ def test_the_pdf_has_the_structure_of_pdf_a_3(built, extreme):
         assert "/FontFile2" in font["/DescendantFonts"][0]["/FontDescriptor"]
 
 
+@pytest.mark.sweep
 def test_the_same_dossier_gives_the_same_bytes_anywhere(built, tmp_path):
     """Another process, name, folder, clock setting, locale, matplotlibrc and font configuration."""
     for file in (THROTTLE_UNIT, THROTTLE_UNIT.with_suffix(".svg")):
@@ -191,6 +194,7 @@ def with_drawing(folder, text):
     return edited(folder, ("year: 2026", "drawings: [{file: a.svg, caption: А}]"))
 
 
+@pytest.mark.sweep
 def test_a_drawing_cannot_bring_in_a_system_font(built, tmp_path):
     families = ("Liberation Sans", "DejaVu Serif", "monospace")
     path = with_drawing(tmp_path, "".join(f'<text y="15" font-family="{name}">Вид А</text>' for name in families))

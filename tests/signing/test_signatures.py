@@ -105,6 +105,7 @@ def swap_attachment(writer):
 
 
 @pytest.mark.parametrize("change", [paint, swap_attachment])
+@pytest.mark.sweep
 def test_an_update_after_or_between_signatures(office, run, tmp_path, change):
     after = run("verify", updated(office.report(tmp_path), change), "--trust", office.authority.file)
     assert (after.exit_code, "approved: the document was changed after this signature" in after.stdout) == (1, True)
@@ -150,6 +151,7 @@ def test_a_signature_field_may_not_cover_the_page(office, tmp_path, box):
     assert raschet.verify(pdf).alterations == ("sheet 2 has a comment, a stamp or a field laid over it",)
 
 
+@pytest.mark.sweep
 def test_only_long_term_data_outlives_the_certificate(office, tmp_path):
     authority, roles = office.authority, ("developed", "approved")
     lasting, stamped = office.report(tmp_path, 0, "a.pdf", roles), office.report(tmp_path, 0, "b.pdf", ONE)

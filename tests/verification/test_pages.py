@@ -15,7 +15,7 @@ from raschet.verification.pages.check import check_pages
 from tests.support.dossiers import EXAMPLES, ROOT, karelina, write
 from tests.support.extreme import extreme_dossier
 from tests.support.stored import HONEST, SMALL, attachments
-from tests.support.sweeps import few, sampled
+from tests.support.sweeps import sampled
 
 
 def findings(content, record=None, files=None):
@@ -25,9 +25,7 @@ def findings(content, record=None, files=None):
     return "\n".join(found.findings)
 
 
-@pytest.mark.parametrize(
-    "stored", sampled(HONEST, "small", "rtm-2-heater-level", "reprofile-gate", "damper"), ids=lambda path: path.stem
-)
+@pytest.mark.parametrize("stored", sampled(HONEST, "small", "reprofile-gate"), ids=lambda path: path.stem)
 def test_stored_reports_read_as_their_records(stored):
     assert findings(stored.read_bytes()) == ""
 
@@ -38,8 +36,9 @@ def test_what_this_version_prints_has_its_edition(built, example):
     assert findings(built(example)["pdf"]) == ""
 
 
+@pytest.mark.sweep
 def test_awkward_text_and_many_changes(tmp_path):
-    assert findings(raschet.build(extreme_dossier(tmp_path, few(3, 30)), tmp_path).files[0].read_bytes()) == ""
+    assert findings(raschet.build(extreme_dossier(tmp_path, 30), tmp_path).files[0].read_bytes()) == ""
 
 
 def test_accents_and_letters_of_the_second_font(tmp_path):
@@ -138,6 +137,7 @@ def test_a_swapped_legend_and_an_added_curve(name, kind, old, new, message):
 
 @pytest.mark.parametrize(("paper", "pen"), [("white", "black"), ((244, 242, 236), "black"), ("white", (0, 140, 220))])
 @pytest.mark.parametrize("is_erased", [False, True])
+@pytest.mark.sweep
 def test_another_picture_than_the_attached_one(paper, pen, is_erased):
     def picture(has_line):
         image = Image.new("RGB", (600, 300), paper)
@@ -204,6 +204,7 @@ NO_BORDER = ArrayObject(map(NumberObject, (0, 0, 0)))
         (lambda writer: writer.pages[6].rotate(180), "sheet 7 is cropped, turned"),
     ],
 )
+@pytest.mark.sweep
 def test_a_stored_report_that_was_touched_afterwards(change, message):
     found = findings(rewritten(change))
     assert (message in found, bool(found)) == (True, bool(message)), found

@@ -20,7 +20,7 @@ from raschet.sheet import closing
 from raschet.verification.consistency import contradictions
 from tests.support.dossiers import EXAMPLES, KARELINA, THROTTLE_UNIT
 from tests.support.stored import HONEST, attachments
-from tests.support.sweeps import sampled
+from tests.support.sweeps import few, sampled
 
 
 def resaved(tmp_path, content, change=lambda writer: None, **files):
@@ -86,7 +86,7 @@ def test_no_true_record_contradicts_itself(example):
         ("record.json", '"passed": true', '"passed": false', "recorded False, recalculated True"),
         ("record.json", "кавитации и вскипания нет", "кавитация есть", "record.assumptions"),
         ("record.json", '"format": 1', '"format": []', "the record is damaged"),
-    ],
+    ][:: few(3, 1)],
 )
 def test_an_edited_attachment(tmp_path, built, name, old, new, message):
     content = built(KARELINA)["pdf"]
@@ -103,6 +103,7 @@ def test_an_edited_attachment(tmp_path, built, name, old, new, message):
         ({"more.png": b""}, "'more.png' was attached"),
     ],
 )
+@pytest.mark.sweep
 def test_a_file_changed_or_taken_away(tmp_path, built, files, message):
     assert message in findings(resaved(tmp_path, built(THROTTLE_UNIT)["pdf"], **files))
 
@@ -123,6 +124,7 @@ SWAP = (">158</td>", ">@</td>"), (">63</td>", ">158</td>"), (">@</td>", ">63</td
         ),
     ],
 )
+@pytest.mark.sweep
 def test_pages_that_show_something_else(tmp_path, monkeypatch, replacements, message):
     assert message in findings(with_other_pages(tmp_path, monkeypatch, *replacements))
 

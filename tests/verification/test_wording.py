@@ -31,6 +31,7 @@ def later(monkeypatch):
     return become
 
 
+@pytest.mark.sweep
 def test_a_reworded_conclusion_is_a_difference_unless_it_is_signed(office, run, tmp_path, later):
     unsigned, half = office.report(tmp_path, 0, "a.pdf"), office.report(tmp_path, 3)
     later(lambda record: edited(record, "при полном открытии затвора составляет", "равна"))

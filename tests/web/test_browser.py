@@ -97,6 +97,7 @@ def test_make_a_dossier_mistype_a_unit_mend_it_save_and_download(page, server, t
 
 
 @needs_chromium
+@pytest.mark.sweep
 def test_rows_from_excel(page, server):
     dossier = write(server[0], loaded("gas-valve"), "gas.json")
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
@@ -124,6 +125,7 @@ def test_rows_from_excel(page, server):
 
 
 @needs_chromium
+@pytest.mark.sweep
 def test_a_drawing_a_new_kind_and_a_file_that_changed_meanwhile(page, server, tmp_path):
     dossier = edited(server[0], name="shared.yaml")
     Image.new("RGB", (90, 90)).save(tmp_path / "вид.png")
