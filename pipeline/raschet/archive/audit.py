@@ -82,9 +82,9 @@ def chain_faults(filed: Sequence[Filed]) -> Iterator[tuple[Filed, Message]]:
             yield (
                 one,
                 Message(
-                    "is number {sequence} in the chain, after {sequence_2}: a revision was removed or doubled",
+                    "is number {sequence} in the chain, after {previous}: a revision was removed or doubled",
                     sequence=one.entry["sequence"],
-                    sequence_2=sequence,
+                    previous=sequence,
                 ),
             )
         elif one.entry["previous"] != hash_before:

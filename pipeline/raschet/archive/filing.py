@@ -73,10 +73,10 @@ def _why_unsigned(absent: Sequence[str], unchecked: Sequence[SignatureCheck]) ->
             remark=blocked[0].remark,
         )
     return Message(
-        "lacks the signature of: {absent}; sign it, name a detached signature for its role (.pdf.{absent_2}.sig), "
+        "lacks the signature of: {absent}; sign it, name a detached signature for its role (.pdf.{role}.sig), "
         "or give a copy signed on paper with --scan",
         absent=", ".join(absent),
-        absent_2=absent[0],
+        role=absent[0],
     )
 
 

@@ -36,7 +36,7 @@ def batch(
     for remark in built.remarks:
         print_error(remark)
     bad = sum(bool(row.errors) for row in built.rows)
-    print_error(Message("{count} of {count_2} rows built", count=len(built.rows) - bad, count_2=len(built.rows)))
+    print_error(Message("{count} of {total} rows built", count=len(built.rows) - bad, total=len(built.rows)))
     if bad or not built.summary:
         sys.exit(BAD_INPUT)
     if strict and any(row.failed_checks for row in built.rows):

@@ -141,10 +141,10 @@ def _targets(sheet: Sheet, claim: Claim, path: str) -> tuple[str, list[tuple[int
         raise CalculationError(Message("'{key}' {count}", key=key, count=count), field)
     if len(claim.value) != len(targets):
         message = Message(
-            "has {count} numbers, and '{result}' has {count_2}",
+            "has {count} numbers, and '{result}' has {expected}",
             count=len(claim.value),
             result=claim.result,
-            count_2=len(targets),
+            expected=len(targets),
         )
         raise CalculationError(
             message + ("; " + Message("for one of them write '{key}.0'", key=key) if targets[1:] else ""),

@@ -117,9 +117,9 @@ def _shared_roles(checks: Sequence[SignatureCheck]) -> Iterator[Message]:
     for roles in by_signer.values():
         if len(roles) > 1:
             yield Message(
-                "one signer, {roles}, signed in several roles: {roles_2}",
+                "one signer, {roles}, signed in several roles: {taken}",
                 roles=next(iter(roles.values())),
-                roles_2=", ".join(roles),
+                taken=", ".join(roles),
             )
 
 

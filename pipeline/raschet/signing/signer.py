@@ -71,7 +71,7 @@ def sign(
     name, warnings = made.checks[-1].signer, []
     if named and max(named.name.replace(".", " ").split() or [""], key=len).casefold() not in name.casefold():
         warnings.append(
-            Message("the title block names '{name}', and the certificate '{name_2}'", name=named.name, name_2=name)
+            Message("the title block names '{name}', and the certificate '{holder}'", name=named.name, holder=name)
         )
     return Signed(made.checks[-1], warnings, roles[len(done) + 1 :])
 
@@ -85,9 +85,9 @@ def _role_fault(role: str, roles: Sequence[str], done: Sequence[str], report: Re
         return Message("is already signed as '{role}'", role=role)
     if role != roles[len(done)]:
         return Message(
-            "must be signed as '{roles}' first; the order is {roles_2}",
+            "must be signed as '{roles}' first; the order is {order}",
             roles=roles[len(done)],
-            roles_2=", ".join(roles),
+            order=", ".join(roles),
         )
     if report.detached:
         return Message(

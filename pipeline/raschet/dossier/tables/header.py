@@ -99,9 +99,9 @@ def _slot_at(path: str, slot: Slot) -> Slot:
         if inner is None and slot.item:
             raise ValueError(
                 Message(
-                    "'{passed}' is a list; put a position after it, counting from 0: '{passed_2}0.{part}'",
+                    "'{passed}' is a list; put a position after it, counting from 0: '{prefix}0.{part}'",
                     passed=passed[:-1],
-                    passed_2=passed,
+                    prefix=passed,
                     part=part,
                 )
             )

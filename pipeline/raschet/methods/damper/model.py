@@ -65,9 +65,9 @@ class Damper(DossierModel):
             not rows[0][0] <= self.design_angle.number <= rows[-1][0] or rows[0] == (self.design_angle.number, 0)
         ):
             faults["design_angle"] = Message(
-                "must be within the blade's curve, {rows:g}° to {rows_2:g}°, and open",
+                "must be within the blade's curve, {rows:g}° to {last:g}°, and open",
                 rows=rows[0][0],
-                rows_2=rows[-1][0],
+                last=rows[-1][0],
             )
         if absolute(self.end_pressure) >= absolute(self.start_pressure):
             faults["end_pressure"] = must_be_below("start_pressure")

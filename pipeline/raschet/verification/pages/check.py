@@ -40,7 +40,7 @@ def check_pages(
                 [
                     *findings,
                     Message(
-                        "it has {count} sheets, and its record fills {count_2}", count=len(first), count_2=len(second)
+                        "it has {count} sheets, and its record fills {filled}", count=len(first), filled=len(second)
                     ),
                 ],
                 "nothing",

@@ -118,10 +118,10 @@ class ValveInLine(SinglePathDuty):
             raise CalculationError(
                 Message(
                     "at {flow:.6g} kg/h, with the margin, the line losses of {head:.4g} MPa take all of the "
-                    "{head_2:.4g} MPa head and leave no drop for the valve",
+                    "{available:.4g} MPa head and leave no drop for the valve",
                     flow=flow.number,
                     head=self._head.number - drop.number,
-                    head_2=self._head.number,
+                    available=self._head.number,
                 ),
                 "duty.flow",
             )

@@ -129,10 +129,10 @@ class ValveAfterPump(SinglePathDuty):
             raise CalculationError(
                 Message(
                     "at {flow:.6g} kg/h the pump's {head:.4g} MPa does not cover the end pressure and the losses, "
-                    "{head_2:.4g} MPa, and leaves no drop for the valve",
+                    "{needed:.4g} MPa, and leaves no drop for the valve",
                     flow=flow.number,
                     head=head.number,
-                    head_2=head.number - inlet.number + outlet.number,
+                    needed=head.number - inlet.number + outlet.number,
                 ),
                 "duty.pump_curve",
             )
@@ -167,10 +167,10 @@ class ValveAfterPump(SinglePathDuty):
                 which = Message("the flow with its margin") if flow is self.max_flow else flow.symbol.key
                 raise CalculationError(
                     Message(
-                        "runs from {curve:.6g} to {curve_2:.6g} kg/h and does not reach {which}, {flow:.6g} kg/h; "
+                        "runs from {curve:.6g} to {last:.6g} kg/h and does not reach {which}, {flow:.6g} kg/h; "
                         "extend the curve",
                         curve=self._curve[0][0].number,
-                        curve_2=self._curve[-1][0].number,
+                        last=self._curve[-1][0].number,
                         which=which,
                         flow=flow.number,
                     ),
