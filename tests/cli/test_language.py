@@ -17,9 +17,9 @@ from tests.support.stored import CA, RELEASED, SIGNED
 from tests.support.sweeps import few
 from tests.support.variety import MAKERS
 
-# Keys, commands and file names stay as they are, but none holds one of these.
+# Keys, commands and file names stay as they are, but none holds one of these. A quoted «2 in» is the user's.
 ENGLISH = re.compile(
-    r"(?<![\w./-])(?:the|is|of|and|or|not|must|has|with|to|no|by|in|for|an?|it|Error|Usage)(?![\w./-])"
+    r"(?<![\w./-])(?:the|is|of|and|or|not|must|has|with|to|no|by|in|for|an?|it|Error|Usage)(?![\w./»-])"
 )
 
 
