@@ -46,7 +46,7 @@ def test_the_example_method(tmp_path):
     method = module["METHOD"]
     data = {"format": 1, "method": "seat", "document": {"designation": "А", "product": "Б"}, "bore": "0,1 м"}
     dossier = load_dossier(write(tmp_path, data), ["seat"], lambda name: method.model)
-    assert section_text(method.run(dossier.model, ()), "conclusion") == "Площадь седла F = 0,007854 м²."
+    assert section_text(method.run(dossier.model, ()), "conclusion").endswith("Площадь седла F = 0,007854 м².")
 
 
 def test_every_field_and_result_is_documented():

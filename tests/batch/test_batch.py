@@ -60,8 +60,10 @@ def test_a_bad_row_stops_no_other(run, tmp_path):
         ["list.xlsx:7", "column D", "elements.7.length"],
     ]
     assert names(tmp_path, "html") == names(tmp_path, "yaml") == ["А", "Д"]
-    verdicts = [row["Итог"].value.split()[0] for row in summary(tmp_path)]
-    assert verdicts == ["рассчитано,", "ошибка,", "ошибка,", "ошибка,", "проверить", "ошибка,"]
+    verdicts = [row["Итог"].value for row in summary(tmp_path)]
+    assert verdicts == [
+        "расчет действителен", *["ошибка, отчета нет"] * 3, "расчет действителен с оговорками", "ошибка, отчета нет",
+    ]  # fmt: skip
     assert "cannot read 'много'" in summary(tmp_path)[1]["Замечания"].value
 
 

@@ -98,7 +98,8 @@ def test_the_locale_counts_only_on_a_terminal(variables, is_terminal, is_russian
 
 def test_calc_opens_with_the_verdict_and_the_points(run, in_russian, tmp_path):
     data = loaded("rtm-1-letdown", {"nominal_pressure": "1 МПа"})
-    _, *lines = run("calc", write(tmp_path, data)).stdout.splitlines()
+    _, verdict, *lines = run("calc", write(tmp_path, data)).stdout.splitlines()
+    assert verdict == "Verdict: not suitable"
     assert lines[0].startswith("FAILED checks: 1 of")
     assert lines[1:4] == ["  not met: the nominal pressure is no lower than the working one", "", "Operating points"]
     assert any(re.match(r"  Largest capacity needed +kv_max +[0-9.]+ m3/h", line) for line in lines)

@@ -53,7 +53,7 @@ def test_a_blade_made_for_the_system_is_linear(tmp_path):
     [
         ({"damper_share": "5 %"}, {"linearity"}, "нелинейна"),
         ({"design_angle": "25°", "pipe_diameter": "200 мм"}, {"linearity"}, "не подтверждена"),
-        ({"pipe_diameter": "40 мм"}, {"pipe_diameter"}, "Заслонка шире трубопровода"),
+        ({"pipe_diameter": "40 мм"}, {"pipe_diameter"}, "заслонка шире трубопровода"),
         ({"damper_share": "70 %", "linearity_tolerance": "50 %"}, {"expansion"}, "требуют подтверждения"),
         ({"start_pressure": "0,3 МПа", "linearity_tolerance": "50 %"}, {"expansion", "subcritical"}, "требуют"),
     ],

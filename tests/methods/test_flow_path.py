@@ -92,7 +92,7 @@ def test_a_wide_diffuser_is_calculated_and_flagged(tmp_path, angle, within):
     record = calculate(tmp_path, elements=[straight(158, 10), transition("diffuser", 158, 200, angle)])
     assert record.passed is within
     assert (f"при α = {angle}° (участок 2)" in section_text(record, "assumptions")) is not within
-    assert ("выходом за область" in section_text(record, "conclusion")) is not within
+    assert ("недействительны" in section_text(record, "conclusion")) is not within
 
 
 def test_binary_noise_does_not_push_a_value_out_of_its_range(tmp_path):

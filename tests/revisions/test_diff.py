@@ -28,6 +28,7 @@ def test_the_seat_goes_from_158_to_150(run, tmp_path):
     old, new = write(tmp_path, karelina(required_kv="3000 м³/ч"), "a.yaml"), write(tmp_path, narrowed(), "b.yaml")
     found = raschet.diff(old=old, new=new)
     assert [(one.key, one.old, one.new) for one in found.verdicts] == [
+        ("verdict", "suitable", "not-suitable"),
         ("check:required_kv", True, False),
         ("kv_sufficient", True, False),
     ]

@@ -86,7 +86,7 @@ def test_a_series_works_one_point_and_tabulates_the_rest():
     # An unprinted point is checked all the same.
     assert [check.passed for check in record.checks] == [True, True, False]
     assert "формула (1) применена при x = 16 (точка 2)" in section_text(record, "assumptions")
-    assert "выходом за область применимости" in section_text(record, "conclusion")
+    assert "недействительны" in section_text(record, "conclusion")
 
 
 def test_a_solver_iterates_on_the_formula_that_is_then_printed():
@@ -146,7 +146,7 @@ def test_a_comparison_prints_the_digits_that_decide_it():
 def test_a_default_is_listed():
     sheet, x = start(2, is_default=True)
     sheet.given(X, x)
-    assert "по умолчанию одно значение: величина x x = 2" in section_text(finish(sheet), "assumptions")
+    assert "По умолчанию принято: величина x x = 2" in section_text(finish(sheet), "assumptions")
 
 
 @pytest.mark.parametrize(("expression", "number"), [(1 / X, 0), (root(X), -1), (X**X, 1e9), (X**0.5, -4)])

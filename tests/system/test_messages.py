@@ -15,7 +15,7 @@ UNSEEN_TEXTS = re.compile(
     r"raschet archive, format|orphaned generation|no certificate|a signature$|could not find expected| flow $"
     r"|2000/svg svg|not a dossier's data|format: 1|<any\(|^Kv m|[а-я]{3} [а-я]{3}"
 )
-UNSEEN_CALLS = ("Message", "Title", "TypeError", "default")
+UNSEEN_CALLS = ("Message", "Title", "Topic", "TypeError", "default")
 
 
 def names_in(template):

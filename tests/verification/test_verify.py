@@ -66,8 +66,10 @@ def test_a_report_is_intact_and_stays_so_when_saved_again(run, tmp_path, built):
 
 
 @pytest.mark.parametrize("stored", sampled(HONEST, "throttle-unit"), ids=lambda path: path.stem)
-def test_reports_of_earlier_builds_are_intact(stored):
-    assert findings(stored, "intact") == ""
+def test_reports_of_earlier_builds_are_unaltered_and_their_conclusions_lack_a_verdict(stored):
+    found = raschet.verify(stored)
+    assert (found.status, found.alterations) == ("calculates-differently", ())
+    assert any("Расчетом не проверялись" in line for line in found.differences)
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)

@@ -12,7 +12,7 @@ from raschet.building.outputs import output_files, write_outputs
 from raschet.building.stamps import Stamps
 from raschet.dossier.errors import DossierError, Problem, failed_check, refusal, write_failure
 from raschet.dossier.loading import LoadedDossier
-from raschet.record.record import Scalar
+from raschet.record.record import Scalar, Verdict
 from raschet.report.typeset.inline import conclusion_lines
 from raschet.system.messages import Message, reason
 from raschet.system.workers import Crash, run_all
@@ -26,7 +26,7 @@ class Outcome:
     errors: Sequence[Problem] = ()
     warnings: Sequence[Problem] = ()
     failed_checks: Sequence[Problem] = ()
-    has_requirements: bool = False
+    verdict: Verdict | None = None
     results: Mapping[str, Scalar] = field(default_factory=dict)
     conclusion: Sequence[str] = ()
     files: Sequence[Path] = ()  # the report first
@@ -75,7 +75,7 @@ def _make(valve: Valve, output_dir: Path, formats: Collection[str]) -> tuple[Out
         valve,
         warnings=valve.located(dossier.warnings(record)),
         failed_checks=[replace(row.place, message=failed_check(c.summary)) for c in record.checks if not c.passed],
-        has_requirements=any(check.kind == "requirement" for check in record.checks),
+        verdict=record.verdict,
         results={key: result.value for key, result in record.results.items() if not isinstance(result.value, tuple)},
         conclusion=conclusion_lines(record),
         files=list(files),

@@ -11,6 +11,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.page import PageMargins
 
 from raschet.batch.rows import Outcome
+from raschet.methods.verdicts import verdict_words
 from raschet.record.numbers import last_place
 
 _LONGEST = 32_000  # characters in a cell
@@ -60,13 +61,10 @@ def _count_lines(content: object, width: int) -> int:
 
 
 def _verdict(outcome: Outcome) -> tuple[str, str]:
-    if outcome.errors:
+    if not outcome.verdict:
         return "ошибка, отчета нет", _RED
-    if outcome.failed_checks:
-        return "проверки не пройдены", _RED
-    if outcome.warnings:
-        return "проверить исходные данные", _YELLOW
-    return "проверки пройдены" if outcome.has_requirements else "рассчитано, требований нет", _GREEN
+    words = verdict_words(outcome.verdict, has_warnings=bool(outcome.warnings)).russian()
+    return words, _RED if outcome.failed_checks else _YELLOW if outcome.warnings else _GREEN
 
 
 def _put(sheet: Any, row: int, column: int, content: object) -> Any:

@@ -14,6 +14,7 @@ from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, pri
 from raschet.cli.values import passed_or_not, result_text
 from raschet.dossier.errors import unmet
 from raschet.methods import title_of
+from raschet.methods.verdicts import verdict_words
 from raschet.record.blocks import MathSpan
 from raschet.record.record import Record, as_tuple, unit_labels
 from raschet.report.typeset.inline import conclusion_lines, plain_text
@@ -48,6 +49,7 @@ def _summary(record: Record) -> Iterator[str]:
         Message("Results"): _results(record),
         Message("Defaults"): _defaults(record),
         Message("Checks"): _columns([[passed_or_not(check.passed), check.summary] for check in record.checks]),
+        Message("Not checked"): [] if speaks_russian() else list(record.unchecked),  # the conclusion has it
         Message("Conclusion"): conclusion_lines(record) if speaks_russian() else [],  # it has no English
     }
     for title, lines in parts.items():
@@ -55,6 +57,10 @@ def _summary(record: Record) -> Iterator[str]:
 
 
 def _verdict(record: Record) -> Iterator[str]:
+    assert record.verdict
+    yield spoken(
+        Message("Verdict: {verdict}", verdict=verdict_words(record.verdict, has_warnings=bool(record.warnings)))
+    )
     if failed := [check for check in record.checks if not check.passed]:
         yield spoken(Message("FAILED checks: {failed} of {count}", failed=len(failed), count=len(record.checks)))
         yield from ("  " + spoken(unmet(check.summary)) for check in failed)
@@ -62,8 +68,11 @@ def _verdict(record: Record) -> Iterator[str]:
         yield spoken(Message("All checks that were made passed: {count}", count=len(record.checks)))
     else:
         yield spoken(Message("Calculated; no requirement was checked"))
-    if record.warnings:
-        yield spoken(Message("Inputs that look like slips: {count}", count=len(record.warnings)))
+    if reservations := [one.message for one in record.warnings if one.reservation]:
+        yield spoken(Message("Reservations: {count}", count=len(reservations)))
+        yield from ("  " + spoken(message) for message in reservations)
+    if slips := len(record.warnings) - len(reservations):
+        yield spoken(Message("Inputs that look like slips: {count}", count=slips))
 
 
 def _points(record: Record) -> list[str]:

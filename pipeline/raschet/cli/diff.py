@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import cast
 
 import click
 
@@ -11,8 +12,9 @@ from raschet.cli.language import speaks_russian, spoken
 from raschet.cli.options import existing_file
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_file
 from raschet.cli.values import passed_or_not, result_text
+from raschet.methods.verdicts import verdict_words
 from raschet.record.numbers import telling_apart
-from raschet.record.record import Record, Scalar, unit_labels
+from raschet.record.record import Record, Scalar, Verdict, unit_labels
 from raschet.revisions.difference import Changed, Diff, compare
 from raschet.revisions.sides import record_at
 from raschet.sheet.units import label_of, with_unit
@@ -77,6 +79,8 @@ def _change(change: Changed, new: Record, digits: int) -> str:
             return spoken(Message("(none)"))
         if is_check:
             return spoken(passed_or_not(bool(item)))
+        if change.key == "verdict":
+            return spoken(verdict_words(cast(Verdict, item)))
         return spoken(
             with_unit(printed, unit, label_of(unit, unit_labels(new)))
             if printed

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from raschet.dossier.errors import suggestion
 from raschet.dossier.quantities.measured import Measured, PressureLevel, absolute
 from raschet.dossier.reference import Claim
+from raschet.methods.common.outline import conclude
 from raschet.record.blocks import ValueSpan
 from raschet.record.numbers import fixed, significant
 from raschet.record.record import Origin
@@ -25,7 +26,7 @@ from raschet.sheet.text import (
     unit_suffix,
 )
 from raschet.sheet.units import KPA, MPA, PERCENT, Quantity, with_unit
-from raschet.sheet.writer import Comparison, Sheet
+from raschet.sheet.writer import Sheet
 from raschet.system.digits import NBSP
 from raschet.system.messages import Message, Worded, reason
 
@@ -104,7 +105,7 @@ def _compare(sheet: Sheet, claim: Claim, path: str, source: str) -> Iterator[_Ro
                     name=name,
                     result=result,
                 )
-            sheet.require("agrees", summary, Comparison(row.agrees, ()))
+            sheet.confirm("agrees", summary, row.agrees)
         yield row
 
 
@@ -179,19 +180,17 @@ def _present(sheet: Sheet, table_id: str, source: str, rows: Sequence[_Row]) -> 
         sheet.table(table_id, "Сопоставление с данными источника", _COLUMNS, [*map(_cells, rows)])
     missed = [row for row in rows if not row.agrees]
     where: Text = " (таблица", table_number(table_id), ")"
-    with sheet.within("conclusion"):
-        if not missed:
-            sheet.clause("С данными ", cited, " расчет совпадает в пределах допуска", where, ".")
-            return
-        cases = "случае" if len(missed) % 10 == 1 and len(missed) % 100 != 11 else "случаях"
-        share = f" в {len(missed)}{NBSP}{cases} из{NBSP}{len(rows)}" if len(missed) < len(rows) else ""
-        worst = max(missed, key=lambda row: abs(row.deviation.number) if row.deviation else 0)
-        sheet.clause(
-            "С данными ", cited, f" расчет расходится сверх допуска{share}", where, ". ",
-            "Наибольшее расхождение: " if missed[1:] else "Расхождение: ", "по расчету ", worst.found.symbol,
-            f"{NBSP}={NBSP}", _found(worst), unit_suffix(worst.found.symbol.unit),
-            ", по источнику – ", worst.claimed, ".",
-        )  # fmt: skip
+    if not missed:
+        conclude(sheet, "С данными ", cited, " расчет совпадает в пределах допуска", where, ".")
+        return
+    cases = "случае" if len(missed) % 10 == 1 and len(missed) % 100 != 11 else "случаях"
+    share = f" в {len(missed)}{NBSP}{cases} из{NBSP}{len(rows)}" if len(missed) < len(rows) else ""
+    worst = max(missed, key=lambda row: abs(row.deviation.number) if row.deviation else 0)
+    sheet.withhold(
+        table_id, "с данными ", cited, f" расчет расходится сверх допуска{share}", where,
+        ", больше всего здесь: " if missed[1:] else ": ", "по расчету ", worst.found.symbol, f"{NBSP}={NBSP}",
+        _found(worst), unit_suffix(worst.found.symbol.unit), ", по источнику – ", worst.claimed,
+    )  # fmt: skip
 
 
 def _cells(row: _Row) -> list[Text]:

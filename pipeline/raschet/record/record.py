@@ -7,7 +7,7 @@ from typing import Literal, Self
 
 from pydantic import Field
 
-from raschet.record.blocks import Block, Span, Spans, spans_of
+from raschet.record.blocks import Block, Clause, Items, Span, Spans, spans_of
 from raschet.record.frozen import Frozen, FrozenMap, Said
 from raschet.record.tree import Node, substitute
 from raschet.system.messages import Message
@@ -16,6 +16,7 @@ FORMAT = 1
 
 Scalar = bool | float | str
 AssumptionKind = Literal["stated", "default", "range", "doubt"]
+Verdict = Literal["suitable", "suitable-with-reservations", "not-suitable", "valid", "not-valid"]
 SectionId = Literal["task", "inputs", "assumptions", "calculation", "results", "conclusion"]
 
 
@@ -116,10 +117,11 @@ class Check(Frozen):
 
 
 class Doubt(Frozen):
-    """An input that is legal but most likely a slip. `message` is for the terminal."""
+    """An input that is most likely a slip, or a reservation of the verdict. `message` is for the terminal."""
 
     field: str
     message: Said
+    reservation: str | None = None  # its id; a slip has none
 
 
 class Assumption(Frozen):
@@ -144,8 +146,10 @@ class Record(Frozen):
     document: TitleData
     results: FrozenMap[Result]
     result_values: FrozenMap[str | tuple[str, ...]] = Field(default={}, validate_default=True)  # ids of `values`
+    verdict: Verdict | None = None  # the first release gave none
     checks: tuple[Check, ...]
     warnings: tuple[Doubt, ...] = ()
+    unchecked: tuple[Said, ...] = ()
     inputs: FrozenMap[Input]
     files: FrozenMap[str] = Field(default={}, validate_default=True)  # the SHA-256 of each that the dossier names
     values: FrozenMap[RecordedValue]
@@ -179,6 +183,17 @@ def blocks_of(record: Record) -> Iterator[Block]:
 
 def spans_in(record: Record) -> Iterator[Span]:
     return (span for block in blocks_of(record) for span in spans_of(block))
+
+
+def conclusion_of(record: Record) -> list[Spans]:
+    """Its clauses, each with the list under it."""
+    clauses: list[Spans] = []
+    for block in (block for section in record.sections if section.id == "conclusion" for block in section.blocks):
+        if isinstance(block, Clause):
+            clauses.append(block.text)
+        elif isinstance(block, Items):
+            clauses[-1] += tuple(span for item in block.items for span in (" ", *item))
+    return clauses
 
 
 def unit_labels(record: Record) -> dict[str, str]:

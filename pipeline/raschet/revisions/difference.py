@@ -46,7 +46,11 @@ def compare(old: Record, new: Record) -> Diff:
     inputs = (*_inputs(old, new, matching), *_files(old, new))
     results = list(_results(old, new, matching))
     numbers = [change for change in results if float in (type(change.old), type(change.new))]
-    verdicts = (*_checks(old, new, matching), *(change for change in results if change not in numbers))
+    verdicts = (
+        *_verdict(old, new),
+        *_checks(old, new, matching),
+        *(change for change in results if change not in numbers),
+    )
     # A step that one side lacks, such as the conversion of a gauge pressure, is no difference by itself.
     steps = (step for step in _steps(old, new, matching) if results or verdicts or None not in (step.old, step.new))
     return Diff(verdicts, inputs, tuple(numbers), next(steps, None))
@@ -97,6 +101,12 @@ def _files(old: Record, new: Record) -> Iterator[Changed]:
     for name, digest in new.files.items():
         if old.files.get(name, digest) != digest:
             yield changed(f"file:{name}", old.files[name][:12], digest[:12], "", f"Файл «{name}», начало SHA-256")
+
+
+def _verdict(old: Record, new: Record) -> Iterator[Changed]:
+    """A record without a verdict has only its checks to be compared by."""
+    if old.verdict and new.verdict and old.verdict != new.verdict:
+        yield changed("verdict", old.verdict, new.verdict, "", "заключение")
 
 
 def _checks(old: Record, new: Record, matching: Matching) -> Iterator[Changed]:

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from raschet.methods import MODULES, method_named
 from raschet.methods.common.labels import REGIME_NAMES
-from raschet.record.blocks import Clause, Reference, SourceSpan, Span, Spans, ValueSpan
+from raschet.record.blocks import Reference, SourceSpan, Span, Spans, ValueSpan
 from raschet.record.numbers import fixed, telling_apart
-from raschet.record.record import Record, Scalar, unit_labels
+from raschet.record.record import Record, Scalar, conclusion_of, unit_labels
 from raschet.report.typeset.inline import plain_text
 from raschet.revisions.difference import Changed, Diff
 from raschet.revisions.matching import align
@@ -113,14 +113,9 @@ def _clauses(record: Record) -> list[tuple[Spans, str]]:
             return ValueSpan(id=span.id, printed=span.printed or record.values[span.id].printed)
         return plain_text(record, (span,)) if isinstance(span, Reference | SourceSpan) else span
 
-    blocks = (block for section in record.sections if section.id == "conclusion" for block in section.blocks)
     return [
-        (
-            tuple(map(standalone, block.text)),
-            "".join(span if isinstance(span, str) else "#" for span in block.text) or "#",
-        )
-        for block in blocks
-        if isinstance(block, Clause)
+        (tuple(map(standalone, text)), "".join(span if isinstance(span, str) else "#" for span in text) or "#")
+        for text in conclusion_of(record)
     ]
 
 

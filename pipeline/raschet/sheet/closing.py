@@ -7,6 +7,7 @@ from raschet.sheet.ledger import DossierEntry, map_operands, source_place
 from raschet.sheet.numbering import cited_sources, number_sections, number_targets
 from raschet.sheet.precision import printed_forms
 from raschet.sheet.units import Quantity
+from raschet.sheet.verdict import verdict_of, write_verdict
 from raschet.sheet.writer import Sheet
 from raschet.version import VERSION, build_digest, library_versions
 
@@ -15,6 +16,7 @@ _MOST_DOUBTS = 10
 
 def close(sheet: Sheet, method: str, document: TitleData, files: Mapping[str, str] | None = None) -> Record:
     _write_assumptions(sheet)
+    write_verdict(sheet)
     sections = number_sections(sheet.blocks)
     values = sheet.ledger.values.values()
     printed = printed_forms(values, sheet.printed_steps, sheet.orderings, sheet.namesakes)
@@ -25,8 +27,10 @@ def close(sheet: Sheet, method: str, document: TitleData, files: Mapping[str, st
         document=document,
         results=sheet.results,
         result_values=map_operands(sheet.result_values, lambda value: value.id),
+        verdict=verdict_of(sheet),
         checks=tuple(sheet.checks),
         warnings=tuple(sheet.doubts.values()),
+        unchecked=tuple(sheet.unchecked),
         files=files or {},
         inputs={entry.path: _input(entry) for entry in sheet.ledger.entries},
         values={
@@ -65,9 +69,9 @@ def _write_assumptions(sheet: Sheet) -> None:
     for text in stated:
         sheet.clause(text)
     if len(defaults) == 1:
-        sheet.clause("В исходных данных не задано и принято по умолчанию одно значение: ", defaults[0], ".")
+        sheet.clause("По умолчанию принято: ", defaults[0], ".")
     elif defaults:
-        sheet.clause("В исходных данных не заданы и приняты по умолчанию следующие значения:")
+        sheet.clause("По умолчанию приняты:")
         sheet.items(defaults)
     if ranges:
         sheet.clause("В расчете есть выход за область применимости расчетных зависимостей:")
@@ -76,17 +80,6 @@ def _write_assumptions(sheet: Sheet) -> None:
         sheet.clause("В исходных данных возможна ошибка в единице измерения или в порядке числа:")
         more = len(doubts) - _MOST_DOUBTS
         sheet.items([*doubts[:_MOST_DOUBTS], f"другие подобные значения (всего их еще {more})"] if more > 1 else doubts)
-    sheet.section("conclusion")
-    if doubts:
-        sheet.clause(
-            "Среди исходных данных есть необычные значения (см. раздел «Условия и допущения»); "
-            "до использования результатов их следует проверить."
-        )
-    if ranges:
-        sheet.clause(
-            "Результаты получены с выходом за область применимости расчетных зависимостей "
-            "(см. раздел «Условия и допущения») и требуют подтверждения испытаниями или иным расчетом."
-        )
 
 
 def _input(entry: DossierEntry) -> Input:

@@ -8,13 +8,13 @@ from typing import Literal, Self
 
 from raschet.record.blocks import Equation, LegendLine, Substitution, ValueSpan
 from raschet.record.numbers import printable, significant, with_tolerance
-from raschet.record.record import Assumption, AssumptionKind, Check, Doubt, Origin, Result, Scalar
+from raschet.record.record import Check, Origin, Result, Scalar
 from raschet.sheet.expression import Symbol
+from raschet.sheet.findings import Comparison, Findings
 from raschet.sheet.formula import Citation, Formula, LookupTable, Range
 from raschet.sheet.ledger import DossierEntry, Ledger, Operand, Value, source_place
-from raschet.sheet.pages import Pages
 from raschet.sheet.precision import Ordering
-from raschet.sheet.text import Text, amount, equals, inequality, introduce, meaning_with_unit, spans, unit_suffix
+from raschet.sheet.text import Text, amount, equals, inequality, introduce, meaning_with_unit, unit_suffix
 from raschet.sheet.units import ONE, Quantity, Unit, with_unit
 from raschet.system.digits import NBSP
 from raschet.system.messages import Message, Worded
@@ -25,31 +25,18 @@ _OPPOSITE = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
 
 
 @dataclass(frozen=True)
-class Comparison:
-    holds: bool
-    text: Text  # with the sign that is true
-
-    def __bool__(self) -> bool:
-        return self.holds
-
-
-@dataclass(frozen=True)
 class Estimate:
     rounded: Value
     margin: Value
     text: Text  # 'Kv = (3500 ± 350) м³/ч'
 
 
-class Sheet(Pages):
+class Sheet(Findings):
     def __init__(self, entries: Sequence[DossierEntry] = ()) -> None:
-        super().__init__()
-        self.ledger = Ledger(entries)
+        super().__init__(Ledger(entries))
         self.results: dict[str, Result] = {}
         self.published: dict[str, Value] = {}  # the results for the table of results
         self.result_values: dict[str, Value | Sequence[Value]] = {}  # the results that are numbers
-        self.checks: list[Check] = []
-        self.doubts: dict[str, Doubt] = {}
-        self.assumptions: dict[tuple[str, str], Assumption] = {}
         self.printed_steps: list[Value] = []
         self.orderings: list[Ordering] = []
         self.namesakes: list[tuple[Value, Value]] = []
@@ -61,6 +48,12 @@ class Sheet(Pages):
     def trial(cls) -> Self:
         """A sheet to try a stage on and throw away. It takes values of the real one as operands."""
         sheet = cls()
+        sheet.muted = True
+        return sheet
+
+    def scratch(self) -> Self:
+        """A trial sheet that can also read the dossier."""
+        sheet = type(self)(self.ledger.entries)
         sheet.muted = True
         return sheet
 
@@ -202,27 +195,6 @@ class Sheet(Pages):
         other = (" ", equals(right)) if isinstance(right, Value) else (NBSP, amount(right, left.symbol.unit))
         return Comparison(holds, (equals(left), f"{NBSP}{sign}", other))
 
-    def require(self, key: str, summary: Message, comparison: Comparison) -> None:
-        """Record a requirement on the product. The stage words the verdict."""
-        check_id = self.ledger.scoped(key)
-        self.checks.append(Check(id=check_id, kind="requirement", summary=summary, passed=comparison.holds))
-
-    def caution(self, key: str, summary: Message, holds: bool, *remark: Text) -> None:
-        """A limit of the method that is no operand's range. If broken, it is listed and flagged like one."""
-        check_id = self.ledger.scoped(key)
-        self.checks.append(Check(id=check_id, kind="range", summary=summary, passed=holds))
-        if not holds:
-            self._assume(check_id, "range", remark)
-
-    def doubt(self, key: str, field: str, message: Message, *remark: Text) -> None:
-        """Warn, once for a key, of a likely slip in a field. It is listed and flagged, but fails no check."""
-        self.doubts.setdefault(key, Doubt(field=field, message=message))
-        self._assume(key, "doubt", remark)
-
-    def assume(self, key: str, *text: Text) -> None:
-        """A clause of «Условия и допущения», printed once however often it is made."""
-        self._assume(key, "stated", text)
-
     def estimate(self, value: Value, tolerance: Value) -> Estimate:
         """Round a result for the conclusion, with its margin of `tolerance` per cent."""
         symbol = value.symbol
@@ -298,7 +270,3 @@ class Sheet(Pages):
         self._assume(
             check_id, "range", (used, " при ", equals(value), place, ", тогда как ее область – ", inequality(valid))
         )
-
-    def _assume(self, key: str, kind: AssumptionKind, text: Text) -> None:
-        if (kind, key) not in self.assumptions:  # by kind too, or a stated one could hide a broken range
-            self.assumptions[kind, key] = Assumption(id=key, kind=kind, text=spans(text))

@@ -191,6 +191,7 @@ def _first_names(names: list[str]) -> str:
 
 def _numbers(record: Record, with_steps: bool) -> dict[str, Any]:
     numbers: dict[str, Any] = {Message("check {name}", name=check.id): check.passed for check in record.checks}
+    numbers |= {Message("the verdict"): record.verdict} if record.verdict else {}
     for key, result in record.results.items():
         items = result.value if isinstance(result.value, tuple) else None
         named = {key: result.value} if items is None else {f"{key}.{at}": item for at, item in enumerate(items)}

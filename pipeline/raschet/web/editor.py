@@ -89,7 +89,7 @@ def calculate(name: str) -> ResponseReturnValue:
     built = folder().last_built(draft.path) if draft.path else None
     count, changes = changes_of(built, record, draft.method) if built else (0, None)
     return {
-        "remarks": draft.remarks(dossier.warnings(record)),
+        "remarks": draft.remarks([slip for slip in dossier.warnings(record) if slip.field]),
         "results": render_template("results.html", results=results_of(record, draft.method, draft.words)),
         "changes": render_template("changes.html", changes=changes),
         "changed": count,

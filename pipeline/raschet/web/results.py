@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from raschet.methods import title_of
 from raschet.methods.method import Method
+from raschet.methods.verdicts import verdict_words
 from raschet.record.blocks import Block, Clause, Figure, Paragraph, Table
 from raschet.record.numbers import significant
 from raschet.record.plots import Picture
@@ -24,6 +25,7 @@ from raschet.web.russian import Phrasebook
 
 @dataclass(frozen=True)
 class Results:
+    verdict: tuple[str, str]  # its words, and 'passed', 'doubtful' or 'failed'
     headline: list[tuple[str, str, str]]  # title, unit and value
     verdicts: list[tuple[bool, Markup]]
     keeps_its_ranges: bool
@@ -42,7 +44,10 @@ def results_of(record: Record, method: Method[Any], words: Phrasebook) -> Result
     blocks = [(section.id, block) for section in record.sections for block in section.blocks]
     figures: list[Block] = [b for _, b in blocks if isinstance(b, Figure) and not isinstance(b.plot, Picture)]
     labels = unit_labels(record)
+    assert record.verdict
+    standing = "failed" if not record.passed else "doubtful" if record.warnings else "passed"
     return Results(
+        (capitalized(verdict_words(record.verdict, has_warnings=bool(record.warnings)).russian()), standing),
         [
             (*title.partition(", ")[::2], _printed(record, key))
             for key, title in method.headline.items()

@@ -105,7 +105,7 @@ def test_where_no_size_holds_the_conclusion_says_so(tmp_path):
     assert failed_checks(record) == {"catalogue"}
     assert record.results["valve_found"].value is False
     assert "kvs" not in record.results
-    assert section_text(record, "conclusion").startswith("Ни один типоразмер")
+    assert section_text(record, "conclusion").startswith("Клапан непригоден")
 
 
 @pytest.mark.parametrize(("flow", "velocity", "dn"), [(66, 5, 65), (100, 8, 80), (90, 8, 65), (100, None, 80)])

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from raschet.hydraulics.gases import NORMAL_FLOW
-from raschet.methods.common.outline import conclude, show_figure
+from raschet.methods.common.outline import show_figure
 from raschet.methods.damper.model import Damper
 from raschet.methods.damper.sizing import BORE_AREA, EFFECTIVE, OPENING, RATIO, Passing
 from raschet.record.plots import Band, Chart, Series
@@ -15,7 +15,7 @@ from raschet.sheet.ledger import Value
 from raschet.sheet.series import Numbers, Words, series_table
 from raschet.sheet.text import Text, amount, equals, in_table, introduce
 from raschet.sheet.units import PERCENT
-from raschet.sheet.writer import Comparison, Sheet
+from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
 _TOLERANCE = Symbol("linearity_tolerance", "δ_доп", "допустимое отклонение от прямой", PERCENT)
@@ -82,10 +82,9 @@ def judge_linearity(sheet: Sheet, damper: Damper, points: Sequence[CurvePoint]) 
     _tabulate(sheet, points)
     summary = Message("the working characteristic is linear within linearity_tolerance")
     if len({angle.number for angle, _ in known}) < 3:
-        sheet.require("linearity", summary, Comparison(False, ()))
-        conclude(
-            sheet, "Линейность рабочей характеристики не подтверждена: заслонка работает при углах, для которых ее "
-            "сечение неизвестно.",
+        sheet.confirm(
+            "linearity", summary, False, "линейность рабочей характеристики не подтверждена: заслонка работает при "
+            "углах, для которых ее сечение неизвестно",
         )  # fmt: skip
         return
     sheet.heading("Линейность рабочей характеристики")
@@ -109,13 +108,13 @@ def judge_linearity(sheet: Sheet, damper: Damper, points: Sequence[CurvePoint]) 
     sheet.result("nonlinearity", nonlinearity)
     tolerance = sheet.given(_TOLERANCE, damper.linearity_tolerance)
     is_linear = sheet.compare(nonlinearity, "≤", tolerance)
-    sheet.require("linearity", summary, is_linear)
     sheet.result("is_linear", is_linear.holds)
     verdict: Text = "близка к линейной: " if is_linear else "нелинейна: ", is_linear.text
     if is_straight and is_linear:
         verdict = "линейна"
         del sheet.published["nonlinearity"]
-    conclude(sheet, "На углах от ", first_angle, " до ", last_angle, " рабочая характеристика ", verdict, ".")
+    span = "на углах от ", first_angle, " до ", last_angle
+    sheet.require("linearity", summary, is_linear, span, " рабочая характеристика ", verdict)
     _show(sheet, known, tolerance.number / 100 * last_flow.number)
 
 

@@ -115,10 +115,12 @@ def choose_diameter(sheet: Sheet, damper: Damper, blade: list[Row], design: Pass
     pipe = sheet.given(_PIPE, damper.pipe_diameter)
     doubt_pipe_speed(sheet, design.actual_flow.number, pipe, is_liquid=False)
     fits = sheet.compare(dn, "≤", pipe)
-    sheet.require("pipe_diameter", Message("the damper is no wider than its pipe"), fits)
     sheet.result("diameter", diameter)
     sheet.result("dn", dn)
     conclude(sheet, f"Принята заслонка DN{NBSP}", bare(dn), " при расчетном диаметре ", equals_briefly(diameter), ".")
-    remedy = "" if fits else " Следует увеличить диаметр трубопровода или долю перепада давления на заслонке."
-    conclude(sheet, f"Заслонка {'не шире' if fits else 'шире'} трубопровода: ", fits.text, ".", remedy)
+    sheet.require(
+        "pipe_diameter", Message("the damper is no wider than its pipe"), fits,
+        f"заслонка {'не шире' if fits else 'шире'} трубопровода: ", fits.text,
+        "" if fits else "; следует увеличить диаметр трубопровода или долю перепада давления на заслонке",
+    )  # fmt: skip
     return sheet.step(_BORE_AREA, dn=dn)

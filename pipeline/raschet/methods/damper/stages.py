@@ -11,6 +11,7 @@ from raschet.methods.damper.model import Damper
 from raschet.methods.damper.sizing import DROP, START, choose_diameter, enter_blade, pass_flow
 from raschet.record.plots import Device, Scheme
 from raschet.sheet.expression import Symbol
+from raschet.sheet.findings import Subject
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.text import equals
@@ -59,6 +60,7 @@ def calculate(sheet: Sheet, damper: Damper) -> None:
         "сопротивлениях пропорциональны квадрату расхода.",
     )
     sheet.assume("expansion", "Коэффициент расширения потока принят равным единице.")
+    sheet.judge(Subject("Заслонка", "feminine"))
     sheet.section("calculation")
     sheet.heading("Рабочие условия")
     gas = enter_gas(sheet, damper.gas, damper.temperature)

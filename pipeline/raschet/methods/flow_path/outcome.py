@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from math import ceil
 
 from raschet.hydraulics.capacity import ZETA
+from raschet.methods.common import topics
 from raschet.methods.flow_path.chain import Link
 from raschet.methods.flow_path.inputs import Common
 from raschet.methods.flow_path.model import FlowPath
@@ -11,6 +12,7 @@ from raschet.methods.flow_path.resistance import ELEMENT_ZETA
 from raschet.record.numbers import fixed
 from raschet.record.plots import Bar, Bars
 from raschet.sheet.expression import Symbol
+from raschet.sheet.findings import Subject
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.tables import Column
@@ -81,6 +83,7 @@ def conclude(sheet: Sheet, path: FlowPath, zeta: Value, kv: Value, least_kv: Val
     sheet.result("kv_rounded", estimate.rounded)
     sheet.result("kv_tolerance", estimate.margin)
     sheet.result("kv_min", least_kv)
+    sheet.leave_unchecked(topics.TURBULENCE, topics.CAVITATION, topics.STRENGTH)
     if common.required_kv:
         _give_verdict(sheet, kv, least_kv, common.required_kv)
 
@@ -88,16 +91,19 @@ def conclude(sheet: Sheet, path: FlowPath, zeta: Value, kv: Value, least_kv: Val
 def _give_verdict(sheet: Sheet, kv: Value, least_kv: Value, required_kv: Value) -> None:
     assured = sheet.compare(least_kv, "≥", required_kv)
     reached = sheet.compare(kv, "≥", required_kv)
+    summary = Message("Kv less its tolerance reaches required_kv")
+    sheet.judge(Subject("Изделие", "neuter"))
     if assured:
-        sheet.clause("Требуемая пропускная способность обеспечена с учетом погрешности оценки: ", assured.text, ".")
+        finding = "требуемая пропускная способность обеспечена с учетом погрешности оценки: "
+        sheet.require("required_kv", summary, assured, finding, assured.text)
     elif reached:
-        sheet.clause(
-            "Требуемая пропускная способность расчетом не подтверждена. Расчетное значение ее достигает: ",
-            reached.text, ", но запас меньше погрешности оценки: ", assured.text, ".",
+        sheet.confirm(
+            "required_kv", summary, assured, "требуемая пропускная способность расчетом не подтверждена: расчетное "
+            "значение ее достигает, ", reached.text, ", но запас меньше погрешности оценки, ", assured.text,
         )  # fmt: skip
     else:
-        sheet.clause("Требуемая пропускная способность не обеспечена: ", reached.text, ".")
-    sheet.note("С требуемым сравнивается расчетное значение ", kv.symbol, " до округления.")
-    sheet.require("required_kv", Message("Kv less its tolerance reaches required_kv"), assured)
+        sheet.require("required_kv", summary, assured, "требуемая пропускная способность не обеспечена: ", reached.text)
+    with sheet.within("results"):
+        sheet.note("С требуемым сравнивается расчетное значение ", kv.symbol, " до округления.")
     sheet.result("required_kv", required_kv)
     sheet.result("kv_sufficient", assured.holds)

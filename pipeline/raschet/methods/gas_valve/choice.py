@@ -39,7 +39,14 @@ def choose(sheet: Sheet, valve: GasValve, kv_max: Value, line_diameter: Value) -
     offers = sorted(_enter_offers(sheet, valve, required), key=lambda offer: offer[0].number)
     kvs, bore, name = next((offer for offer in offers if offer[0].number >= required.number), offers[-1])
     holds = sheet.compare(kvs, "≥", required)
-    sheet.require("catalogue", Message("a size has the capacity that is needed, with its margin"), holds)
+    sheet.require(
+        "catalogue",
+        Message("a size has the capacity that is needed, with its margin"),
+        holds,
+        "пропускная способность ",
+        "достаточна: " if holds else "недостаточна: ",
+        holds.text,
+    )
     sheet.result("valve_found", holds.holds)
     where = "каталога" if valve.catalogue else "ряда R5"
     if not holds:
@@ -63,10 +70,15 @@ def check_range(sheet: Sheet, valve: GasValve, kvs: Value, kv_min: Value) -> Non
     sheet.open_clause()
     needed = sheet.step(_RANGE, kvs=kvs, kv_min=kv_min)
     is_within = sheet.compare(needed, "≤", sheet.given(_RANGEABILITY, valve.rangeability))
-    sheet.require("rangeability", Message("the valve can control the minimum flow"), is_within)
     sheet.result("needed_range", needed)
     verdict = "лежит в диапазоне" if is_within else "выходит из диапазона"
-    conclude(sheet, f"Минимальный расход {verdict} регулирования клапана: ", is_within.text, ".")
+    sheet.require(
+        "rangeability",
+        Message("the valve can control the minimum flow"),
+        is_within,
+        f"минимальный расход {verdict} регулирования клапана: ",
+        is_within.text,
+    )
 
 
 def _enter_offers(sheet: Sheet, valve: GasValve, required: Value) -> list[tuple[Value, Value | None, str]]:

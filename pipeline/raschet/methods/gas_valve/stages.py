@@ -13,6 +13,7 @@ from raschet.methods.gas_valve.capacity import Case, Network, size_case
 from raschet.methods.gas_valve.choice import KV_MAX, KV_MIN, check_range, choose
 from raschet.methods.gas_valve.line import END, Line
 from raschet.methods.gas_valve.model import GasValve
+from raschet.sheet.findings import Subject
 from raschet.sheet.series import Numbers, Words, series_table
 from raschet.sheet.text import in_table
 from raschet.sheet.units import MPA
@@ -33,6 +34,7 @@ def calculate(sheet: Sheet, valve: GasValve) -> None:
         if valve.min_normal_flow
         else " и выбрать типоразмер.",
     )
+    sheet.judge(Subject("Клапан"))
     sheet.section("calculation")
     network = _enter_network(sheet, valve)
 

@@ -17,6 +17,7 @@ from raschet.methods.iec_valve.viscous import TURBULENT, find_reynolds, size_vis
 from raschet.record.numbers import significant
 from raschet.record.plots import Bar, Bars, Chart, Device, Scheme, Series
 from raschet.sheet.expression import Symbol
+from raschet.sheet.findings import Subject
 from raschet.sheet.formula import Formula, Range
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.text import equals_briefly
@@ -68,11 +69,17 @@ def calculate(sheet: Sheet, valve: IecValve) -> None:
         sheet, "Течение турбулентное; " if is_turbulent else "Течение нетурбулентное, учтена вязкость; ",
         "расход критический и с ростом перепада не увеличивается." if chokes else "критический расход не достигнут.",
     )  # fmt: skip
+    sheet.judge(Subject("Клапан"), is_estimate=not rated)
     if rated:
         is_enough = sheet.compare(rated, "≥", kv)
-        sheet.require("rated_kv", Message("the valve's rated capacity reaches the one needed"), is_enough)
         verdict = "достаточна" if is_enough else "недостаточна"
-        conclude(sheet, f"Условная пропускная способность клапана {verdict}: ", is_enough.text, ".")
+        sheet.require(
+            "rated_kv",
+            Message("the valve's rated capacity reaches the one needed"),
+            is_enough,
+            f"условная пропускная способность клапана {verdict}: ",
+            is_enough.text,
+        )
     if is_turbulent:
         _show_flow_curve(sheet, service, kv)
     else:

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from raschet.hydraulics.characteristics import NAMES, TRAVEL
 from raschet.hydraulics.sources import RTM
+from raschet.methods.common import topics
 from raschet.methods.common.outline import Outline, conclude, show_figure
 from raschet.methods.reprofile.flows import LIFT, SHARE, Measured, ShareAt, enter_measured, enter_required
 from raschet.methods.reprofile.linkage import NewLinkage
@@ -14,6 +15,7 @@ from raschet.methods.reprofile.target import NewAreas, Node, Target
 from raschet.methods.reprofile.window import NewWindow
 from raschet.record.plots import Chart, Series
 from raschet.sheet.expression import Symbol
+from raschet.sheet.findings import Topic
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.series import Numbers, series_table
@@ -26,6 +28,8 @@ _COUNT = Symbol("count", "N", "число интервалов")
 _LIFT = Formula("lift", LIFT, TRAVEL * LIFT.but(key="full_lift", name="h_max", meaning="полный ход затвора"))
 _BEFORE = Symbol("departure_before", "δ_исх", "наибольшее отклонение расхода исходного клапана от требуемого", PERCENT)
 _AFTER = _BEFORE.but(key="departure_after", name="δ_нов", meaning="наибольшее отклонение расхода после изменения")
+_MEASUREMENT = Topic("the errors of the measurements", "погрешность измерений")
+_OTHER_SYSTEM = Topic("other conditions than those of the measurements", "работа в иных условиях, чем при измерениях")
 _CHECKS = 10  # places in each interval
 
 
@@ -42,7 +46,7 @@ def calculate(sheet: Sheet, valve: Reprofile) -> None:
         "Клапан будет работать в тех же условиях, что и при измерениях."
         + ("" if is_linkage else " Расход зависит только от площади проходного сечения, но не от его формы."),
     )
-    sheet.assume("between", "Между заданными точками все зависимости линейны. Погрешность измерений не учитывается.")
+    sheet.assume("between", "Между заданными точками все зависимости линейны.")
     sheet.section("calculation")
     sheet.heading("Требуемая расходная характеристика")
     measured = enter_measured(sheet, valve)
@@ -56,6 +60,7 @@ def calculate(sheet: Sheet, valve: Reprofile) -> None:
     _show_flows(sheet, measured, nodes)
     target.present(sheet, nodes, more)
     _check_round_trip(sheet, valve, measured, share_at, target, nodes)
+    sheet.leave_unchecked(_MEASUREMENT, _OTHER_SYSTEM, topics.STRENGTH, topics.ACTUATOR)
     outline.close(None)
 
 

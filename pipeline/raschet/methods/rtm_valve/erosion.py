@@ -42,20 +42,16 @@ def judge_erosion(sheet: Sheet, materials: Sequence[Material], duty: Duty) -> No
         limits,
         Words("Износ", ["не ожидается" if verdict else "возможен" for verdict in verdicts], 1.5),
     )  # fmt: skip
-    sheet.require("erosion", Message("no material erodes in the longest-running state"), verdicts[weakest])
     sheet.result("usual_drop", drop)
     sheet.result("erosion_drop", limits[weakest])
     sheet.result("material_erodes", [not verdict for verdict in verdicts])
     eroded = [_named(material) for material, verdict in zip(materials, verdicts, strict=True) if not verdict]
-    with sheet.within("conclusion"):
-        if not eroded:
-            sheet.clause("Эрозионный износ в наиболее длительном режиме не ожидается: ", verdicts[weakest].text, ".")
-            return
-        sheet.clause(
-            "В наиболее длительном режиме возможен эрозионный износ: ", verdicts[weakest].text,
-            ". Более стойкий материал или защита нужны для " + ("детали " if len(eroded) == 1 else "деталей "),
-            listed(eroded), ".",
-        )  # fmt: skip
+    remedy = "; более стойкий материал или защита нужны для ", "деталей " if eroded[1:] else "детали ", listed(eroded)
+    sheet.require(
+        "erosion", Message("no material erodes in the longest-running state"), verdicts[weakest],
+        f"эрозионный износ в наиболее длительном режиме {'возможен' if eroded else 'не ожидается'}: ",
+        verdicts[weakest].text, remedy if eroded else (),
+    )  # fmt: skip
 
 
 def _enter_resistance(sheet: Sheet, material: Material, number: int) -> Value:

@@ -59,10 +59,10 @@ def shape_passage(sheet: Sheet, size: Size, area: Value | None, coefficients: Co
     ratio = sheet.step(_AREA_RATIO, area_max=area, bore_area=bore_area)
     sheet.result("area_ratio", ratio)
     fits = sheet.compare(ratio, "≤", 1)
-    sheet.require("area_ratio", Message("the flow area fits within the bore"), fits)
-    with sheet.within("conclusion"):
-        verdict, remedy = ("умещается", "") if fits else ("не умещается", " Нужен клапан большего прохода.")
-        sheet.clause(f"Это сечение {verdict} в условном проходе: ", fits.text, ".", remedy)
+    sheet.require(
+        "area_ratio", Message("the flow area fits within the bore"), fits,
+        f"проходное сечение {'не больше' if fits else 'больше'} сечения условного прохода: ", fits.text,
+    )  # fmt: skip
     if not fits:
         sheet.paragraph("Проходное сечение больше сечения условного прохода; коэффициенты струи не определяются.")
         return

@@ -42,9 +42,6 @@ def conclude_size(sheet: Sheet, type_name: TypeName | None, duty: Duty, size: Si
             ".",
             (" Запас выбранного клапана сверх нее – ", sheet.published["kv_reserve"], ".") if size.entry else (),
         )  # fmt: skip
-        if bore:
-            verdict = "допустима" if bore.velocity_is_allowed else "выше допустимой"
-            sheet.clause(f"Скорость среды на входе в клапан {verdict}: ", bore.velocity_is_allowed.text, ".")
 
 
 def check_class(sheet: Sheet, duty: Duty, nominal_pressure: Value) -> None:
@@ -53,14 +50,17 @@ def check_class(sheet: Sheet, duty: Duty, nominal_pressure: Value) -> None:
     with sheet.unprinted():
         gauge = sheet.work(GAUGE_INLET, inlet=highest)
     is_enough = sheet.compare(nominal_pressure, "≥", gauge)
-    sheet.require("nominal_pressure", Message("the nominal pressure is no lower than the working one"), is_enough)
     sheet.assume(
         "class",
         "Условное давление задано; его соответствие температуре среды и материалу корпуса расчетом не проверяется.",
     )
-    with sheet.within("conclusion"):
-        verdict = "не ниже" if is_enough else "ниже"
-        sheet.clause(f"Условное давление {verdict} избыточного давления перед клапаном: ", is_enough.text, ".")
+    sheet.require(
+        "nominal_pressure",
+        Message("the nominal pressure is no lower than the working one"),
+        is_enough,
+        f"условное давление {'не ниже' if is_enough else 'ниже'} избыточного давления перед клапаном: ",
+        is_enough.text,
+    )
 
 
 def conclude_regimes(sheet: Sheet, passages: Sequence[Passage]) -> None:

@@ -3,6 +3,7 @@
 from raschet.hydraulics.sources import RTM
 from raschet.methods.common.outline import Outline
 from raschet.methods.rtm_valve.model import RtmValve
+from raschet.sheet.findings import Subject
 from raschet.sheet.text import Text
 from raschet.sheet.writer import Sheet
 
@@ -18,6 +19,7 @@ MEDIUM_NAMES: dict[str, str] = {
 def state_task(sheet: Sheet, valve: RtmValve) -> Outline:
     medium = f" Рабочая среда – {MEDIUM_NAMES[valve.medium]}."
     outline = Outline(sheet, valve.document.product, "клапан", valve.description, medium)
+    sheet.judge(Subject("Клапан"))
     is_new = valve.task == "design"
     aims: list[Text] = [
         "определить требуемую пропускную способность клапана и режимы течения в нем",

@@ -7,18 +7,21 @@ from raschet.hydraulics.capacity import NOMINAL_AREA
 from raschet.hydraulics.sources import RESISTANCE_REVIEW
 from raschet.hydraulics.throttles import CHANNEL_ZETA, RATIO, REVIEW
 from raschet.hydraulics.throttling import DENSITY, FLOW
+from raschet.methods.common import topics
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.outline import conclude
 from raschet.methods.throttle.model import ThrottledLiquid
 from raschet.sheet.expression import Symbol, constant, root, total
+from raschet.sheet.findings import Subject
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.series import Words, series_table
 from raschet.sheet.text import amount, equals, equals_briefly, in_table
 from raschet.sheet.units import CM2, KG_H, KPA, M3_H, M_S, MM, MPA, PERCENT, Unit
-from raschet.sheet.writer import Comparison, Sheet
+from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
+ELEMENT = Subject("Элемент")
 _area = NOMINAL_AREA.result
 _VOLUME_FLOW = Symbol("volume_flow", "Q", "объемный расход", M3_H)
 _velocity = Symbol("velocity", "w", "скорость в канале", M_S)
@@ -75,6 +78,7 @@ def enter_stream(sheet: Sheet, liquid: ThrottledLiquid, area: Value) -> Stream:
         sheet.paragraph("Кинематическая вязкость равна отношению динамической к плотности:")
         kinematic = sheet.work(friction.KINEMATIC_VISCOSITY, viscosity=dynamic, density=density)
     sheet.assume("liquid", "Жидкость несжимаема; кавитации и вскипания нет.")
+    sheet.leave_unchecked(topics.CAVITATION)
     return Stream(flow, density, velocity, kinematic)
 
 
@@ -119,18 +123,19 @@ def match_drop(sheet: Sheet, liquid: ThrottledLiquid, stream: Stream, zeta: Valu
     with sheet.unprinted(is_close):
         mismatch = sheet.step(_MISMATCH, required_ge=required, ge=own)
     tolerance = sheet.given(_TOLERANCE, liquid.match_tolerance)
-    matches = Comparison(abs(mismatch.number) <= tolerance.number, ())
+    matches = abs(mismatch.number) <= tolerance.number
     sheet.compare(mismatch, "≤", tolerance.number if mismatch.number > 0 else -tolerance.number)  # for its digits
-    sheet.require("ge", Message("the element's Ge matches the required one within match_tolerance"), matches)
     for key, value in (("ge", own), ("required_ge", required), ("ge_mismatch", mismatch)):
         sheet.result(key, value)
     if is_close:
         del sheet.published["ge_mismatch"]
-    conclude(
-        sheet, f"Элемент {'соответствует' if matches else 'не соответствует'} заданному перепаду: его пропускная "
+    sheet.judge(ELEMENT)
+    sheet.require(
+        "ge", Message("the element's Ge matches the required one within match_tolerance"), matches,
+        f"элемент {'соответствует' if matches else 'не соответствует'} заданному перепаду: его пропускная "
         "способность отличается от требуемой ",
         ("менее чем на ", amount(_NEGLIGIBLE, PERCENT)) if is_close else ("на ", mismatch), " при допуске\u00a0±",
-        tolerance, ".",
+        tolerance,
     )  # fmt: skip
 
 

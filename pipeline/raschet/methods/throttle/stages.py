@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from raschet.hydraulics import local_losses
 from raschet.hydraulics.capacity import NOMINAL_AREA
 from raschet.hydraulics.throttles import CHANNEL, RATIO, REVIEW
+from raschet.methods.common import topics
 from raschet.methods.common.outline import Outline
 from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.common.throttle_elements import Gate, ThinPlate
@@ -53,6 +54,7 @@ def calculate(sheet: Sheet, throttle: Throttle) -> None:
         reynolds = liquid.find_reynolds(sheet, stream, ratio, size) if stream and size else None
         if not reynolds:
             sheet.assume("turbulent", "Течение считается турбулентным; число Рейнольдса в расчете не определяется.")
+            sheet.leave_unchecked(topics.TURBULENCE)
         if isinstance(element, ThinPlate):
             correlations = resist_plate(sheet, element, ratio, reynolds)
         else:
@@ -73,6 +75,7 @@ def calculate(sheet: Sheet, throttle: Throttle) -> None:
             liquid.match_drop(sheet, fluid, stream, capacity.zeta, area)
     elif fluid:
         pass_expanding(sheet, fluid, capacity.zeta, area, capacity.tolerance)
+    sheet.leave_unchecked(topics.NOISE, topics.STRENGTH)
     outline.close(_scheme(throttle))
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from markupsafe import Markup, escape
 
-from raschet.record.blocks import Clause, MathSpan, Reference, SourceSpan, Spans, ValueSpan
-from raschet.record.record import Record
+from raschet.record.blocks import MathSpan, Reference, SourceSpan, Spans, ValueSpan
+from raschet.record.record import Record, conclusion_of
 from raschet.record.tree import Node
 from raschet.report.typeset.notation import Barred, Bracketed, Letters, Radical, Row, Scripted, Sign, notation, number
 from raschet.system.digits import NBSP
@@ -77,5 +77,4 @@ def _tagged(tag: str, row: Row) -> Markup:
 
 
 def conclusion_lines(record: Record) -> list[str]:
-    blocks = [block for section in record.sections if section.id == "conclusion" for block in section.blocks]
-    return [plain_text(record, block.text) for block in blocks if isinstance(block, Clause)]
+    return [plain_text(record, clause) for clause in conclusion_of(record)]

@@ -70,12 +70,10 @@ def _least_share(sheet: Sheet, duty: Duty) -> Value | None:
             "the minimum flow is at least {least_usual_share} of the maximum", least_usual_share=_LEAST_USUAL_SHARE
         ),
         is_usual,
-    )
+        f"диапазон расходов {'не шире' if is_usual else 'шире'} рекомендуемого ", RTM.clause("4.3"), ": ",
+        is_usual.text,
+    )  # fmt: skip
     sheet.result("min_flow_share", least)
-    source = RTM.clause("4.3")
-    with sheet.within("conclusion"):
-        verdict = "не шире" if is_usual else "шире"
-        sheet.clause(f"Диапазон регулирования расхода {verdict} рекомендуемого ", source, ": ", is_usual.text, ".")
     return least
 
 

@@ -54,18 +54,18 @@ def find_working_travel(sheet: Sheet, own: Characteristic, basis: Basis, least_k
     most = sheet.solved(_MOST_TRAVEL, own.travel_at(shares[0].number))
     least = sheet.solved(_LEAST_TRAVEL, own.travel_at(shares[1].number))
     reaches = sheet.compare(shares[1], "≥", own.least)
-    sheet.require("rangeability", Message("the valve can close as far as the least capacity that is needed"), reaches)
     sheet.result("travel_min", least)
     sheet.result("travel_max", most)
     span = ("от ", equals(least), " до ", equals(most))
     if reaches:
         sheet.clause("По характеристике клапана этим значениям отвечает ход ", span, ".")
-        verdict: Text = ("Клапан обеспечивает весь требуемый диапазон на ходе ", span, ".")
+        verdict: Text = ("клапан обеспечивает весь требуемый диапазон на ходе ", span)
     else:
         sheet.clause("Наибольшему значению отвечает ход ", equals(most), "; наименьшее лежит ниже характеристики.")
-        verdict = ("Клапан не закрывается до наименьшей требуемой пропускной способности: ", reaches.text, ".")
-    with sheet.within("conclusion"):
-        sheet.clause(verdict)
+        verdict = ("клапан не закрывается до наименьшей требуемой пропускной способности: ", reaches.text)
+    sheet.require(
+        "rangeability", Message("the valve can close as far as the least capacity that is needed"), reaches, verdict
+    )
 
 
 def state_method(sheet: Sheet, *, has_start: bool) -> None:
@@ -94,19 +94,15 @@ def judge_slopes(sheet: Sheet, comparer: Comparer, limit: GainLimit | None) -> N
     mismatch = sheet.step(WORST_OF_RATIO, slope_ratio=slopes[steepest].ratio)
     _tabulate(sheet, [slopes[index] for index in sorted(slopes)])
     matches = sheet.compare(mismatch, "≤", MOST_MISMATCH)
+    remedy = "; следует сменить или перепрофилировать клапан либо изменить сочленение с приводом ", RTM.clause("6.2.2")
     sheet.require(
         "slope",
         Message("the valve's slope is within {most_mismatch} times the required one", most_mismatch=MOST_MISMATCH),
         matches,
-    )
+        f"по крутизне характеристика клапана {'соответствует' if matches else 'не соответствует'} требуемой: ",
+        matches.text, () if matches else remedy,
+    )  # fmt: skip
     sheet.result("slope_mismatch", mismatch)
-    with sheet.within("conclusion"):
-        verdict = "соответствует требуемой" if matches else "не соответствует требуемой"
-        remedy = (
-            " Следует выбрать другой клапан, перепрофилировать проходное сечение или изменить сочленение "
-            "с исполнительным механизмом ", RTM.clause("6.2.2"), ".",
-        )  # fmt: skip
-        sheet.clause(f"По крутизне характеристика клапана {verdict}: ", matches.text, ".", () if matches else remedy)
     if limit and (deviation := slopes[furthest].deviation):
         _judge_gain(sheet, slopes[furthest].travel, deviation, limit.tolerance)
 
@@ -178,10 +174,10 @@ def _judge_gain(sheet: Sheet, travel: Value, deviation: Value, tolerance: Value 
     sheet.result("gain_deviation", size)
     if tolerance:
         is_within = sheet.compare(size, "≤", tolerance)
-        sheet.require("gain", Message("the valve's gain deviates by no more than gain_tolerance"), is_within)
-        with sheet.within("conclusion"):
-            verdict = "допустимо" if is_within else "больше допустимого"
-            sheet.clause(f"Отклонение коэффициента усиления клапана {verdict}: ", is_within.text, ".")
+        sheet.require(
+            "gain", Message("the valve's gain deviates by no more than gain_tolerance"), is_within,
+            f"отклонение коэффициента усиления {'допустимо' if is_within else 'больше допустимого'}: ", is_within.text,
+        )  # fmt: skip
 
 
 def _tabulate(sheet: Sheet, slopes: Sequence[Slope]) -> None:

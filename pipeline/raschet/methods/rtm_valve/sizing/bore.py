@@ -10,11 +10,12 @@ from raschet.methods.rtm_valve.duties.duty import Duty, Point
 from raschet.methods.rtm_valve.duties.fluid import Steam, Water
 from raschet.methods.rtm_valve.model.valves import Valve
 from raschet.sheet.expression import Symbol, root
+from raschet.sheet.findings import Comparison
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.text import equals
 from raschet.sheet.units import M3_H, M_S, MM
-from raschet.sheet.writer import Comparison, Sheet
+from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
 _WATER_LIMIT = 8
@@ -74,7 +75,13 @@ def choose_bore(sheet: Sheet, valve: Valve, duty: Duty, nominal_pressure: Value 
     velocity = sheet.step(_INLET_VELOCITY, inlet_volume_flow=volume_flow, bore=bore)
     is_allowed = sheet.compare(velocity, "≤", limit)
     sheet.paragraph("Скорость допустима: " if is_allowed else "Скорость выше допустимой: ", is_allowed.text, ".")
-    sheet.require("inlet_velocity", Message("the inlet velocity is within its limit"), is_allowed)
+    sheet.require(
+        "inlet_velocity",
+        Message("the inlet velocity is within its limit"),
+        is_allowed,
+        f"скорость на входе {'допустима' if is_allowed else 'выше допустимой'}: ",
+        is_allowed.text,
+    )
     sheet.result("inlet_diameter", diameter)
     sheet.result("inlet_velocity", velocity)
     return Bore(bore, is_allowed)

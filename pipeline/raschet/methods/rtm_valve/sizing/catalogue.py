@@ -14,12 +14,13 @@ from raschet.methods.rtm_valve.model.valves import CatalogueEntry
 from raschet.methods.rtm_valve.sizing.capacity import KV_MAX, PRELIMINARY, Need, Size, Sizer, accept
 from raschet.methods.rtm_valve.sizing.coefficients import Coefficients
 from raschet.sheet.expression import Symbol
+from raschet.sheet.findings import Comparison
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.series import Numbers, Words, series_table
 from raschet.sheet.text import equals, in_table
 from raschet.sheet.units import M3_H, PERCENT
-from raschet.sheet.writer import Comparison, Sheet
+from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
 KVS = KV.but(key="kvs", name="K_vs", meaning="пропускная способность полностью открытого клапана")
@@ -120,7 +121,7 @@ def _take(sheet: Sheet, offer: _Offer, need: Need, holds: Comparison, pipes: Pip
     sheet.clause(f"Принимается типоразмер «{offer.entry.name}»: ", holds.text, ".")
     if not need.fittings:
         sheet.paragraph("Его условный проход равен условному проходу трубопровода, поэтому ", equals(kv_max), ".")
-    sheet.require("catalogue", _SUMMARY, holds)
+    sheet.require("catalogue", _SUMMARY, holds, "пропускная способность достаточна: ", holds.text)
     sheet.result("valve_name", offer.entry.name)
     sheet.result("dn", offer.bore)
     sheet.result("kvs", offer.kvs)
@@ -134,7 +135,7 @@ def _take_none(sheet: Sheet, bare: Need, pipes: Pipes) -> Size:
         "Ни один типоразмер не подходит. Дальнейший расчет выполнен для клапана без переходных патрубков с ",
         equals(kv_max), ".",
     )  # fmt: skip
-    sheet.require("catalogue", _SUMMARY, Comparison(False, ()))
+    sheet.require("catalogue", _SUMMARY, False, "ни один типоразмер не пропускает расчетный расход")
     return Size(bare, kv_max, kv_max, None)
 
 

@@ -9,8 +9,9 @@ from raschet.methods.rtm_valve.duties.duty import State
 from raschet.methods.rtm_valve.duties.fluid import Steam, Water
 from raschet.methods.rtm_valve.sizing.coefficients import Coefficients
 from raschet.sheet.expression import Symbol
+from raschet.sheet.findings import Comparison
 from raschet.sheet.ledger import Value
-from raschet.sheet.writer import Comparison, Sheet
+from raschet.sheet.writer import Sheet
 
 Regime = Literal["plain", "cavitating", "choked", "flashing", "subcritical", "critical"]
 
