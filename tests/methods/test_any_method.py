@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 import raschet
+from raschet.record.record import as_tuple
 from raschet.report.html import paged_html
 from raschet.report.typeset.formulas import substitution_lines
 from tests.support import calculator
@@ -41,9 +42,18 @@ def test_every_line_can_be_redone(records):
                 assert abs(answer - printed) <= unit * 1.001, line
 
 
+def is_identity(record, value):
+    operands = [record.values[one].value for ids in value.origin.operands.values() for one in as_tuple(ids)]
+    return value.value in (0, 1, *operands)
+
+
 def test_every_cited_formula_behind_a_table_is_shown(records):
     for record in records:
-        cited = {f"formula:{key}" for key, formula in record.formulas.items() if formula.source}
+        cited = {
+            f"formula:{value.origin.formula}"
+            for value in record.values.values()
+            if value.origin.formula and record.formulas[value.origin.formula].source and not is_identity(record, value)
+        }
         assert cited <= record.numbers.keys()
 
 

@@ -212,3 +212,34 @@ def test_blocks_can_be_put_before_those_already_written():
     sheet.clause("Расчет.")
     record = finish(sheet)
     assert (section_text(record, "results"), section_text(record, "calculation")) == ("Первый. Второй.", "Расчет.")
+
+
+@pytest.mark.parametrize(
+    ("expression", "numbers", "text"),
+    [
+        (X * (Y / Y.but(key="z", name="z")) ** 4, (7, 200, 200), "Так как y = z, то итог s = 7 [1, формула (7)]."),
+        (X / Y + Z, (0, 22500, 0), "Так как x = 0 и z = 0, то итог s = 0 [1, формула (7)]."),
+        (X + (1 - X) * Y * Z, (0, 0.5, 1), "Так как x = 0 и z = 1, то итог s = 0,5 [1, формула (7)]."),
+    ],
+)
+def test_an_identity_is_stated_and_not_worked(expression, numbers, text):
+    sheet, *quantities = start(*numbers)
+    operands = {symbol.key: sheet.given(symbol, one) for symbol, one in zip((X, Y, Z), quantities, strict=True)}
+    sheet.step(Formula("sum", Symbol("s", "s", "итог"), expression, BOOK.formula(7)), **operands)
+    assert (kinds(record := finish(sheet)), section_text(record, "calculation")) == (["paragraph"], text)
+
+
+def test_a_constant_times_one_is_still_a_formula():
+    sheet, x = start(1)
+    sheet.step(Formula("four", Y, 4 * X), x=sheet.given(X, x))
+    assert kinds(finish(sheet)) == ["paragraph", "equation", "substitution"]
+
+
+def test_the_same_step_is_not_worked_twice():
+    sheet, *quantities = start(2, 2, 5, 2)
+    for number, quantity in enumerate(quantities):
+        with sheet.scope(str(number)):
+            sheet.step(THIRD, x=sheet.given(X, quantity))
+    record = finish(sheet)
+    assert kinds(record).count("substitution") == 2
+    assert section_text(record, "calculation").endswith("по формуле (1): Как и выше, величина y y = 0,6667.")

@@ -50,6 +50,16 @@ class Pages:
             self.add(Clause(text=spans(text)) if self._clause_is_open else Paragraph(text=spans(text)))
             self._clause_is_open = False
 
+    def end_sentence(self, *text: Text) -> None:
+        """End the sentence that was to lead to a formula. Without one, this is a paragraph."""
+        blocks = self.blocks[self._section]
+        last = blocks[-1] if blocks and not self.muted else None
+        is_title = isinstance(last, Clause) and last.is_title
+        if isinstance(last, Paragraph | Clause) and not is_title and not str(last.text[-1]).endswith("."):
+            blocks[-1] = last.model_copy(update={"text": spans((last.text, " ", text))})
+        else:
+            self.paragraph(text)
+
     def note(self, *text: Text) -> None:
         self.add(Note(text=spans(text)))
 

@@ -62,6 +62,12 @@ def equals(value: Value) -> Text:
     return value.symbol, f"{NBSP}={NBSP}", value
 
 
+def named(value: Value, *, capital: bool = False) -> Text:
+    """'диаметр седла D = 200 мм'."""
+    meaning = capitalized(value.symbol.meaning) if capital else value.symbol.meaning
+    return meaning, ", " if "," in meaning else " ", equals(value)
+
+
 def brief(value: Value) -> ValueSpan:
     """The number without the extra digits that some later step may need of it."""
     return ValueSpan(id=value.id, printed=significant(value.number, value.digits, value.symbol.rough))

@@ -12,9 +12,20 @@ from raschet.record.record import Check, Origin, Result, Scalar
 from raschet.sheet.expression import Symbol
 from raschet.sheet.findings import Comparison, Findings
 from raschet.sheet.formula import Citation, Formula, LookupTable, Range
-from raschet.sheet.ledger import DossierEntry, Ledger, Operand, Value, source_place
+from raschet.sheet.identities import Identity, identity_of
+from raschet.sheet.ledger import DossierEntry, Ledger, Operand, Value, map_operands, source_place
 from raschet.sheet.precision import Ordering
-from raschet.sheet.text import Text, amount, equals, inequality, introduce, meaning_with_unit, unit_suffix
+from raschet.sheet.text import (
+    Text,
+    amount,
+    equals,
+    inequality,
+    introduce,
+    listed,
+    meaning_with_unit,
+    named,
+    unit_suffix,
+)
 from raschet.sheet.units import ONE, Quantity, Unit, with_unit
 from raschet.system.digits import NBSP
 from raschet.system.messages import Message, Worded
@@ -86,6 +97,15 @@ class Sheet(Findings):
         if not always and len(self._shown_formulas) == shown:
             del blocks[written:], self.printed_steps[steps:]
 
+    @contextmanager
+    def printed_if_worked(self) -> Iterator[None]:
+        """A passage stays on the page only if some line of it was not worked before."""
+        blocks = self.blocks[self._section]
+        written, steps = len(blocks), len(self.printed_steps)
+        yield
+        if len(self.printed_steps) == steps:
+            del blocks[written:]
+
     def given(self, symbol: Symbol, quantity: Quantity) -> Value:
         """A field of the dossier. A default is listed among the assumptions."""
         value = self.ledger.given(symbol, quantity)
@@ -124,26 +144,25 @@ class Sheet(Findings):
     def work(self, formula: Formula, result: Symbol | None = None, /, **operands: Operand) -> Value:
         """Evaluate and print in numbers alone: arithmetic that the text has already put in words."""
         value = self.ledger.compute(formula, result or formula.result, operands)
-        self._substitute(value)
+        if self.muted:
+            return value
+        identity = identity_of(value)
+        if same := identity.operand if identity else self._worked_before(value):
+            self.same_number(same, value)
+        if identity or same:
+            self.end_sentence(equals(value), ".")
+        else:
+            self._substitute(value)
         return value
 
     def step(self, formula: Formula, lead: Text = (), result: Symbol | None = None, /, **operands: Operand) -> Value:
-        """Evaluate and print: in symbols on first use, and in numbers always.
+        """Evaluate and print: in symbols on first use, and in numbers unless that would show nothing new.
 
         `lead` is the sentence up to 'по формуле', and `result` renames the formula's own result.
         """
         value = self.ledger.compute(formula, result or formula.result, operands)
-        if self.has_shown(formula):
-            self.paragraph(lead or introduce(value.symbol), f" по формуле{NBSP}", formula, ":")
-        elif not self.muted:
-            lead = lead or (introduce(formula.result), " вычисляется")
-            if formula.source and "формул" in formula.source.place:  # not 'по формуле [1, формула (6)]'
-                self.paragraph(lead, " согласно ", formula.source, ":")
-            else:
-                gap = " " if formula.source and formula.source.place else NBSP
-                self.paragraph(lead, " по формуле", (gap, formula.source) if formula.source else ())
-            self.show(formula, introduced=True)
-        self._substitute(value)
+        if not self.muted:
+            self._print_step(formula, lead, value)
         for valid in formula.ranges:
             operand = operands[valid.symbol.key]
             assert isinstance(operand, Value)
@@ -156,7 +175,7 @@ class Sheet(Findings):
         self._shown_formulas.add(formula.key)
         legend = []
         for symbol in (formula.result, *formula.expression.symbols):
-            if self._explained.get(symbol.glyphs) != symbol.meaning and not (introduced and symbol is formula.result):
+            if not self._is_explained(symbol) and not (introduced and symbol is formula.result):
                 legend.append(LegendLine(symbol=symbol.node, meaning=meaning_with_unit(symbol)))
             self._explained[symbol.glyphs] = symbol.meaning
         self.add(Equation(formula=formula.key, legend=tuple(legend)))
@@ -227,10 +246,55 @@ class Sheet(Findings):
         elif values := [item for item in items if isinstance(item, Value)]:
             self.result_values[key] = values
 
+    def _print_step(self, formula: Formula, lead: Text, value: Value) -> None:
+        if identity := identity_of(value):
+            self._state_identity(formula, value, identity)
+        elif not self.has_shown(formula):
+            lead = lead or (introduce(formula.result), " вычисляется")
+            self.paragraph(lead, (" согласно ", formula.source, ":") if formula.source else " по формуле")
+            self.show(formula, introduced=True)
+            self._substitute(value)
+        elif twin := self._worked_before(value):
+            self.same_number(twin, value)
+            namesakes = [step for step in self.printed_steps if step.symbol.glyphs == value.symbol.glyphs]
+            if not namesakes or namesakes[-1] is not twin:
+                self.paragraph("Как и выше, ", named(value), ".")
+        else:
+            self.paragraph(lead or introduce(value.symbol), f" по формуле{NBSP}", formula, ":")
+            self._substitute(value)
+
+    def _state_identity(self, formula: Formula, value: Value, identity: Identity) -> None:
+        if identity.operand:
+            self.same_number(identity.operand, value)
+        causes: list[Text] = [
+            (cause[0].symbol, f"{NBSP}={NBSP}", cause[-1].symbol) if cause[1:] else equals(cause[0])
+            for cause in dict.fromkeys(identity.causes)
+            if not cause[1:] or cause[0].symbol.glyphs != cause[-1].symbol.glyphs
+        ]
+        is_known = self.has_shown(formula) or self._is_explained(value.symbol)
+        source = (" ", formula.source) if formula.source and not self.has_shown(formula) else ()
+        if causes:
+            stated = equals(value) if is_known else named(value)
+            self.paragraph("Так как ", listed(causes, last=" и "), ", то ", stated, source, ".")
+        else:
+            self.paragraph(named(value, capital=True), source, ".")
+
+    def _worked_before(self, value: Value) -> Value | None:
+        def working(step: Value) -> object:
+            return step.origin.formula, map_operands(step.operands, lambda operand: operand.number)
+
+        return next(
+            (one for one in self.printed_steps if one.number == value.number and working(one) == working(value)), None
+        )
+
+    def _is_explained(self, symbol: Symbol) -> bool:
+        """«Требуемая пропускная способность» needs no legend after «пропускная способность»."""
+        known = self._explained.get(symbol.glyphs)
+        return known is not None and (known in symbol.meaning or symbol.meaning in known)
+
     def _substitute(self, value: Value) -> None:
-        if not self.muted:
-            self.add(Substitution(value=value.id))
-            self.printed_steps.append(value)
+        self.add(Substitution(value=value.id))
+        self.printed_steps.append(value)
 
     def check_range(self, key: str, used: Text, valid: Range, value: Value) -> None:
         """`used` says what was applied, as in 'формула (3) применена'."""
