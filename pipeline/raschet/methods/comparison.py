@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from raschet.dossier.errors import suggestion
-from raschet.dossier.quantities.measured import Measured, PressureLevel, absolute
+from raschet.dossier.quantities.measured import Measured, MeasuredCapacity, PressureLevel, absolute
 from raschet.dossier.reference import Claim
+from raschet.hydraulics.capacity import KV
 from raschet.methods.common.outline import conclude
 from raschet.record.blocks import ValueSpan
 from raschet.record.numbers import fixed, significant
@@ -25,7 +26,7 @@ from raschet.sheet.text import (
     table_number,
     unit_suffix,
 )
-from raschet.sheet.units import KPA, MPA, PERCENT, Quantity, with_unit
+from raschet.sheet.units import KPA, M3_H, MPA, PERCENT, Quantity, with_unit
 from raschet.sheet.writer import Sheet
 from raschet.system.digits import NBSP
 from raschet.system.messages import Message, Worded, reason
@@ -157,6 +158,8 @@ def _targets(sheet: Sheet, claim: Claim, path: str) -> tuple[str, list[tuple[int
 def _measure(symbol: Symbol, *, is_level: bool, at_least: float | None = None) -> Measured:
     unit = MPA if symbol.unit == KPA else symbol.unit
     example = f"2 {unit.label}".rstrip()
+    if unit == M3_H and symbol.name.startswith(KV.name):
+        return MeasuredCapacity(unit, example, at_least=at_least)
     return PressureLevel(MPA, example) if is_level and unit == MPA else Measured(unit, example, at_least=at_least)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -57,6 +57,7 @@ METRE = Unit("m", "м", Message("a length"))
 CM2 = Unit("cm2", "см²", Message("an area"))
 M_S = Unit("m/s", "м/с", Message("a velocity"))
 KG_H = Unit("kg/h", "кг/ч", Message("a mass flow"))
+T_H = Unit("t/h", "т/ч", Message("a mass flow"))
 M3_KG = Unit("m3/kg", "м³/кг", Message("a specific volume"))
 CELSIUS = Unit("degC", "°C", Message("a temperature"))
 KELVIN = Unit("K", "К", Message("a temperature"))
@@ -85,6 +86,7 @@ def with_unit(number: str, key: str, label: str | None = None) -> Message:
 class Quantity:
     number: float
     unit: Unit
+    typed: str = field(default="", compare=False, kw_only=True)  # as it was given, if that was in another unit
 
     def worded(self) -> Message:
         return with_unit(Message("{number:g}", number=self.number), self.unit.key, self.unit.label)

@@ -11,9 +11,10 @@ from raschet.building.attachments import extract, lacking, read_attachments
 from raschet.building.stamps import digest
 from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
+from raschet.dossier.quantities.measured import CV_PER_KV, M3_H_PER_GPM
 from raschet.record.plots import Picture
 from raschet.record.reading import read_record
-from raschet.record.record import Check, NewerFormat, Record, blocks_of
+from raschet.record.record import Check, Input, NewerFormat, Record, blocks_of
 from raschet.sheet.closing import this_program
 from raschet.sheet.units import with_unit
 from raschet.system.messages import Message, Worded, reason, verbatim
@@ -143,7 +144,7 @@ def _input_alterations(stored: Record, fresh: Record) -> Iterator[Message]:
         was, now = (
             one if one and not one.is_default else None for one in (stored.inputs.get(path), fresh.inputs.get(path))
         )
-        if (was and meaning_of(was)) != (now and meaning_of(now)):
+        if (was and meaning_of(was)) != (now and meaning_of(now)) and not _was_cv_read_as_flow(stored, was, now):
             held, given = (with_unit(_text(one.value), one.unit) if one else Message("not given") for one in (was, now))
             yield Message(
                 "the input {path} is {held} in the record, but {given} in the dossier",
@@ -153,6 +154,13 @@ def _input_alterations(stored: Record, fresh: Record) -> Iterator[Message]:
             )
     if stored.document != fresh.document:
         yield Message("the record's title block is not the dossier's")
+
+
+def _was_cv_read_as_flow(stored: Record, was: Input | None, now: Input | None) -> bool:
+    """The first release, which gave no verdict, read a capacity in gpm as a flow. Its numbers then differ honestly."""
+    if stored.verdict or not (was and now and isinstance(was.value, float) and isinstance(now.value, float)):
+        return False
+    return was.unit == now.unit == "m3/h" and is_same(was.value, now.value * CV_PER_KV * M3_H_PER_GPM)
 
 
 def _differences(stored: Record, fresh: Record, *, with_steps: bool = True) -> Iterator[Message]:

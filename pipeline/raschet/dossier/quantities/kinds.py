@@ -2,7 +2,13 @@
 
 from typing import Annotated
 
-from raschet.dossier.quantities.measured import MassOrVolumeFlow, Measured, MeasuredDiameter, PressureLevel
+from raschet.dossier.quantities.measured import (
+    MassOrVolumeFlow,
+    Measured,
+    MeasuredCapacity,
+    MeasuredDiameter,
+    PressureLevel,
+)
 from raschet.sheet import units
 from raschet.sheet.units import KG_H, KG_M3, M3_H, METRE, MM, MPA, ONE, Quantity
 
@@ -23,7 +29,7 @@ Flow = Annotated[Quantity, MassOrVolumeFlow(KG_H, "60 т/ч", above=0, usual=_FL
 SignedFlow = Annotated[Quantity, MassOrVolumeFlow(KG_H, "5 т/ч", usual=_FLOWS)]
 FlowFromZero = Annotated[Quantity, MassOrVolumeFlow(KG_H, "60 т/ч", at_least=0, usual=_FLOWS)]
 NormalFlow = Annotated[Quantity, Measured(M3_H, "630 нм³/ч", above=0, usual=_FLOWS, is_normal=True)]
-Capacity = Annotated[Quantity, Measured(M3_H, "3000 м³/ч", above=0, usual=(1e-3, 2e5))]
+Capacity = Annotated[Quantity, MeasuredCapacity(M3_H, "3000 м³/ч", above=0, usual=(1e-3, 2e5))]
 
 Density = Annotated[Quantity, Measured(KG_M3, "988 кг/м³", above=0, usual=(0.01, 2500))]
 LiquidDensity = Annotated[Quantity, Measured(KG_M3, "988 кг/м³", above=0, usual=(300, 2500))]

@@ -2,19 +2,23 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import isclose
 from typing import Any
 
 from pydantic_core import CoreSchema, core_schema
 
 from raschet.dossier.quantities.numerals import plain, split_number, why_unreadable
 from raschet.dossier.quantities.unit_spelling import respell, split_mark, split_normal
-from raschet.record.numbers import printable
+from raschet.record.numbers import MAX_DIGITS, printable, significant
 from raschet.sheet import units
 from raschet.sheet.units import ONE, DimensionError, Quantity, Unit, UnitError, convert
+from raschet.system.digits import NBSP, russian
 from raschet.system.messages import Message, reason
 
 ATMOSPHERE = 0.101325  # MPa
+CV_PER_KV = 1.1561
+M3_H_PER_GPM = 0.22712470704
 
 _SMALLEST, _LARGEST = 1e-12, 1e12
 _LONGEST = 100  # characters
@@ -63,7 +67,7 @@ class Measured:
         except UnitError as error:
             raise ValueError(reason(error) + "; " + expected) from None
         self._check_limits(quantity, text)
-        return self._doubted(quantity, spelling)
+        return replace(self._doubted(quantity, spelling), typed=_as_typed(number, spelling, quantity))
 
     def converted(self, number: float, spelling: str) -> Quantity:
         if self.unit == units.MPA and split_mark(spelling)[1]:
@@ -130,6 +134,15 @@ class MeasuredDiameter(Measured):
         return text.lstrip("Øø⌀∅ ")
 
 
+class MeasuredCapacity(Measured):
+    """In US gallons a minute it is a Cv: the flow at a drop of 1 psi, not of 1 bar."""
+
+    def converted(self, number: float, spelling: str) -> Quantity:
+        flow = super().converted(number, spelling)
+        is_cv = bool(number) and isclose(flow.number / number, M3_H_PER_GPM)
+        return Quantity(printable(number / CV_PER_KV), self.unit) if is_cv else flow
+
+
 class PressureLevel(Measured):
     """Absolute unless marked as gauge. A gauge pressure stays one, so that the report can show its conversion."""
 
@@ -175,6 +188,13 @@ class MassOrVolumeFlow(Measured):
 def absolute(pressure: Quantity) -> float:
     """In MPa."""
     return printable(pressure.number + ATMOSPHERE) if pressure.unit == units.MPA_GAUGE else pressure.number
+
+
+def _as_typed(number: float, spelling: str, quantity: Quantity) -> str:
+    if printable(number) == quantity.number:
+        return ""
+    is_in_tonnes = quantity.unit == units.KG_H and printable(1000 * number) == quantity.number
+    return russian(significant(number, MAX_DIGITS)) + NBSP + (units.T_H.label if is_in_tonnes else spelling)
 
 
 def _is_water_column(spelling: str) -> bool:

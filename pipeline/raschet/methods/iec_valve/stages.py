@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from raschet.dossier.quantities.measured import CV_PER_KV
 from raschet.hydraulics import iec, reducers
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.sources import IEC
@@ -30,7 +31,7 @@ _DROP = Formula("iec-drop", iec.DROP, iec.INLET - iec.OUTLET)
 _CV = Formula(
     "cv",
     Symbol("cv", "C_v", "пропускная способность в единицах США", Unit("gpm", "галл/мин", Message("a flow"))),
-    1.1561 * KV,
+    CV_PER_KV * KV,
 )
 
 _CHART_STEPS = 60
