@@ -12,7 +12,7 @@ from ruamel.yaml import YAML
 
 import raschet
 from raschet.dossier.quantities import kinds
-from tests.support.dossiers import EXAMPLES, changed, number_paths, record_of
+from tests.support.dossiers import EXAMPLES, changed, number_paths, record_of, without_text
 
 # Each unit in the field's own, from the definitions and not from the program's table.
 PRESSURES = {"МПа": "1", "кПа": "1e-3", "Па": "1e-6", "бар": "0.1", "кгс/см²": "0.0980665", "ат": "0.0980665"}
@@ -79,7 +79,7 @@ def test_a_respelled_example_gives_the_same_record(tmp_path, example):
         if not path.endswith(("name", "steps")):
             changes[path] = respelled(chance, Decimal(parts[1].replace(",", ".")), parts[2])
     assert len(changes) > 3
-    assert record_of(tmp_path, changed(data, changes)) == raschet.calculate(example)
+    assert without_text(record_of(tmp_path, changed(data, changes))) == without_text(raschet.calculate(example))
 
 
 JUNK = [bytes([code]) for code in b"\0\t\n\r \"#&'*,-.0:<?[]{|}!%\xff\xd0"] + [b": ", b"\n- ", b"<<: ", b"1e9", b"~"]

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import raschet
 from raschet.dossier.encoding import NotText, decode
 from raschet.dossier.yaml.tree import parse
-from tests.support.dossiers import KARELINA, THROTTLE_UNIT, edited, karelina, loaded, record_of
+from tests.support.dossiers import KARELINA, THROTTLE_UNIT, edited, karelina, loaded, record_of, without_text
 
 TEXT = KARELINA.read_text(encoding="utf-8")
 
@@ -152,7 +152,7 @@ def test_yaml_does_not_reinterpret_text(tmp_path, typed):
 
 @pytest.mark.parametrize("typed", ["0,063 м", "6.3cm", "063 мм", "6,3e1 mm", "63\u00a0мм", "'63 мм'"])
 def test_spellings_of_one_length(tmp_path, karelina_record, typed):
-    assert raschet.calculate(edited(tmp_path, ("63 мм", typed))) == karelina_record
+    assert without_text(raschet.calculate(edited(tmp_path, ("63 мм", typed)))) == without_text(karelina_record)
 
 
 @pytest.mark.parametrize("line_end", ["\r\n", "\r"])

@@ -4,10 +4,10 @@ import fluids
 import pytest
 
 from raschet.hydraulics import capacity
+from raschet.record.tree import evaluate
 
 FLOW = {"flow": 0.3, "density": 970}
 AREA, DROP = 0.0314, 25_000
-KV = capacity.KV_FROM_DROP(drop=DROP, expansion=1, **FLOW)
 ZETA = capacity.ZETA_FROM_DROP(drop=DROP, expansion=1, nominal_area=AREA, **FLOW)
 
 
@@ -15,14 +15,12 @@ def test_zeta_is_the_drop_in_velocity_heads():
     assert fluids.dP_from_K(ZETA, 970, 0.3 / AREA) == pytest.approx(DROP)
 
 
-def test_both_rearranged_formulas_return_the_drop():
-    assert capacity.DROP_FROM_KV(kv=KV, **FLOW) == pytest.approx(DROP)
-    assert capacity.DROP_FROM_ZETA(zeta=ZETA, nominal_area=AREA, **FLOW) == pytest.approx(DROP)
+def test_the_rearranged_formula_returns_the_flow():
+    assert capacity.FLOW_FROM_ZETA(zeta=ZETA, nominal_area=AREA, drop=DROP, density=970) == pytest.approx(0.3)
 
 
-def test_flow_and_density_cancel():
-    assert capacity.ZETA_FROM_KV(kv=KV, nominal_area=AREA) == pytest.approx(ZETA)
-    assert capacity.KV_FROM_ZETA(zeta=ZETA, nominal_area=AREA) == pytest.approx(KV, rel=0.002)
+def test_the_derived_factor_rounds_to_the_constant():
+    assert f"{evaluate(capacity.KV_FACTOR.node, {}):.2e}" == "5.04e+04"
 
 
 def test_the_constant_belongs_to_a_drop_of_one_kgf_per_cm2():

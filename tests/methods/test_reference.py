@@ -51,7 +51,9 @@ def test_the_other_printed_values_agree(tmp_path, name):
 )
 def test_a_claim_and_its_tolerance(tmp_path, example, claim, row):
     record = raschet.calculate(claimed(tmp_path, example, claim))
-    assert rows(record) == [row]
+    found, given, deviation, tolerance, _ = row
+    words = f"по расчету – {found}, по данным [{len(record.sources)}] – {given}; допуск {tolerance}"
+    assert words + (f", отклонение {deviation} %." if deviation != "–" else ".") in section_text(record, "results")
     assert record.passed == (row[-1] == "да")
     assert "Протокол № 5." in record.sources.values()
 

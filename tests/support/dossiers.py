@@ -69,6 +69,11 @@ def results(folder, data):
     return {key: result.value for key, result in record_of(folder, data).results.items()}
 
 
+def without_text(record):
+    """The text repeats inputs in the units that they were typed in."""
+    return record.model_copy(update={"sections": ()})
+
+
 def failed_checks(record):
     return {check.id for check in record.checks if not check.passed}
 

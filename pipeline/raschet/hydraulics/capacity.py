@@ -4,6 +4,7 @@ from raschet.hydraulics.sources import GOST_34437
 from raschet.sheet.expression import PI, Symbol, constant, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.units import KG_M3, M2, M3_H, M3_S, MM, PA
+from raschet.sheet.writer import Sheet
 
 KV = Symbol("kv", "K_v", "пропускная способность", M3_H)
 ZETA = Symbol("zeta", "ζ", "коэффициент сопротивления изделия")
@@ -14,18 +15,21 @@ _flow = Symbol("flow", "Q", "объемный расход среды перед
 _density = Symbol("density", "ρ_1", "плотность среды перед изделием", KG_M3)
 _drop = Symbol("drop", "ΔP", "перепад давления на изделии", PA)
 EXPANSION = Symbol("expansion", "B", "коэффициент, учитывающий сжимаемость среды")
-KV_CONSTANT = constant("3.57e4")
 ZETA_CONSTANT = constant("5.04e4")
 
-KV_FROM_DROP = Formula(
-    "kv-from-drop", KV, KV_CONSTANT * _flow / EXPANSION * root(_density / _drop), GOST_34437.formula(14)
-)
 ZETA_FROM_DROP = Formula(
     "zeta-from-drop", ZETA, 2 * _drop * _area**2 * EXPANSION**2 / (_flow**2 * _density), GOST_34437.formula(2)
 )
-DROP_FROM_KV = Formula("drop-from-kv", _drop, KV_CONSTANT**2 * _flow**2 * _density / KV**2)
-DROP_FROM_ZETA = Formula("drop-from-zeta", _drop, ZETA * _flow**2 * _density / (2 * _area**2))
-ZETA_FROM_KV = Formula("zeta-from-kv", ZETA, 2 * KV_CONSTANT**2 * _area**2 / KV**2)
+FLOW_FROM_ZETA = Formula("flow-from-zeta", _flow, _area * root(2 * _drop / (ZETA * _density)))
+KV_FACTOR = 3600 * root(2 * constant("98066.5") / 1000)  # for water at a drop of 1 kgf/cm²
 
 NOMINAL_AREA = Formula("nominal-area", _area, PI * NOMINAL_DIAMETER**2 / 4 * constant("1e-6"))
 KV_FROM_ZETA = Formula("kv-from-zeta", KV, ZETA_CONSTANT * _area / root(ZETA))
+
+
+def state_basis(sheet: Sheet) -> None:
+    sheet.assume(
+        "kv-basis",
+        "Пропускная способность отнесена к перепаду давления 1\u00a0кгс/см² (0,098\u00a0МПа); при перепаде ровно "
+        "0,1\u00a0МПа она была бы больше на 1\u00a0%.",
+    )

@@ -8,8 +8,8 @@ from raschet.sheet.formula import Formula
 from raschet.sheet.units import DEGREE
 
 TRAVEL = Symbol("travel", "l", "относительный ход")
-SHARE = Symbol("share", "σ", "ордината характеристики клапана в долях наибольшей")
-START = Symbol("start", "σ_0", "ордината характеристики клапана при нулевом ходе")
+SHARE = Symbol("share", "K_v", "относительная пропускная способность", bar=True)
+START = SHARE.but(key="start", name="K_v0", meaning="относительная пропускная способность при нулевом ходе")
 ANGLE = Symbol("angle", "α", "угол поворота затвора", DEGREE)
 DISC_RATIO = Symbol("disc_ratio", "δ", "отношение диаметра диска к условному проходу")
 STEEP = Symbol("steep_start", "Δl", "ход начального участка в долях рабочего")

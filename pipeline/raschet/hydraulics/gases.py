@@ -6,10 +6,10 @@ from raschet.sheet.units import CELSIUS, KELVIN, KG_M3, M3_H
 
 NORMAL_PRESSURE = 101.325  # kPa
 
-NORMAL_DENSITY = Symbol("normal_density", "ρ_н", "плотность газа при нормальных условиях", KG_M3)
-NORMAL_FLOW = Symbol("normal_flow", "Q_н", "расход газа при нормальных условиях", M3_H)
+NORMAL_DENSITY = Symbol("normal_density", "ρ_пр", "плотность газа при условиях приведения", KG_M3)
+NORMAL_FLOW = Symbol("normal_flow", "Q_пр", "приведенный расход газа", M3_H)
 TEMPERATURE = Symbol("temperature", "T", "абсолютная температура газа", KELVIN)
-BASE_TEMPERATURE = Symbol("base_temperature", "T_н", "абсолютная температура нормальных условий", KELVIN)
+BASE_TEMPERATURE = Symbol("base_temperature", "T_пр", "абсолютная температура приведения", KELVIN)
 COMPRESSIBILITY = Symbol("compressibility", "Z", "коэффициент сжимаемости газа")
 
 KELVIN_FROM_CELSIUS = Formula("kelvin", TEMPERATURE, Symbol("celsius", "t", "температура", CELSIUS) + 273.15, digits=5)

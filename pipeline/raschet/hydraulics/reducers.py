@@ -6,10 +6,10 @@ from raschet.sheet.expression import Symbol, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.units import M3_H, MM
 
-BORE = Symbol("bore", "d_у", "условный проход клапана", MM)
-PIPE = Symbol("pipe", "D_у", "условный проход трубопровода", MM)
-INLET_PIPE = Symbol("inlet_pipe", "D_у1", "условный проход трубопровода перед клапаном", MM)
-OUTLET_PIPE = Symbol("outlet_pipe", "D_у2", "условный проход трубопровода за клапаном", MM)
+BORE = Symbol("bore", "DN", "условный проход клапана", MM)
+PIPE = Symbol("pipe", "DN_тр", "условный проход трубопровода", MM)
+INLET_PIPE = Symbol("inlet_pipe", "DN_тр1", "условный проход трубопровода перед клапаном", MM)
+OUTLET_PIPE = Symbol("outlet_pipe", "DN_тр2", "условный проход трубопровода за клапаном", MM)
 ESTIMATE = Symbol("estimate", "K_v", "пропускная способность без учета переходных патрубков", M3_H, mark="′")
 FACTOR = Symbol("reducer_factor", "K_п", "коэффициент влияния переходных патрубков")
 

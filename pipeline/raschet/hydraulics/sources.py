@@ -43,3 +43,11 @@ IEC = Source(
     "IEC\u00a060534-2-1:2011. Industrial-process control valves. Part 2-1: Flow capacity. Sizing equations for "
     "fluid flow under installed conditions.",
 )
+
+
+def standard_named(designation: str) -> Source | None:
+    def plain(text: str) -> str:
+        return "".join(text.split()).replace("–", "-")
+
+    standards = (GOST_24856, GOST_34437, GOST_28338, RTM, IEC)
+    return next((one for one in standards if plain(one.entry.partition(". ")[0]) == plain(designation)), None)

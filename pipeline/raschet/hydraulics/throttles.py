@@ -1,10 +1,11 @@
 """Resistance correlations of throttling elements, as Капранова et al. review them."""
 
+from raschet.hydraulics.capacity import KV, ZETA_CONSTANT
 from raschet.hydraulics.friction import REYNOLDS
 from raschet.hydraulics.sources import RESISTANCE_REVIEW
-from raschet.sheet.expression import PI, Expression, Symbol, apply, root
+from raschet.sheet.expression import PI, Expression, Symbol, apply, constant, root
 from raschet.sheet.formula import Formula, Range
-from raschet.sheet.units import CM2, MM
+from raschet.sheet.units import CM2, M2, MM
 
 REVIEW = RESISTANCE_REVIEW.cite()
 TURBULENT_REYNOLDS = 10_000
@@ -30,11 +31,17 @@ CHANNEL_ZETA = Symbol("channel_zeta", "ζ_к", "коэффициент сопр�
 
 _gap_ratio = Symbol("gap_ratio", "u", "относительный размер дроссельного прохода")
 _slenderness = Symbol("slenderness", "L", "относительная длина проходного сечения", bar=True)
-_quadratic = CHANNEL_ZETA.but(
+QUADRATIC_ZETA = CHANNEL_ZETA.but(
     key="quadratic_zeta", name="ζ_кв", meaning="коэффициент сопротивления в квадратичной области"
 )
 _laminar = CHANNEL_ZETA.but(key="laminar_zeta", name="ζ_лам", meaning="ламинарная часть коэффициента сопротивления")
 
+CHANNEL_AREA = Formula(
+    "nominal-area",
+    Symbol("nominal_area", "F_к", "площадь сечения канала", M2),
+    PI * CHANNEL**2 / 4 * constant("1e-6"),
+)
+KV_FROM_ZETA = Formula("kv-from-zeta", KV, ZETA_CONSTANT * CHANNEL_AREA.result / root(CHANNEL_ZETA.but(key="zeta")))
 PASSAGE_RATIO = Formula("passage-ratio", RATIO, 400 * PASSAGE / (PI * CHANNEL**2))
 TO_CHANNEL = Formula("passage-to-channel", CHANNEL_ZETA, PASSAGE_ZETA / RATIO**2)
 TO_PASSAGE = Formula("channel-to-passage", PASSAGE_ZETA, CHANNEL_ZETA * RATIO**2)
@@ -49,9 +56,11 @@ CONTRACTIONS = {
     "vedernikov": Formula("vedernikov-contraction", CONTRACTION, 0.611 + 0.148 * RATIO**2, REVIEW),
     "khimitsky": Formula("khimitsky-contraction", CONTRACTION, 1 / (1 + root(SLOT_FACTOR * (1 - RATIO))), REVIEW),
 }
-JET_LOSS = Formula("jet-loss", _quadratic, LOSS_FACTOR * (1 / (RATIO * CONTRACTION) - 1) ** 2, REVIEW)
+JET_LOSS = Formula(
+    "jet-loss", CHANNEL_ZETA.but(key="quadratic_zeta"), LOSS_FACTOR * (1 / (RATIO * CONTRACTION) - 1) ** 2, REVIEW
+)
 LAMINAR_ORIFICE = Formula("laminar-orifice", _laminar, 25.2 / (REYNOLDS * RATIO**2), REVIEW)
-TRANSITIONAL_ORIFICE = Formula("transitional-orifice", CHANNEL_ZETA, _laminar + _quadratic, REVIEW)
+TRANSITIONAL_ORIFICE = Formula("transitional-orifice", CHANNEL_ZETA, _laminar + QUADRATIC_ZETA, REVIEW)
 
 GAP_RATIO = Formula("gap-ratio", _gap_ratio, GAP / HYDRAULIC_DIAMETER)
 GAP_RANGE = Range(_gap_ratio, 1.7, 30)

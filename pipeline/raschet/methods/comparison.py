@@ -7,12 +7,13 @@ from raschet.dossier.errors import suggestion
 from raschet.dossier.quantities.measured import Measured, MeasuredCapacity, PressureLevel, absolute
 from raschet.dossier.reference import Claim
 from raschet.hydraulics.capacity import KV
+from raschet.hydraulics.sources import standard_named
 from raschet.methods.common.outline import conclude
 from raschet.record.blocks import ValueSpan
 from raschet.record.numbers import fixed, significant
 from raschet.record.record import Origin
 from raschet.sheet.expression import Symbol
-from raschet.sheet.formula import Formula, Source
+from raschet.sheet.formula import Citation, Formula, Source
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.tables import NO_DATA, Column
 from raschet.sheet.text import (
@@ -174,15 +175,22 @@ def _read(sheet: Sheet, path: str, typed: str, measure: Measured) -> Quantity:
 
 
 def _present(sheet: Sheet, table_id: str, source: str, rows: Sequence[_Row]) -> None:
-    cited = Source(table_id, sentence(source)).cite()
+    cited = _citation(table_id, source)
     with sheet.within("results"):
-        sheet.clause(
+        if not rows[1:]:
+            title, found, claimed, deviation, tolerance, _ = _cells(rows[0])
+            sheet.clause(
+                title, ": по расчету – ", found, ", по данным ", cited, " – ", claimed, "; допуск ", tolerance,
+                (", отклонение ", deviation, f"{NBSP}%") if rows[0].deviation else (), ".",
+            )  # fmt: skip
+        else:
+            sheet.clause(
             "Результаты сопоставлены с данными ", cited, " ", in_table(table_id),
             ". Отклонение значения по источнику дано в процентах от расчетного.",
         )  # fmt: skip
-        sheet.table(table_id, "Сопоставление с данными источника", _COLUMNS, [*map(_cells, rows)])
+            sheet.table(table_id, "Сопоставление с данными источника", _COLUMNS, [*map(_cells, rows)])
     missed = [row for row in rows if not row.agrees]
-    where: Text = " (таблица", table_number(table_id), ")"
+    where: Text = (" (таблица", table_number(table_id), ")") if rows[1:] else ()
     if not missed:
         conclude(sheet, "С данными ", cited, " расчет совпадает в пределах допуска", where, ".")
         return
@@ -194,6 +202,13 @@ def _present(sheet: Sheet, table_id: str, source: str, rows: Sequence[_Row]) -> 
         ", больше всего здесь: " if missed[1:] else ": ", "по расчету ", worst.found.symbol, f"{NBSP}={NBSP}",
         _found(worst), unit_suffix(worst.found.symbol.unit), ", по источнику – ", worst.claimed,
     )  # fmt: skip
+
+
+def _citation(key: str, source: str) -> Citation:
+    """A place in a standard that the methods cite is no second source."""
+    designation, _, place = source.rstrip(".").partition(", ")
+    known = standard_named(designation)
+    return known.cite(place) if known else Source(key, sentence(source)).cite()
 
 
 def _cells(row: _Row) -> list[Text]:

@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from raschet.record.numbers import DEFAULT_DIGITS, own_digits, printable
+from raschet.record.numbers import DEFAULT_DIGITS, MAX_DIGITS, own_digits, printable, significant
 from raschet.record.record import Origin, SourcePlace
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Citation, Formula
-from raschet.sheet.units import Quantity
+from raschet.sheet.units import KG_H, T_H, Quantity
+from raschet.system.digits import NBSP, russian
 from raschet.system.messages import Message
 
 _TYPED_DIGITS = 9  # more than anyone types: a longer number came from a conversion of units
@@ -79,6 +80,20 @@ class Ledger:
     def reread(self, path: str, quantity: Quantity) -> None:
         """A field that was text until its unit became known."""
         self.entries[self._position[path]] = replace(self.entries[self._position[path]], content=quantity)
+
+    def as_typed(self, value: Value) -> str:
+        """'84 psig', where the dossier gave the value in another unit than the report's."""
+        given = self.entries[self._position[value.origin.field]].content if value.origin.field else None
+        if not (isinstance(given, Quantity) and given.typed) or given.typed.number == value.number:
+            return ""
+        return russian(significant(given.typed.number, MAX_DIGITS)) + NBSP + given.typed.unit
+
+    def in_tonnes(self, value: Value) -> str:
+        """' (462 т/ч)' after a mass flow, for someone who gives flows so."""
+        typed = (entry.content.typed for entry in self.entries if isinstance(entry.content, Quantity))
+        if value.symbol.unit != KG_H or not any(one and one.unit == T_H.label for one in typed):
+            return ""
+        return f" ({russian(significant(value.number / 1000))}{NBSP}{T_H.label})"
 
     def given(self, symbol: Symbol, quantity: Quantity) -> Value:
         entry = self._entry_of[id(quantity)]

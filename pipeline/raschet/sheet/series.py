@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 
-from raschet.record.numbers import DEFAULT_DIGITS, last_place, own_digits
+from raschet.record.blocks import ValueSpan
+from raschet.record.numbers import DEFAULT_DIGITS, fixed, last_place, own_digits
 from raschet.sheet.ledger import Value
 from raschet.sheet.pages import Pages
 from raschet.sheet.tables import Column
@@ -32,6 +34,7 @@ class Numbers:
     cells: Sequence[Value | None]
     width: float = 1
     most_decimals: int = _MOST_DECIMALS
+    remarks: Sequence[str] = ()  # in brackets after the numbers
 
 
 def series_table(pages: Pages, table_id: str, title: str, *columns: Words | Numbers | Sequence[Value | None]) -> None:
@@ -47,7 +50,9 @@ def series_table(pages: Pages, table_id: str, title: str, *columns: Words | Numb
         if values := [value for value in numbers.cells if value]:
             decimals = min(decimals_for(values), numbers.most_decimals)
             heads.append(Column(numbers.title or _heading(values[0]), numbers.width, decimals=decimals))
-            cells.append([value or "" for value in numbers.cells])
+            cells.append(
+                [_cell(value, decimals, remark) for value, remark in zip_longest(numbers.cells, numbers.remarks)]
+            )
     pages.table(table_id, title, heads, list(zip(*cells, strict=True)))
 
 
@@ -67,6 +72,12 @@ def decimals_for(values: Sequence[Value]) -> int:
             max(-last_place(max(sizes), DEFAULT_DIGITS), -last_place(least, _LEAST_DIGITS)),
         )
     return max(exact, 0)
+
+
+def _cell(value: Value | None, decimals: int, remark: str | None) -> Text:
+    if value and remark:
+        return ValueSpan(id=value.id, printed=fixed(value.number, decimals)), f" ({remark})"
+    return value or ""
 
 
 def _heading(value: Value) -> Text:

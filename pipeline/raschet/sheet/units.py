@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from raschet.record.numbers import printable
 from raschet.system.digits import NBSP, russian
@@ -82,11 +82,18 @@ def with_unit(number: str, key: str, label: str | None = None) -> Message:
     return digits + Worded(f" {key}".rstrip(), label if key in ("", DEGREE.key) else NBSP + label)
 
 
+class Typed(NamedTuple):
+    """A quantity as the dossier gave it."""
+
+    number: float
+    unit: str
+
+
 @dataclass(frozen=True)
 class Quantity:
     number: float
     unit: Unit
-    typed: str = field(default="", compare=False, kw_only=True)  # as it was given, if that was in another unit
+    typed: Typed | None = field(default=None, compare=False, kw_only=True)
 
     def worded(self) -> Message:
         return with_unit(Message("{number:g}", number=self.number), self.unit.key, self.unit.label)

@@ -42,7 +42,7 @@ def test_gauge_pressures_are_converted_in_the_open(tmp_path):
     record = record_of(tmp_path, valve(given))
     assert record.results["valve_drop"].value == pytest.approx(0.301325)
     assert record.inputs["duty.points.0.inlet_pressure"].unit == "MPa(g)"
-    assert "избыточное давление перед клапаном; P2 – абсолютное давление" in section_text(record, "inputs")
+    assert "P1 изб = 0,5 МПа (5 barg); абсолютное давление за клапаном" in section_text(record, "inputs")
 
 
 @pytest.mark.parametrize(("density", "is_noted"), [(985, False), (970, True)])

@@ -22,6 +22,7 @@ Velocity = Annotated[Quantity, Measured(units.M_S, "5 м/с", above=0, usual=(0.
 
 Pressure = Annotated[Quantity, PressureLevel(MPA, "0,6 МПа", usual=(1e-3, 100))]
 VapourPressure = Annotated[Quantity, PressureLevel(MPA, "70 кПа", usual=(1e-6, 100))]
+PressureClass = Annotated[Quantity, Measured(MPA, "10 МПа", above=0, usual=(0.1, 100))]
 Drop = Annotated[Quantity, Measured(MPA, "0,2 МПа", above=0, usual=(1e-5, 100))]
 Temperature = Annotated[Quantity, Measured(units.CELSIUS, "55 °C", above=-273.15, usual=(-100, 800))]
 

@@ -10,10 +10,9 @@ from pydantic_core import CoreSchema, core_schema
 
 from raschet.dossier.quantities.numerals import plain, split_number, why_unreadable
 from raschet.dossier.quantities.unit_spelling import respell, split_mark, split_normal
-from raschet.record.numbers import MAX_DIGITS, printable, significant
+from raschet.record.numbers import printable
 from raschet.sheet import units
-from raschet.sheet.units import ONE, DimensionError, Quantity, Unit, UnitError, convert
-from raschet.system.digits import NBSP, russian
+from raschet.sheet.units import ONE, DimensionError, Quantity, Typed, Unit, UnitError, convert
 from raschet.system.messages import Message, reason
 
 ATMOSPHERE = 0.101325  # MPa
@@ -190,11 +189,9 @@ def absolute(pressure: Quantity) -> float:
     return printable(pressure.number + ATMOSPHERE) if pressure.unit == units.MPA_GAUGE else pressure.number
 
 
-def _as_typed(number: float, spelling: str, quantity: Quantity) -> str:
-    if printable(number) == quantity.number:
-        return ""
-    is_in_tonnes = quantity.unit == units.KG_H and printable(1000 * number) == quantity.number
-    return russian(significant(number, MAX_DIGITS)) + NBSP + (units.T_H.label if is_in_tonnes else spelling)
+def _as_typed(number: float, spelling: str, quantity: Quantity) -> Typed:
+    is_in_tonnes = number and quantity.unit == units.KG_H and printable(1000 * number) == quantity.number
+    return Typed(printable(number), units.T_H.label if is_in_tonnes else spelling)
 
 
 def _is_water_column(spelling: str) -> bool:

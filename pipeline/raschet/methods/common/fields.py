@@ -15,6 +15,7 @@ from raschet.dossier.quantities.kinds import (
     MolarMass,
     NormalFlow,
     Pressure,
+    PressureClass,
     Temperature,
     Viscosity,
 )
@@ -33,8 +34,9 @@ GasTemperature = Annotated[Temperature, Field(title="Температура га
 InletPressure = Annotated[Pressure, Field(title="Давление перед клапаном")]
 InnerDiameter = Annotated[Diameter, Field(title="Внутренний диаметр")]
 ItemName = Annotated[Name, Field(title="Наименование")]
-MaxNormalFlow = Annotated[NormalFlow, Field(title="Максимальный расход при нормальных условиях")]
+MaxNormalFlow = Annotated[NormalFlow, Field(title="Максимальный приведенный расход")]
 NominalBore = Annotated[Diameter, Field(title="Условный проход")]
+NominalPressure = Annotated[PressureClass | None, Field(title="Номинальное давление")]
 RelativeTravel = Annotated[Fraction, Field(title="Относительный ход")]
 StartPressure = Annotated[Pressure, Field(title="Давление в начале участка")]
 SteamTemperature = Annotated[Temperature | None, Field(title="Температура", description="Saturated steam if left out.")]

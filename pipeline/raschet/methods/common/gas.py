@@ -16,9 +16,9 @@ from raschet.sheet.writer import Sheet
 
 class Gas(Model):
     name: Name = Field(title="Наименование газа")
-    normal_density: NormalDensity = Field(title="Плотность при нормальных условиях")
+    normal_density: NormalDensity = Field(title="Плотность при условиях приведения")
     base_temperature: Temperature = Field(
-        title="Температура нормальных условий", description="Of the normal density and flows, at 101,325 kPa."
+        title="Температура приведения", description="Of the normal density and flows, at 101,325 kPa."
     )
     compressibility: Coefficient = default("1", "Коэффициент сжимаемости", "At working conditions.")
 
@@ -43,12 +43,17 @@ def enter_gas(sheet: Sheet, gas: Gas, temperature: Quantity) -> GasState:
         enter_kelvin(sheet, gases.TEMPERATURE, temperature),
         sheet.given(gases.COMPRESSIBILITY, gas.compressibility),
     )
-    sheet.assume(
-        "normal-conditions",
-        "Нормальные условия – это давление ", amount(gases.NORMAL_PRESSURE, KPA), " и температура ",
-        equals(state.base_temperature), ". Температура газа и коэффициент сжимаемости вдоль потока постоянны.",
-    )  # fmt: skip
+    state_base_conditions(sheet, state.base_temperature)
+    sheet.assume("isothermal", "Температура газа и коэффициент сжимаемости вдоль потока постоянны.")
     return state
+
+
+def state_base_conditions(sheet: Sheet, temperature: Value) -> None:
+    name = {273.15: "нормальным условиям", 293.15: "стандартным условиям"}.get(temperature.number, "условиям")
+    sheet.assume(
+        "normal-conditions", f"Объем газа приведен к {name}: давлению ", amount(gases.NORMAL_PRESSURE, KPA),
+        " и температуре ", equals(temperature), ".",
+    )  # fmt: skip
 
 
 def enter_kelvin(sheet: Sheet, symbol: Symbol, given: Quantity) -> Value:

@@ -71,11 +71,11 @@ def size_turbulent(sheet: Sheet, service: Service, result: Symbol) -> Turbulent 
     assumed = sheet.solved(iec.ASSUMED, find_root(excess, 0, largest))
     sheet.paragraph(
         "Поправки на патрубки зависят от искомой пропускной способности, и она находится последовательными "
-        "приближениями; в последнем из них ", equals(assumed), ".",
+        "приближениями; ниже приведено последнее, в котором принятое значение ", equals(assumed),
+        " совпадает с полученным.",
     )  # fmt: skip
     found = pass_turbulent(sheet, service, assumed, result)
     sheet.same_number(assumed, found.kv)
-    sheet.paragraph("Она совпадает с принятой.")
     return found
 
 

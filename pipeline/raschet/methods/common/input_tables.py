@@ -1,10 +1,10 @@
 """Tables of the dossier's lists, for «Исходные данные»."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from raschet.sheet.ledger import Value
-from raschet.sheet.series import Words, series_table
-from raschet.sheet.text import explained, in_table
+from raschet.sheet.series import Numbers, Words, series_table
+from raschet.sheet.text import Text, explained, in_table, listed, named
 from raschet.sheet.writer import Sheet
 
 
@@ -22,8 +22,25 @@ def tabulate_inputs(sheet: Sheet, path: str, title: str, lead: str, *words: Word
         if field.startswith(f"{path}.") and "." not in rest:
             columns.setdefault(value.symbol.key, {})[int(index)] = value
     count = len(words[0].cells) if words else 1 + max(max(column) for column in columns.values())
-    cells: list[Sequence[Value | None]] = [[column.get(row) for row in range(count)] for column in columns.values()]
-    symbols = [next(iter(column.values())).symbol for column in columns.values()]
     with sheet.within("inputs"):
+        if count == 1:
+            names = [(" «", column.cells[0], "»") for column in words if column.flush_left and column.cells[0]]
+            sheet.clause(
+                title, (" –", names) if names else (), ": ", in_words(sheet, [one[0] for one in columns.values()]), "."
+            )
+            return
+        symbols = [next(iter(column.values())).symbol for column in columns.values()]
         sheet.clause(f"{lead} ", in_table(path), ", где ", explained(symbols), ".")
-        series_table(sheet, path, title, *words, *cells)
+        series_table(sheet, path, title, *words, *(_column(sheet, column, count) for column in columns.values()))
+
+
+def in_words(sheet: Sheet, values: Sequence[Value]) -> Text:
+    """What would be a table of one row."""
+    typed = map(sheet.ledger.as_typed, values)
+    return listed([(named(value), f" ({one})" * bool(one)) for value, one in zip(values, typed, strict=True)], "; ")
+
+
+def _column(sheet: Sheet, values: Mapping[int, Value], count: int) -> Numbers:
+    cells = [values.get(row) for row in range(count)]
+    remarks = [sheet.ledger.as_typed(value) if value else "" for value in cells]
+    return Numbers((), cells, 1.7 if any(remarks) else 1, remarks=remarks)

@@ -1,10 +1,29 @@
 """The parts that open and close most reports: the object, the general inputs, the results and their figures."""
 
+import re
+
+from raschet.methods.common.input_tables import in_words
 from raschet.record.plots import Plot
 from raschet.sheet.ledger import Value
 from raschet.sheet.tables import Column
-from raschet.sheet.text import Text, brief, capitalized, in_table, meaning_with_unit, on_figures, sentence, table_number
+from raschet.sheet.text import (
+    Text,
+    bare,
+    brief,
+    capitalized,
+    in_table,
+    meaning_with_unit,
+    named,
+    on_figures,
+    sentence,
+    table_number,
+)
 from raschet.sheet.writer import Sheet
+
+_COMMON = re.compile(
+    r"[А-Я][а-яё-]+(?:ый|ий|ой|ая|яя|ое|ее) [а-яё]|(?:Клапан|Заслонка|Регулятор|Задвижка|Вентиль|Кран|Затвор|Шибер"
+    r"|Изделие|Узел|Диафрагма|Дроссель|Шайба|Устройство|Элемент|Газ|Воздух|Вода|Пар)\b"
+)
 
 
 class Outline:
@@ -14,7 +33,7 @@ class Outline:
         self._sheet = sheet
         self._after_drawings = len(sheet.blocks["inputs"])
         sheet.section("task")
-        sheet.clause("Объект расчета: ", product, f" (далее – {called}).", *more)
+        sheet.clause(object_of(product, called), ".", *more)
         if description:
             sheet.clause(sentence(description))
 
@@ -24,16 +43,37 @@ class Outline:
         general = [value for value in values if value.origin.field and not _is_in_list(value.origin.field)]
         with sheet.within("inputs", self._after_drawings):
             if scheme:
-                lead: Text = "Расчетная схема приведена ", on_figures(["scheme"]), ", общие исходные данные – "
-                sheet.clause(lead, in_table("inputs"), ".")
+                also = (", общие исходные данные – ", in_table("inputs")) if general[1:] else ()
+                sheet.clause("Расчетная схема приведена ", on_figures(["scheme"]), also, ".")
                 sheet.figure("scheme", "Расчетная схема", scheme)
-            elif general:
+            elif general[1:]:
                 sheet.clause("Общие исходные данные приведены ", in_table("inputs"), ".")
-            if general:
-                _tabulate(sheet, "inputs", "Общие исходные данные", general)
+            if general[1:]:
+                _tabulate_inputs(sheet, general)
+            elif general:
+                sheet.clause("Задано: ", in_words(sheet, general), ".")
         with sheet.within("results", 0):
-            sheet.clause("Основные результаты сведены в таблицу", table_number("results"), ".")
-            _tabulate(sheet, "results", "Результаты расчета", list(dict.fromkeys(sheet.published.values())))
+            if (results := list(dict.fromkeys(sheet.published.values())))[1:]:
+                sheet.clause("Основные результаты сведены в таблицу", table_number("results"), ".")
+                rows = [_row(value, (brief(value), sheet.ledger.in_tonnes(value))) for value in results]
+                columns = [Column("Величина", 108, "left"), Column("Обозначение", 29), Column("Значение", 38)]
+                sheet.table("results", "Результаты расчета", columns, rows)
+            elif results:
+                sheet.clause(named(results[0], capital=True), ".")
+
+
+def object_of(product: str, called: str) -> str:
+    name = mid_sentence(product)
+    return f"Объект расчета – {name}" + f" (далее – {called})" * (name != called)
+
+
+def mid_sentence(name: str) -> str:
+    """A common noun or an adjective loses its capital. Any other word may be a proper name, and is quoted instead."""
+    if not name[0].isupper():
+        return name
+    if _COMMON.match(name):
+        return name[0].lower() + name[1:]
+    return name if "«" in name or '"' in name else f"«{name}»"
 
 
 def show_figure(sheet: Sheet, figure_id: str, lead: str, caption: str, plot: Plot) -> None:
@@ -48,12 +88,16 @@ def conclude(sheet: Sheet, *text: Text) -> None:
         sheet.clause(*text)
 
 
-def _tabulate(sheet: Sheet, table_id: str, title: str, values: list[Value]) -> None:
-    columns = [Column("Величина", 118, "left"), Column("Обозначение", 29), Column("Значение", 28)]
-    rows: list[list[Text]] = [
-        [capitalized(meaning_with_unit(value.symbol)), value.symbol, brief(value)] for value in values
-    ]
-    sheet.table(table_id, title, columns, rows)
+def _tabulate_inputs(sheet: Sheet, values: list[Value]) -> None:
+    """With the digits that the calculation takes, and beside them what was typed in another unit."""
+    typed = [sheet.ledger.as_typed(value) for value in values]
+    columns = [Column("Величина", 90 if any(typed) else 118, "left"), Column("Обозначение", 29), Column("Значение", 26)]
+    rows = [_row(value, bare(value)) + [one] * any(typed) for value, one in zip(values, typed, strict=True)]
+    sheet.table("inputs", "Общие исходные данные", columns + [Column("Задано", 30)] * any(typed), rows)
+
+
+def _row(value: Value, number: Text) -> list[Text]:
+    return [capitalized(meaning_with_unit(value.symbol)), value.symbol, number]
 
 
 def _is_in_list(field: str) -> bool:

@@ -24,7 +24,7 @@ _SYMBOLS = {
     "hydraulic_diameter": throttles.HYDRAULIC_DIAMETER,
     "gap": throttles.GAP,
     "shape_factor": throttles.SHAPE_FACTOR,
-    "opening": throttles.RATIO.but(meaning="отношение проходного сечения к сечению канала"),
+    "opening": throttles.RATIO.but(meaning="степень сужения, то есть отношение проходного сечения к сечению канала"),
     "entry_zeta": throttles.ENTRY_ZETA,
     "cage_diameter": throttles.CAGE_DIAMETER,
     "hole_diameter": throttles.HOLE_DIAMETER,

@@ -14,6 +14,7 @@ from raschet.methods.common.throttle_elements import (
     Throttling,
     Venturi,
 )
+from raschet.sheet.expression import Symbol
 from raschet.sheet.ledger import Value
 from raschet.sheet.text import Text, equals, inequality
 from raschet.sheet.writer import Sheet
@@ -77,7 +78,9 @@ def resist(
     return [Correlation(formula.key, name, valid, to_channel(sheet, zeta, ratio))]
 
 
-def jet_zeta(sheet: Sheet, contraction: Contraction, ratio: Value, factors: Inputs) -> Value:
+def jet_zeta(
+    sheet: Sheet, contraction: Contraction, ratio: Value, factors: Inputs, result: Symbol | None = None
+) -> Value:
     """An orifice in turbulent flow. `factors` has the plate's loss factor and, if it is given, its slot factor."""
     operands = {"slot_factor": factors["slot_factor"]} if contraction == "khimitsky" else {}
     formula = throttles.CONTRACTIONS[contraction]
@@ -85,7 +88,8 @@ def jet_zeta(sheet: Sheet, contraction: Contraction, ratio: Value, factors: Inpu
     found = sheet.step(
         formula, lead if sheet.has_shown(formula) else (lead, " вычисляется"), area_ratio=ratio, **operands
     )
-    return sheet.step(throttles.JET_LOSS, loss_factor=factors["loss_factor"], area_ratio=ratio, contraction=found)
+    loss = throttles.JET_LOSS.giving(result) if result else throttles.JET_LOSS
+    return sheet.step(loss, loss_factor=factors["loss_factor"], area_ratio=ratio, contraction=found)
 
 
 def gate_zeta(sheet: Sheet, entry_zeta: Value, ratio: Value) -> Value:

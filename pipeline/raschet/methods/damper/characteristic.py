@@ -26,7 +26,7 @@ _first_angle, _last_angle = (
 )
 _first_flow, _last_flow = (
     NORMAL_FLOW.but(key=f"{end}_flow", name=f"Q_{index}", meaning=f"расход в {which} точке")
-    for end, index, which in (("first", "н.н", "первой"), ("last", "н.к", "последней"))
+    for end, index, which in (("first", "пр.н", "первой"), ("last", "пр.к", "последней"))
 )
 _straight = NORMAL_FLOW.but(key="straight_flow", name="Q_лин", meaning="расход по прямой, соединяющей крайние точки")
 
@@ -137,7 +137,7 @@ def _show(sheet: Sheet, known: Sequence[Row], allowed: float) -> None:
     ends, line = (x[0], x[-1]), (y[0], y[-1])
     chart = Chart(
         x_title="Угол открытия, град",
-        y_title="Расход при нормальных\nусловиях, м³/ч",
+        y_title="Приведенный расход, м³/ч",
         series=(
             Series(label="заслонка", x=x, y=y, marker="dot"), Series(label="прямая", x=ends, y=line, line="dashed"),
         ),

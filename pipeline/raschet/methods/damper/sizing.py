@@ -30,8 +30,8 @@ BORE_AREA = Symbol("bore_area", "F_у", "площадь условного пр�
 _outlet = Symbol("outlet", "P_2", "абсолютное давление за заслонкой", KPA)
 _density = Symbol("density", "ρ_2", "плотность газа за заслонкой", KG_M3)
 _flow = Symbol("actual_flow", "Q", "расход газа при условиях за заслонкой", M3_H)
-_DN = Symbol("dn", "D_у", "условный диаметр заслонки", MM)
-_PIPE = Symbol("pipe_diameter", "D_тр", "диаметр трубопровода", MM)
+_DN = Symbol("dn", "DN", "условный проход заслонки", MM)
+_PIPE = Symbol("pipe_diameter", "DN_тр", "условный проход трубопровода", MM)
 _DESIGN_ANGLE = OPENING.but(key="design_angle", name="φ_р", meaning="расчетный угол открытия")
 
 _OUTLET = Formula("damper-outlet", _outlet, START - DROP)
@@ -43,7 +43,7 @@ _EFFECTIVE = Formula(
     GLINKOV.cite(),
 )
 _DIAMETER = Formula(
-    "damper-diameter", _DN.but(key="diameter", meaning="расчетный диаметр заслонки", mark="′"),
+    "damper-diameter", _DN.but(key="diameter", name="d_р", meaning="расчетный диаметр заслонки"),
     10 * root(4 * EFFECTIVE / (PI * RATIO)),
 )  # fmt: skip
 _BORE_AREA = Formula("damper-bore-area", BORE_AREA, PI * _DN**2 / 400)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from raschet.hydraulics.gases import NORMAL_FLOW
 from raschet.methods.common.gas import enter_gas
-from raschet.methods.common.outline import Outline
+from raschet.methods.common.outline import Outline, mid_sentence
 from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.damper.characteristic import CurvePoint, find_angle, judge_linearity
 from raschet.methods.damper.model import Damper
@@ -20,13 +20,11 @@ from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
 _END = START.but(key="end_pressure", name="P_кон", meaning="абсолютное давление в конце участка")
-_MAX_FLOW = NORMAL_FLOW.but(
-    key="max_normal_flow", name="Q_н max", meaning="максимальный расход при нормальных условиях"
-)
+_MAX_FLOW = NORMAL_FLOW.but(key="max_normal_flow", name="Q_пр max", meaning="максимальный приведенный расход")
 _MARGIN = Symbol("flow_margin", "η", "коэффициент запаса по расходу")
 _SHARE = Symbol("damper_share", "s", "доля перепада давления, приходящаяся на заслонку", PERCENT)
 _MOST_RELATIVE = Symbol("max_drop_share", "x_доп", "допустимый относительный перепад давления", PERCENT)
-_design_flow = NORMAL_FLOW.but(key="design_flow", name="Q_н.р", meaning="расчетный расход при нормальных условиях")
+_design_flow = NORMAL_FLOW.but(key="design_flow", name="Q_пр.р", meaning="расчетный приведенный расход")
 _network = DROP.but(key="network_drop", name="ΔP_с", meaning="перепад давления на участке")
 _design_drop = DROP.but(key="design_drop", name="ΔP_р", meaning="перепад давления на заслонке при расчетном расходе")
 _NUMBER, _COUNT = Symbol("number", "i", "номер точки"), Symbol("count", "N", "число точек")
@@ -51,7 +49,11 @@ _SCHEME = Scheme(
 
 def calculate(sheet: Sheet, damper: Damper) -> None:
     outline = Outline(
-        sheet, damper.document.product, "заслонка", damper.description, f" Рабочая среда: {damper.gas.name}."
+        sheet,
+        damper.document.product,
+        "заслонка",
+        damper.description,
+        f" Рабочая среда – {mid_sentence(damper.gas.name)}.",
     )
     sheet.clause("Задача расчета – выбрать диаметр заслонки, построить ее рабочую характеристику и оценить линейность.")
     sheet.assume(

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from raschet.hydraulics.capacity import KV, NOMINAL_DIAMETER
 from raschet.hydraulics.friction import FRICTION_FACTOR
 from raschet.hydraulics.local_losses import CONE_FRICTION
+from raschet.hydraulics.nominal_sizes import NOMINAL_PRESSURE
+from raschet.methods.common.outline import object_of
 from raschet.methods.flow_path.chain import Link
 from raschet.methods.flow_path.model import Bend, Cone, FlowPath, Straight
 from raschet.methods.flow_path.sketch import sketches
 from raschet.sheet.expression import Symbol
 from raschet.sheet.ledger import Value
 from raschet.sheet.tables import Column
-from raschet.sheet.text import Text, bare, on_figures, sentence, table_number
+from raschet.sheet.text import Text, bare, named, on_figures, sentence, table_number
 from raschet.sheet.units import DEGREE, PERCENT
 from raschet.sheet.writer import Sheet
 from raschet.system.digits import NBSP
@@ -47,8 +49,9 @@ def enter_common(sheet: Sheet, path: FlowPath) -> Common:
 def state_task(sheet: Sheet, path: FlowPath, common: Common) -> None:
     sheet.section("task")
     sheet.clause(
-        "Объект расчета: ", path.document.product, " (далее – изделие), номинальный диаметр ",
-        NOMINAL_DIAMETER, NBSP, bare(common.nominal_diameter), ".",
+        object_of(path.document.product, "изделие"), ", номинальный диаметр ", NOMINAL_DIAMETER, NBSP,
+        bare(common.nominal_diameter),
+        (", ", named(sheet.given(NOMINAL_PRESSURE, path.nominal_pressure))) if path.nominal_pressure else (), ".",
     )  # fmt: skip
     if path.description:
         sheet.clause(sentence(path.description))
@@ -78,10 +81,10 @@ def state_inputs(sheet: Sheet, links: Sequence[Link], common: Common) -> None:
         Column("Обозначение", 27),
         Column("Значение", 23),
     ]
-    sheet.table("inputs", "Исходные данные", columns, list(_rows(links, common)))
+    sheet.table("inputs", "Исходные данные", columns, list(_rows(sheet, links, common)))
 
 
-def _rows(links: Sequence[Link], common: Common) -> Iterator[list["Text | None"]]:
+def _rows(sheet: Sheet, links: Sequence[Link], common: Common) -> Iterator[list["Text | None"]]:
     general = [
         ("Номинальный диаметр", common.nominal_diameter),
         ("Коэффициент гидравлического трения", common.friction_factor),
@@ -98,7 +101,8 @@ def _rows(links: Sequence[Link], common: Common) -> Iterator[list["Text | None"]
             unit = value.symbol.unit
             in_caption = f",{NBSP}{unit.label}" if unit.label and unit != DEGREE else ""
             number = bare(value), "°" if unit == DEGREE else ""
-            yield [None if index else title, caption + in_caption, value.symbol, number]
+            typed = sheet.ledger.as_typed(value)
+            yield [None if index else title, caption + in_caption, value.symbol, (number, f" ({typed})" * bool(typed))]
 
 
 def state_assumptions(sheet: Sheet, links: Sequence[Link], common: Common) -> None:

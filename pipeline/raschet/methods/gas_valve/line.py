@@ -46,7 +46,7 @@ class Line:
         self._roughness = sheet.given(friction.ROUGHNESS, line.roughness) if line.roughness else None
         self._friction = sheet.given(friction.FRICTION_FACTOR, line.friction_factor) if line.friction_factor else None
         self._density = (
-            sheet.given(DENSITY.but(meaning="плотность газа в линии"), line.density) if line.density else None
+            sheet.given(DENSITY.but(meaning="плотность среды в линии"), line.density) if line.density else None
         )
         self.positions = []
         for number, resistance in enumerate(line.resistances, 1):
@@ -74,11 +74,10 @@ class Line:
         )
         sheet.paragraph(
             "Среднее давление в линии зависит от потерь в ней и находится последовательными приближениями; "
-            "в последнем из них ", equals(assumed), ".",
+            "ниже приведено последнее, в котором принятое значение ", equals(assumed), " совпадает с полученным.",
         )  # fmt: skip
         flow = self._at_density(sheet, mass_flow, self.gas.density_at(sheet, assumed, DENSITY))
         sheet.same_number(assumed, sheet.step(_MEAN_PRESSURE, end_pressure=self.end, line_loss=flow.loss))
-        sheet.paragraph("Оно совпадает с принятым.")
         return flow
 
     def _at_density(self, sheet: Sheet, mass_flow: Value, density: Value) -> LineFlow:

@@ -92,7 +92,7 @@ class GasValve(DossierModel):
     description: Description = None
     gas: ViscousGas = Field(title="Газ")
     max_normal_flow: MaxNormalFlow
-    min_normal_flow: NormalFlow | None = Field(None, title="Минимальный расход при нормальных условиях")
+    min_normal_flow: NormalFlow | None = Field(None, title="Минимальный приведенный расход")
     temperature: GasTemperature
     network_drop: Drop = Field(title="Перепад давления в сети", description="Across the valve and its line.")
     end_pressure: Pressure = Field(title="Давление в конце линии")

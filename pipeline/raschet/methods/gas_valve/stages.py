@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.gases import NORMAL_FLOW, NORMAL_PRESSURE
 from raschet.methods.common.gas import enter_gas
-from raschet.methods.common.outline import Outline, conclude
+from raschet.methods.common.outline import Outline, conclude, mid_sentence
 from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.gas_valve import capacity, figures
@@ -20,14 +20,14 @@ from raschet.sheet.units import MPA
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
-_MAX_FLOW = NORMAL_FLOW.but(
-    key="max_normal_flow", name="Q_н max", meaning="максимальный расход при нормальных условиях"
-)
-_MIN_FLOW = NORMAL_FLOW.but(key="min_normal_flow", name="Q_н min", meaning="минимальный расход при нормальных условиях")
+_MAX_FLOW = NORMAL_FLOW.but(key="max_normal_flow", name="Q_пр max", meaning="максимальный приведенный расход")
+_MIN_FLOW = NORMAL_FLOW.but(key="min_normal_flow", name="Q_пр min", meaning="минимальный приведенный расход")
 
 
 def calculate(sheet: Sheet, valve: GasValve) -> None:
-    outline = Outline(sheet, valve.document.product, "клапан", valve.description, f" Рабочая среда: {valve.gas.name}.")
+    outline = Outline(
+        sheet, valve.document.product, "клапан", valve.description, f" Рабочая среда – {mid_sentence(valve.gas.name)}."
+    )
     sheet.clause(
         "Задача расчета – по потерям давления в линии определить пропускную способность клапана",
         ", выбрать типоразмер и проверить диапазон регулирования."

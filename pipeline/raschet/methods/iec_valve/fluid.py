@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from raschet.hydraulics import friction, gases, iec, steam_tables
 from raschet.hydraulics.sources import IF97
-from raschet.methods.common.gas import enter_kelvin
+from raschet.methods.common.gas import enter_kelvin, state_base_conditions
 from raschet.methods.common.iec_sizing import Compressible, Liquid
 from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.common.steam import STEAM_TEMPERATURE, blamed_on, enter_exponent, from_tables
@@ -127,6 +127,7 @@ def _zero_flow(sheet: Sheet, valve: IecValve) -> Value:
     assert valve.base_temperature
     flow = sheet.given(gases.NORMAL_FLOW, valve.normal_flow)
     base = enter_kelvin(sheet, gases.BASE_TEMPERATURE, valve.base_temperature)
+    state_base_conditions(sheet, base)
     return sheet.step(gases.rebased_flow(iec.ZERO_FLOW, _ZERO_CELSIUS), normal_flow=flow, base_temperature=base)
 
 

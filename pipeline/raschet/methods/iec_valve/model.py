@@ -83,8 +83,8 @@ class IecValve(DossierModel):
     description: Description = None
     fluid: LiquidFluid | GasFluid | SteamFluid = Field(title="Среда", discriminator="phase")
     flow: Flow | None = Field(None, title="Расход", description="Mass, or actual volume at the inlet.")
-    normal_flow: NormalFlow | None = Field(None, title="Расход газа при нормальных условиях")
-    base_temperature: Temperature | None = Field(None, title="Температура нормальных условий")
+    normal_flow: NormalFlow | None = Field(None, title="Приведенный расход газа")
+    base_temperature: Temperature | None = Field(None, title="Температура приведения")
     inlet_pressure: InletPressure
     outlet_pressure: Pressure = Field(title="Давление за клапаном")
     valve: Trim = Field(title="Клапан")

@@ -48,13 +48,11 @@ def size_viscous(
         assumed = sheet.solved(iec.ASSUMED, find_root(excess, low, high) * (1 + 1e-9))
         sheet.clause(
             "Влияние вязкости зависит от искомой пропускной способности, и она находится последовательными "
-            "приближениями; в последнем из них ", equals(assumed), ".",
+            "приближениями; ниже приведено последнее, в котором принято ", equals(assumed), ".",
         )  # fmt: skip
         reynolds, factor = _factor(sheet, viscous, service.bore, assumed, is_full)
         found = sheet.step(iec.VISCOUS_KV.giving(_VISCOUS), fr=factor, **operands)
-    if isclose(found.number, assumed.number, rel_tol=1e-6):
-        sheet.paragraph("Она совпадает с принятой.")
-    else:
+    if not isclose(found.number, assumed.number, rel_tol=1e-6):
         found = sheet.alias(_VISCOUS, assumed)
         sheet.paragraph(
             "Решение лежит на границе ламинарного течения, где коэффициент меняется скачком; меньший клапан расхода "

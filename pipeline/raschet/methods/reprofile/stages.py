@@ -104,13 +104,14 @@ def _tabulate(
     }
     sizes: dict[str, Sequence[Value | None]] = {key: [node.sizes[key] for node in nodes] for key in nodes[0].sizes}
     sizes |= more
-    sheet.clause("Результаты для всего хода приведены ", in_table("profile"), ".")
-    series_table(
-        sheet, "profile", title, Numbers(TRAVEL, columns["travel"], most_decimals=3),
-        sizes["angle"] if is_linkage else columns["lift"], Numbers(SHARE, columns["flow_share"], most_decimals=4),
-        [node.flow for node in nodes], columns["old_lift"],
-        *(() if is_linkage else sizes.values()),
-    )  # fmt: skip
+    with sheet.within("results"):
+        sheet.clause("Результаты для всего хода приведены ", in_table("profile"), ".")
+        series_table(
+            sheet, "profile", title, Numbers(TRAVEL, columns["travel"], most_decimals=3),
+            sizes["angle"] if is_linkage else columns["lift"], Numbers(SHARE, columns["flow_share"], most_decimals=4),
+            [node.flow for node in nodes], columns["old_lift"],
+            *(() if is_linkage else sizes.values()),
+        )  # fmt: skip
     for key, column in (columns | sizes).items():
         sheet.result(f"profile_{key}", [value for value in column if value])
 

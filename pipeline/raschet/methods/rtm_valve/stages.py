@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from raschet.hydraulics.nominal_sizes import NOMINAL_PRESSURE
 from raschet.methods.common.fittings import Pipes, valve_with_reducers
 from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.rtm_valve import figures, flow_area, outcome
@@ -25,7 +26,7 @@ from raschet.methods.rtm_valve.model.duties import LineDuty, PointsDuty, PumpDut
 from raschet.methods.rtm_valve.sizing.bore import choose_bore
 from raschet.methods.rtm_valve.sizing.capacity import Size, size_new_valve
 from raschet.methods.rtm_valve.sizing.catalogue import choose_from_catalogue
-from raschet.methods.rtm_valve.sizing.coefficients import NOMINAL_PRESSURE, Coefficients, enter_coefficients
+from raschet.methods.rtm_valve.sizing.coefficients import Coefficients, enter_coefficients
 from raschet.methods.rtm_valve.sizing.cross_check import cross_check
 from raschet.methods.rtm_valve.sizing.fittings import enter_pipes
 from raschet.methods.rtm_valve.sizing.operation import Operation, pass_points

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from raschet.hydraulics import friction, throttles
-from raschet.hydraulics.capacity import KV, KV_FROM_ZETA
+from raschet.hydraulics.capacity import KV, state_basis
 from raschet.hydraulics.sources import RESISTANCE_REVIEW
-from raschet.hydraulics.throttles import CHANNEL, CHANNEL_ZETA, PASSAGE_ZETA
+from raschet.hydraulics.throttles import CHANNEL, CHANNEL_ZETA, KV_FROM_ZETA
 from raschet.methods.common.outline import conclude, show_figure
 from raschet.methods.common.throttle_resistance import Correlation
 from raschet.methods.throttle.model import Throttle
@@ -37,8 +37,12 @@ _SPREAD = Formula(
     apply("max", _most - KV, KV - _least) / KV * 100,
     digits=2,
 )
-_DISCHARGE = Formula("discharge-from-zeta", CHANNEL_DISCHARGE, 1 / root(CHANNEL_ZETA), RESISTANCE_REVIEW.formula(3))
-_PASSAGE_DISCHARGE = Formula("passage-discharge", PASSAGE_DISCHARGE, 1 / root(PASSAGE_ZETA), _DISCHARGE.source)
+_DISCHARGE = Formula(
+    "discharge-from-zeta",
+    Symbol("discharge", "μ", "коэффициент расхода"),
+    1 / root(Symbol("zeta", "ζ", "коэффициент сопротивления, отнесенный к тому же сечению")),
+    RESISTANCE_REVIEW.formula(3),
+)
 _EQUIVALENT_LENGTH = Formula(
     "equivalent-length",
     Symbol("equivalent_length", "l_эк", "длина трубы с тем же сопротивлением", METRE),
@@ -56,6 +60,7 @@ class Capacity:
 
 def find_capacity(sheet: Sheet, throttle: Throttle, correlations: Sequence[Correlation], area: Value) -> Capacity:
     sheet.heading("Пропускная способность")
+    state_basis(sheet)
     capacities = []
     for index, correlation in enumerate(correlations):
         with sheet.scope(f"capacity[{correlation.key}]"), sheet.unprinted(index > 0):
@@ -83,14 +88,16 @@ def find_capacity(sheet: Sheet, throttle: Throttle, correlations: Sequence[Corre
 def convert(sheet: Sheet, throttle: Throttle, zeta: Value, ratio: Value | None, channel: Value) -> None:
     sheet.heading("Другие меры сопротивления")
     sheet.open_clause()
-    discharge = sheet.step(_DISCHARGE, channel_zeta=zeta)
+    discharge = sheet.step(_DISCHARGE, (), CHANNEL_DISCHARGE, zeta=zeta)
     sheet.result("discharge_coefficient", discharge)
     if ratio:
         with sheet.scope("passage"):
             sheet.open_clause()
             passage_zeta = sheet.step(throttles.TO_PASSAGE, channel_zeta=zeta, area_ratio=ratio)
             sheet.result("passage_zeta", passage_zeta)
-            sheet.result("passage_discharge_coefficient", sheet.step(_PASSAGE_DISCHARGE, passage_zeta=passage_zeta))
+            sheet.result(
+                "passage_discharge_coefficient", sheet.step(_DISCHARGE, (), PASSAGE_DISCHARGE, zeta=passage_zeta)
+            )
     conclude(
         sheet, "Отнесенные к сечению канала коэффициенты сопротивления и расхода: ", equals_briefly(zeta), " и ",
         equals_briefly(discharge), ".",

@@ -3,10 +3,9 @@
 from collections.abc import Mapping
 
 from raschet.hydraulics import gases, steam_tables
-from raschet.hydraulics.capacity import NOMINAL_AREA
 from raschet.hydraulics.iec import MOLAR_MASS
 from raschet.hydraulics.sources import IF97
-from raschet.hydraulics.throttles import CHANNEL_ZETA, REVIEW
+from raschet.hydraulics.throttles import CHANNEL_AREA, CHANNEL_ZETA, REVIEW
 from raschet.methods.common.gas import enter_kelvin
 from raschet.methods.common.outline import conclude, show_figure
 from raschet.methods.common.pressures import enter_pressure
@@ -39,7 +38,7 @@ _mean = _first.but(key="mean_density", name="ρ_ср", meaning="средняя �
 _flow = Symbol("mass_flow", "G", "массовый расход", KG_S)
 _CRITICAL_FLOW = _flow.but(key="critical_flow", name="G_кр", meaning="заданный критический расход")
 _share = Symbol("flow_share", "q", "расход в долях критического")
-_area = NOMINAL_AREA.result
+_area = CHANNEL_AREA.result
 _resistance = CHANNEL_ZETA - 2 * apply("ln", _ratio)
 _VALID = (Range(_ratio, 0.55, 0.99),)
 

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 from raschet.hydraulics import friction
-from raschet.hydraulics.capacity import NOMINAL_AREA
 from raschet.hydraulics.sources import RESISTANCE_REVIEW
-from raschet.hydraulics.throttles import CHANNEL_ZETA, RATIO, REVIEW
+from raschet.hydraulics.throttles import CHANNEL_AREA, CHANNEL_ZETA, RATIO, REVIEW
 from raschet.hydraulics.throttling import DENSITY, FLOW
 from raschet.methods.common import topics
 from raschet.methods.common.input_tables import tabulate_inputs
@@ -22,10 +21,10 @@ from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
 ELEMENT = Subject("Элемент")
-_area = NOMINAL_AREA.result
+_area = CHANNEL_AREA.result
 _VOLUME_FLOW = Symbol("volume_flow", "Q", "объемный расход", M3_H)
 _velocity = Symbol("velocity", "w", "скорость в канале", M_S)
-_size = Symbol("size", "d", "характерный размер проходного сечения", MM)
+_size = Symbol("size", "d_х", "характерный размер проходного сечения", MM)
 _drop = Symbol("drop", "ΔP", "перепад давления на элементе", KPA)
 _TOTAL = _drop.but(key="total_drop", name="ΔP_Σ", meaning="заданный перепад давления на элементе и всех ступенях")
 _STAGE_ZETA = Symbol("stage_zeta", "ζ_i", "коэффициент сопротивления ступени")

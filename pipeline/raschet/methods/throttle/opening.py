@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from raschet.hydraulics import characteristics as standard
-from raschet.hydraulics.capacity import KV, KV_FROM_ZETA
-from raschet.hydraulics.throttles import CHANNEL_ZETA, RATIO
+from raschet.hydraulics.capacity import KV
+from raschet.hydraulics.throttles import CHANNEL_ZETA, KV_FROM_ZETA, RATIO
 from raschet.methods.common.outline import show_figure
 from raschet.methods.common.throttle_resistance import gate_zeta
 from raschet.methods.throttle.capacity import Capacity

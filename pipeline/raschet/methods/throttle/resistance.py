@@ -1,9 +1,9 @@
 """The element's resistance by every correlation that applies to it."""
 
 from raschet.hydraulics import local_losses, throttles
-from raschet.hydraulics.capacity import KV, NOMINAL_AREA, ZETA_CONSTANT
+from raschet.hydraulics.capacity import KV, ZETA_CONSTANT
 from raschet.hydraulics.sources import RESISTANCE_REVIEW
-from raschet.hydraulics.throttles import CHANNEL_ZETA, PASSAGE_ZETA, TURBULENT_REYNOLDS
+from raschet.hydraulics.throttles import CHANNEL_AREA, CHANNEL_ZETA, PASSAGE_ZETA, TURBULENT_REYNOLDS
 from raschet.methods.common.throttle_elements import Contraction, ThinPlate
 from raschet.methods.common.throttle_resistance import AUTHORS, TURBULENT, Correlation, jet_zeta, to_channel
 from raschet.methods.throttle.model import Known
@@ -15,7 +15,7 @@ from raschet.sheet.writer import Sheet
 CHANNEL_DISCHARGE = Symbol("discharge_coefficient", "μ_к", "коэффициент расхода, отнесенный к сечению канала")
 PASSAGE_DISCHARGE = Symbol("passage_discharge", "μ_с", "коэффициент расхода, отнесенный к проходному сечению")
 ZETA_FROM_KV = Formula(
-    "throttle-zeta", CHANNEL_ZETA, (ZETA_CONSTANT * NOMINAL_AREA.result / KV) ** 2, RESISTANCE_REVIEW.formula(4)
+    "throttle-zeta", CHANNEL_ZETA, (ZETA_CONSTANT * CHANNEL_AREA.result / KV) ** 2, RESISTANCE_REVIEW.formula(4)
 )
 _IDELCHIK_REYNOLDS = 100_000
 
@@ -43,7 +43,7 @@ def resist_plate(sheet: Sheet, plate: ThinPlate, ratio: Value, reynolds: Value |
     for name in names:
         with sheet.scope(name):
             sheet.open_clause()
-            zeta = jet_zeta(sheet, name, ratio, factors)
+            zeta = jet_zeta(sheet, name, ratio, factors, throttles.QUADRATIC_ZETA if laminar else None)
             if laminar:
                 zeta = sheet.step(throttles.TRANSITIONAL_ORIFICE, laminar_zeta=laminar, quadratic_zeta=zeta)
             found.append(

@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 
 from raschet.hydraulics import local_losses
-from raschet.hydraulics.capacity import NOMINAL_AREA
-from raschet.hydraulics.throttles import CHANNEL, RATIO, REVIEW
+from raschet.hydraulics.throttles import CHANNEL, CHANNEL_AREA, RATIO, REVIEW
 from raschet.methods.common import topics
 from raschet.methods.common.outline import Outline
 from raschet.methods.common.speeds import doubt_pipe_speed
@@ -28,6 +27,8 @@ _ROUND_PASSAGE = Formula(
     CHANNEL.but(key="passage_diameter", name="d_экв", meaning="диаметр круга, равного проходному сечению"),
     CHANNEL * root(RATIO),
 )
+_BORE = local_losses.NARROW.but(name="d", meaning="диаметр отверстия")
+_PLATE_RATIO = Formula("area-ratio", RATIO, (_BORE / CHANNEL) ** 2)
 _MOST_BOXES = 5
 
 
@@ -41,8 +42,8 @@ def calculate(sheet: Sheet, throttle: Throttle) -> None:
     sheet.section("calculation")
     sheet.heading("Коэффициент сопротивления")
     inputs = {symbol.key: sheet.given(symbol, quantity) for symbol, quantity in element.parameters()}
-    sheet.clause("Номинальным сечением служит сечение канала.")
-    area = sheet.step(NOMINAL_AREA, nominal_diameter=inputs["channel"])
+    sheet.open_clause()
+    area = sheet.step(CHANNEL_AREA, channel=inputs["channel"])
     ratio, size = _measure_passage(sheet, throttle, inputs)
     stream = liquid.enter_stream(sheet, fluid, area) if isinstance(fluid, ThrottledLiquid) else None
     if stream:
@@ -85,8 +86,8 @@ def _measure_passage(
     """The passage's share of the channel, and the size that its Reynolds number takes."""
     element = throttle.element
     if isinstance(element, ThinPlate):
-        bore = sheet.given(local_losses.NARROW.but(meaning="диаметр отверстия"), element.bore)
-        return sheet.step(local_losses.AREA_RATIO, narrow=bore, wide=inputs["channel"]), bore
+        bore = sheet.given(_BORE, element.bore)
+        return sheet.step(_PLATE_RATIO, narrow=bore, channel=inputs["channel"]), bore
     if isinstance(element, Known) and not element.passage_area:
         return None, None
     ratio = find_ratio(sheet, element, inputs)

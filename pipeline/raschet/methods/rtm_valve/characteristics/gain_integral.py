@@ -125,7 +125,7 @@ class GainIntegral:
         k0, k1, gain = (
             self._k0,
             self._k1,
-            self._gain.but(key="local_gain", meaning="коэффициент усиления при этом ходе"),
+            self._gain.but(key="local_gain", meaning=f"{self._gain.meaning} при этом ходе"),
         )
         sheet.paragraph(f"Этот ход попадает в интервал\u00a0{above}.")
         share = sheet.step(

@@ -114,7 +114,7 @@ def _closed_form(shape: Shape, least: Value, most: Value) -> Ordinate:
 
 
 def _integrate_given(sheet: Sheet, gains: Sequence[GainPoint], least: Value, most: Value) -> Ordinate:
-    share = Symbol("kv_share", "σ", "пропускная способность в долях наибольшей в рабочих точках")
+    share = Symbol("kv_share", "s_K", "пропускная способность в долях наибольшей в рабочих точках")
     from_share = Formula("kv-from-share", KV, share * most.symbol.but(key="most"))
 
     def capacity_of(sheet: Sheet, row: GainPoint) -> Value:

@@ -85,7 +85,7 @@ class Duty(ABC):
         if len({state.flow.number for state in states}) == len(states):
             return flow_chart(sorted(states, key=lambda state: state.flow.number), marked=True)
         numbers = [float(point.number) for point in self.points]
-        series = pressure_series(numbers, states, marked=True)
+        series = tuple(one.model_copy(update={"line": "none"}) for one in pressure_series(numbers, states, marked=True))
         return Chart(x_title="Номер рабочей точки", y_title=PRESSURE_TITLE, series=series, counts_points=True)
 
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
+from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import DROP, FLOW, INLET, OUTLET, VOLUME
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.pressures import enter_pressure
@@ -33,7 +34,10 @@ from raschet.sheet.text import capitalized, equals
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
-_POINT_FLOW = flows.WITH_MARGIN.giving(FLOW.but(meaning="расчетный массовый расход"))
+_GIVEN_FLOW = flows.NOMINAL_FLOW.but(name="G_зад", meaning="заданный расход")
+_POINT_FLOW = Formula(
+    flows.WITH_MARGIN.key, FLOW.but(meaning="расчетный массовый расход"), flows.MARGIN * _GIVEN_FLOW, RTM.formula(1)
+)
 
 _g1, _g2 = (FLOW.but(key=f"g{end}", name=f"G_{end}") for end in (1, 2))
 _v1, _v2 = (VOLUME.but(key=f"v{end}", name=f"v_{end}") for end in (1, 2))
@@ -166,7 +170,7 @@ class GivenPoints(FlowDuty):
                 outlet = sheet.step(OUTLET_FROM_DROP, inlet=inlet, drop=drop)
             fluid = enter_fluid(sheet, given, given.phase if medium == "water-steam" else medium, inlet, path)
             fluid = water_at(sheet, fluid, inlet, path) if isinstance(fluid, Water) else fluid
-            nominal = flows.enter_flow(sheet, flows.NOMINAL_FLOW, given.flow, fluid)
+            nominal = flows.enter_flow(sheet, _GIVEN_FLOW, given.flow, fluid)
         if medium == "water-steam":
             sheet.assume(
                 "phases",

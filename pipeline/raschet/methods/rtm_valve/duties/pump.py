@@ -151,7 +151,7 @@ class ValveAfterPump(SinglePathDuty):
         rows: list[Row] = []
         for index, (row, head) in enumerate(zip(self._duty.pump_curve, heads, strict=True)):
             with sheet.scope(f"pump#{index + 1}"), sheet.unprinted():
-                rows.append((flows.enter_flow(sheet, FLOW.but(meaning="расход насоса"), row.flow, water), head))
+                rows.append((flows.enter_flow(sheet, FLOW, row.flow, water), head))
             numbers = [flow.number for flow, _ in rows[:2] + rows[-2:]]
             if index and (numbers[-1] - numbers[-2]) * (numbers[1] - numbers[0]) <= 0:
                 message = Message("is out of order; the flows of a pump curve must all rise or all fall")

@@ -39,7 +39,7 @@ _USUAL = FLOW.but(key="usual_skew", name="ΔG_дл", meaning="перекос в 
 _NOMINAL = flows.NOMINAL_FLOW.but(meaning="номинальный расход через котел")
 _TOTAL = FLOW.but(key="total_flow", name="G_к", meaning="расчетный расход через котел")
 _FIRST_FLOW = FLOW.but(key="first_flow", name="G_1", meaning="расход по первому тракту")
-_SECOND_FLOW = FLOW.but(meaning="расход по второму тракту, через рассчитываемый клапан")
+_SECOND_FLOW = FLOW.but(meaning="массовый расход через клапан второго тракта")
 _FIRST = DROP.but(
     key="first_drop", name="ΔP_т1", meaning="сопротивление первого тракта при равных номинальных расходах"
 )

@@ -9,13 +9,11 @@ from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import FROM_TABLE
 from raschet.dossier.quantities.kinds import Diameter, Margin
-from raschet.dossier.quantities.measured import Measured
 from raschet.hydraulics.characteristics import BUTTERFLY_ANGLE
-from raschet.methods.common.fields import Description
+from raschet.methods.common.fields import Description, NominalPressure
 from raschet.methods.rtm_valve.model.control import Characteristic, Held
 from raschet.methods.rtm_valve.model.duties import MAX_POINTS, DutyModel, PointsDuty, TwoPathsDuty
 from raschet.methods.rtm_valve.model.valves import MAX_ROWS, CatalogueEntry, Material, Valve
-from raschet.sheet.units import MPA, Quantity
 from raschet.system.messages import Choice, Message
 
 Medium = Literal["water", "steam", "saturated-steam", "water-steam"]
@@ -34,9 +32,7 @@ class RtmValve(DossierModel):
     flow_margin: Margin | None = Field(
         None, title="Коэффициент запаса по расходу", description="In place of the service's."
     )
-    nominal_pressure: Annotated[Quantity, Measured(MPA, "10 МПа", above=0, usual=(0.1, 100))] | None = Field(
-        None, title="Условное давление"
-    )
+    nominal_pressure: NominalPressure = None
     pipe_diameter: Diameter = Field(title="Условный проход трубопровода")
     outlet_pipe_diameter: Diameter | None = Field(None, title="Условный проход трубопровода за клапаном")
     valve: Valve = Field(default_factory=Valve, title="Клапан")

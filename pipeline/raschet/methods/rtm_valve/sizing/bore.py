@@ -30,7 +30,7 @@ _WATER_FLOW = Formula("water-volume-flow", _volume_flow, FLOW / DENSITY)
 _STEAM_FLOW = Formula("steam-volume-flow", _volume_flow, FLOW * VOLUME)
 _DIAMETER = Formula(
     "inlet-diameter",
-    Symbol("inlet_diameter", "d_у", "расчетный диаметр входного патрубка", MM, mark="′"),
+    Symbol("inlet_diameter", "d_р", "расчетный диаметр входного патрубка", MM),
     root(353 * _volume_flow / _CHOSEN),
     RTM.formula(13, 26),
 )

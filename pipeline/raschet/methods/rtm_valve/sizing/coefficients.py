@@ -15,11 +15,9 @@ from raschet.sheet.interpolation import Row, interpolate, is_beyond, rows_around
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.tables import Column
 from raschet.sheet.text import Text, equals, in_table, introduce, listed, table_number, unit_of
-from raschet.sheet.units import MPA
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
-NOMINAL_PRESSURE = Symbol("nominal_pressure", "P_у", "условное давление", MPA)
 OPENING = Symbol("opening", "K_v", "относительная пропускная способность", bar=True)
 _FULL_ANGLE = ANGLE.but(key="full_angle", name="α_max", meaning="угол полного открытия затвора")
 _ANGLE = Formula("opening-angle", ANGLE, _FULL_ANGLE * TRAVEL)
@@ -124,7 +122,7 @@ def _choose_type(sheet: Sheet, valve: RtmValve, nominal_pressure: Value | None, 
     advice = recommendation_for(nominal_pressure.number) if nominal_pressure else None
     text: list[Text] = []
     if nominal_pressure:
-        text += ["Для условного давления ", equals(nominal_pressure), " "]
+        text += ["Для номинального давления ", equals(nominal_pressure), " "]
         text += [f"рекомендуется {advice.words} клапан " if advice else "рекомендаций по типу клапана нет "]
         text += [RTM.appendix(4), ". "]
     if advice:
