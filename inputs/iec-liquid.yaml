@@ -24,10 +24,11 @@ inlet_pressure: 680 кПа
 outlet_pressure: 220 кПа
 
 valve:
-  dn: 100 мм
+  dn: 150 мм
   fl: 0,9
   fd: 0,46
   # xt: 0,7                       # для газа и пара
-  rated_kv: 200 м³/ч              # если задана, выводы содержат заключение о ней
-inlet_pipe_diameter: 150 мм
-outlet_pipe_diameter: 150 мм
+  rated_kv: 250 м³/ч              # если задана, выводы содержат заключение о ней
+inlet_pipe_diameter: 200 мм
+outlet_pipe_diameter: 200 мм
+# nominal_pressure: 1,6 МПа       # если задано, сравнивается с давлением перед клапаном

@@ -11,10 +11,17 @@ document:
   year: 2026
 
 task: verify                      # verify – выбор из каталога; design – новый клапан, без catalogue
-medium: steam                     # water, steam, saturated-steam, water-steam
+medium: steam                     # water, saturated-water, steam, saturated-steam, water-steam
 # service: feed                   # запас по расходу воды: feed, injection, heater-level, other
 # flow_margin: 1,2                # или запас числом; для пара он по умолчанию 1,2
 nominal_pressure: 10 МПа          # необязательно
+pressure_ratings:                 # значения условные; без таблицы температура не учитывается
+  - temperature: 200 °C
+    pressure: 10 МПа
+  - temperature: 425 °C
+    pressure: 5 МПа
+# limits:                         # свои пределы вместо принятых программой
+#   outlet_mach: 0,4
 pipe_diameter: 150 мм
 outlet_pipe_diameter: 200 мм      # если отличается от pipe_diameter
 # cross_check: iec                # добавляет расчет по МЭК 60534-2-1
@@ -30,7 +37,7 @@ valve:
     start: 0,04
 
 duty:
-  type: points                    # для воды есть еще line, pump и two-paths
+  type: points                    # есть еще line, а для воды – pump и two-paths
   points:
     - name: Номинальная нагрузка
       flow: 20 т/ч
@@ -45,7 +52,7 @@ duty:
     - name: Наименьшая нагрузка
       flow: 2 т/ч
       inlet_pressure: 4,05 МПа (изб)
-      outlet_pressure: 0,9 МПа (изб)
+      outlet_pressure: 1,3 МПа (изб)
       temperature: 380 °C
 
 # holds: inlet-pressure           # если клапан сам поддерживает flow, inlet-pressure или outlet-pressure
@@ -53,13 +60,13 @@ characteristic:                   # какая характеристика тр
   type: equal-percentage          # linear, equal-percentage, from-gain
 
 # Каталог можно дать и файлом: catalogue: каталог.xlsx
-catalogue:                        # типоразмеры условные; вместо kvs можно задать area
-  - name: Клапан 65-63
-    dn: 65 мм
-    kvs: 63 м³/ч
-  - name: Клапан 80-80
+catalogue:                        # типоразмеры условные; вместо kvs можно задать area; более широкий выход – outlet_dn
+  - name: Клапан 80-63
     dn: 80 мм
-    kvs: 80 м³/ч
-  - name: Клапан 100-125
+    kvs: 63 м³/ч
+  - name: Клапан 100-80
     dn: 100 мм
+    kvs: 80 м³/ч
+  - name: Клапан 125-125
+    dn: 125 мм
     kvs: 125 м³/ч

@@ -82,8 +82,12 @@ def test_critical_flow_joins_subcritical_and_goes_by_the_inlet_alone(tmp_path):
     [
         ({"min_normal_flow": "20 м3/ч"}, {"rangeability"}, "выходит из диапазона"),
         ({"min_normal_flow": "30 м3/ч", "rangeability": 50}, set(), "лежит в диапазоне"),
-        ({"network_drop": "3 кПа"}, {"catalogue"}, "Ни один типоразмер"),
-        ({"line__diameter": "20 мм", "network_drop": "2 МПа"}, {"line-speed"}, "требуют подтверждения"),
+        ({"network_drop": "3 кПа"}, {"catalogue"}, "ни один типоразмер"),
+        (
+            {"line__diameter": "20 мм", "network_drop": "2 МПа"},
+            {"line-speed", "bore-within-pipe"},
+            "требуют подтверждения",
+        ),
     ],
 )
 def test_verdicts(tmp_path, changes, failed, phrase):

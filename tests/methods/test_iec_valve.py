@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 from tests.support.dossiers import changed, failed_checks, loaded, record_of, results, write
 
 LIQUID = loaded("iec-liquid", {"inlet_pipe_diameter": None, "outlet_pipe_diameter": None, "valve.rated_kv": None})
+LIQUID["valve"]["dn"] = "100 мм"
 GAS = changed(LIQUID, {
     "fluid": {
         "phase": "gas", "molar_mass": "44,01 кг/кмоль", "heat_capacity_ratio": "1,3", "compressibility": "0,991",
@@ -137,7 +138,7 @@ def test_kv_never_falls_as_the_viscosity_grows(tmp_path):
     ("data", "changes", "failed"),
     [
         (LIQUID, {"valve.rated_kv": "160 м3/ч"}, "rated_kv"),
-        (LIQUID, {"valve.dn": "60 мм"}, "iec-60534-2-1:loading"),
+        (LIQUID, {"valve.dn": "62 мм"}, "iec-60534-2-1:loading"),
         (GAS, {"valve.xt": "0,9"}, "iec-60534-2-1:xt"),
         (GAS, {"fluid.heat_capacity_ratio": "1,67"}, "iec-60534-2-1:gamma"),
     ],

@@ -8,7 +8,7 @@ from tests.support.dossiers import EXAMPLES, edited, loaded, record_of, section_
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
 def test_no_example_is_doubted(example):
-    assert raschet.calculate(example).warnings == ()
+    assert [doubt for doubt in raschet.calculate(example).warnings if not doubt.reservation] == []
 
 
 @pytest.mark.parametrize(

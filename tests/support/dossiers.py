@@ -85,6 +85,15 @@ def loaded(name, changes=()):
     return changed(data, dict(changes))
 
 
+def case(name, changes=()):
+    """One of the dossiers that the first release judged wrongly, or refused."""
+    return changed(YAML(typ="base").load(ROOT / "tests/methods/dossiers" / f"{name}.yaml"), dict(changes))
+
+
+def reservations(record):
+    return {doubt.reservation for doubt in record.warnings}
+
+
 def number_paths(data, path=""):
     if isinstance(data, dict | list):
         for key, item in data.items() if isinstance(data, dict) else enumerate(data):

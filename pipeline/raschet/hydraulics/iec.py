@@ -1,5 +1,7 @@
 """The sizing equations of IEC 60534-2-1, for Kv in m³/h, kPa, K and mm."""
 
+from dataclasses import dataclass
+
 from raschet.hydraulics import reducers
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.friction import KINEMATIC
@@ -7,7 +9,7 @@ from raschet.hydraulics.gases import COMPRESSIBILITY, NORMAL_FLOW, TEMPERATURE
 from raschet.hydraulics.reducers import BORE
 from raschet.hydraulics.sources import IEC
 from raschet.hydraulics.throttling import choking_ratio
-from raschet.sheet.expression import Expression, Symbol, apply, root
+from raschet.sheet.expression import Expression, Symbol, apply, constant, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.units import KG_H, KG_KMOL, KG_M3, KPA, M3_H
 
@@ -40,8 +42,6 @@ FR = Symbol("fr", "F_R", "коэффициент влияния вязкости
 _sum, _inlet_sum = reducers.LOSS_SUM.result, reducers.INLET_SUM.result
 _loading = (ASSUMED / BORE**2) ** 2
 _ff = Symbol("ff", "F_F", "коэффициент критического отношения давлений")
-_choke = DROP.but(key="choke", name="ΔP_кр", meaning="перепад давления при критическом расходе")
-_design_drop = DROP.but(key="design_drop", name="ΔP_р", meaning="расчетный перепад давления")
 _x = Symbol("drop_ratio", "x", "относительный перепад давления")
 _x_choke = _x.but(key="choke", name="x_кр", meaning="относительный перепад давления при критическом расходе")
 _x_design = _x.but(key="design_ratio", name="x_р", meaning="расчетный относительный перепад давления")
@@ -58,14 +58,40 @@ PIPING_FACTOR = _formula("fp", FP, 1 / root(1 + _sum / N2 * _loading))
 FITTED_FL = _formula("flp", FLP, FL / root(1 + FL**2 * _inlet_sum / N2 * _loading))
 FITTED_XT = _formula("xtp", XTP, XT / FP**2 * (1 + XT * _inlet_sum / N5 * _loading) ** -1)
 
-PRESSURE_RATIO = _formula("ff", _ff, choking_ratio(VAPOUR, CRITICAL))
-CHOKING_DROP = _formula("choke", _choke, (FLP / FP) ** 2 * (INLET - _ff * VAPOUR))
-LIQUID_KV = _formula("liquid-kv", KV, FLOW / (N1 * FP) * root(DENSITY / (WATER_DENSITY * _design_drop)))
 
-DROP_RATIO = Formula("iec-drop-ratio", _x, DROP / INLET)
-CHOKING_RATIO = _formula("choking-ratio", _x_choke, XTP * (GAMMA / 1.4))
+@dataclass(frozen=True)
+class Equations:
+    """Those that hold a pressure or a property, and so take a method's own symbols and its unit of pressure."""
+
+    pressure_ratio: Formula
+    choking_drop: Formula
+    liquid_kv: Formula
+    drop_ratio: Formula
+    choking_ratio: Formula
+    mass_kv: Formula
+
+
+def equations(
+    inlet: Symbol, drop: Symbol, vapour: Symbol, critical: Symbol, density: Symbol, gamma: Symbol
+) -> Equations:
+    def in_kilopascals(pressure: Symbol) -> Expression:
+        return pressure if pressure.unit == KPA else pressure * constant("1e3")
+
+    index = "" if drop.unit == KPA else " МЭК"
+    choke = drop.but(key="choke", name=f"ΔP_кр{index}", meaning="перепад давления при критическом расходе")
+    design = drop.but(key="design_drop", name="ΔP_р", meaning="расчетный перепад давления")
+    return Equations(
+        _formula("ff", _ff, choking_ratio(vapour, critical)),
+        _formula("choke", choke, (FLP / FP) ** 2 * (inlet - _ff * vapour)),
+        _formula("liquid-kv", KV, FLOW / (N1 * FP) * root(density / (WATER_DENSITY * in_kilopascals(design)))),
+        Formula("iec-drop-ratio", _x, drop / inlet),
+        _formula("choking-ratio", _x_choke, XTP * (gamma / 1.4)),
+        _formula("mass-kv", KV, MASS_FLOW / (N6 * FP * _y * root(_x_design * in_kilopascals(inlet) * density))),
+    )
+
+
+OWN_EQUATIONS = equations(INLET, DROP, VAPOUR, CRITICAL, DENSITY, GAMMA)
 EXPANSION = _formula("expansion", _y, 1 - _x_design / (3 * _x_choke))
-MASS_KV = _formula("mass-kv", KV, MASS_FLOW / (N6 * FP * _y * root(_x_design * INLET * DENSITY)))
 NORMAL_KV = _formula(
     "normal-kv", KV, ZERO_FLOW / (N9 * FP * INLET * _y) * root(MOLAR_MASS * TEMPERATURE * COMPRESSIBILITY / _x_design)
 )
@@ -85,5 +111,5 @@ CREEPING_FR = _formula("creeping-fr", FR, apply("min", _laminar, 1))
 VISCOUS_FR = _formula("viscous-fr", FR, apply("min", _laminar, _transitional, 1))
 VISCOUS_KV = _formula("viscous-kv", KV, FLOW / (N1 * FR) * root(DENSITY / (WATER_DENSITY * DROP)))
 
-LOADING = Formula("iec-loading", Symbol("loading", "c", "относительная пропускная способность"), KV / (N18 * BORE**2))
+LOADING = Formula("iec-loading", Symbol("loading", "c", "удельная пропускная способность"), KV / (N18 * BORE**2))
 LARGEST_LOADING, VALID_LOADING, FULL_TRIM_LOADING = 0.075, 0.047, 0.016

@@ -7,6 +7,7 @@ from raschet.sheet.formula import Formula
 from raschet.sheet.units import M3_H, MM
 
 BORE = Symbol("bore", "DN", "условный проход клапана", MM)
+OUTLET_BORE = Symbol("outlet_bore", "DN_вых", "условный проход на выходе из клапана", MM)
 PIPE = Symbol("pipe", "DN_тр", "условный проход трубопровода", MM)
 INLET_PIPE = Symbol("inlet_pipe", "DN_тр1", "условный проход трубопровода перед клапаном", MM)
 OUTLET_PIPE = Symbol("outlet_pipe", "DN_тр2", "условный проход трубопровода за клапаном", MM)
@@ -24,9 +25,10 @@ LIQUID_CONSTANT = 0.00157
 
 INLET_LOSS = Formula("inlet-loss", _k1, 0.5 * (1 - (BORE / INLET_PIPE) ** 2) ** 2, RTM.appendix(7, 3))
 OUTLET_LOSS = Formula("outlet-loss", _k2, (1 - (BORE / OUTLET_PIPE) ** 2) ** 2, RTM.appendix(7, 4))
-INLET_HEAD = Formula("inlet-head", _kb1, 1 - (BORE / INLET_PIPE) ** 4, RTM.appendix(7, 5))
-OUTLET_HEAD = Formula("outlet-head", _kb2, 1 - (BORE / OUTLET_PIPE) ** 4, RTM.appendix(7, 6))
+INLET_HEAD = Formula("inlet-head", _kb1, 1 - (BORE / INLET_PIPE) ** 4, RTM.appendix(7, 5, 6))
+OUTLET_HEAD = INLET_HEAD.giving(_kb2)
 LOSS_SUM = Formula("loss-sum", _sum, _k1 + _k2 + _kb1 - _kb2, RTM.appendix(7, 2))
+WIDE_LOSS_SUM = Formula("wide-loss-sum", _sum, _k1 + _kb1 + (_k2 - _kb2) * (BORE / OUTLET_BORE) ** 4)
 INLET_SUM = Formula("inlet-sum", _ki, _k1 + _kb1, RTM.appendix(7, 9))
 
 _pipe_ratio = BORE / PIPE
@@ -35,7 +37,13 @@ EQUAL_PIPES_INLET_SUM = Formula(
     "equal-inlet-sum", _ki, 0.5 * (1 - _pipe_ratio**2) ** 2 + 1 - _pipe_ratio**4, RTM.appendix(7, 3, 5, 9)
 )
 
-PIPING_FACTOR = Formula("piping-factor", FACTOR, 1 / root(1 + _sum / LIQUID_CONSTANT * _loading), RTM.appendix(7, 1))
+
+def piping_factor(kv: Symbol) -> Formula:
+    expression = 1 / root(1 + _sum / LIQUID_CONSTANT * (kv / BORE**2) ** 2)
+    return Formula("piping-factor", FACTOR, expression, RTM.appendix(7, 1))
+
+
+PIPING_FACTOR = piping_factor(ESTIMATE)
 FITTED_KM = Formula(
     "fitted-km",
     KM.but(key="fitted_km", name="K_m п", meaning="коэффициент критического расхода с учетом патрубков"),

@@ -1,7 +1,9 @@
 """Water and steam by IAPWS-IF97, in MPa, °C and kg/m³. The caller names the phase: the tables never choose it."""
 
 import warnings
-from typing import Any
+from functools import lru_cache
+from math import sqrt
+from typing import Any, NamedTuple
 
 from raschet.system.messages import Message
 
@@ -15,6 +17,13 @@ _RANGE = Message("IAPWS-IF97 covers 0 to 800 °C from 612 Pa to 100 MPa, and on 
 
 class OutsideTables(ValueError):
     """The tables have no such state."""
+
+
+class Throttled(NamedTuple):
+    volume: float  # m³/kg
+    sound: float  # m/s; in a mixture, that of phases in equilibrium
+    temperature: float
+    vapour_share: float | None  # None unless it is a mixture
 
 
 def require_state(pressure: float, temperature: float) -> None:
@@ -59,8 +68,27 @@ def saturation_temperature(pressure: float) -> float:
 
 def water_density(pressure: float, temperature: float) -> float:
     """At or below its saturation pressure the water is taken as saturated."""
-    state = _state(P=pressure, T=temperature + _KELVIN)
-    return float(state.rho if state.rho > _CRITICAL_DENSITY else _state(T=temperature + _KELVIN, x=0).rho)
+    return float(_water(pressure, temperature).rho)
+
+
+def water_enthalpy(pressure: float, temperature: float) -> float:
+    """In kJ/kg."""
+    return float(_water(pressure, temperature).h)
+
+
+def steam_enthalpy(pressure: float, temperature: float | None) -> float:
+    return float(_steam(pressure, temperature).h)
+
+
+def throttled(enthalpy: float, pressure: float) -> Throttled:
+    """The state of that enthalpy at a lower pressure. Below the tables' least pressure it expands as a gas."""
+    least = max(pressure, 1.01 * _LOWEST_PRESSURE)
+    state = _state(P=least, h=enthalpy)
+    volume, temperature = float(state.v) * least / pressure, float(state.T) - _KELVIN
+    if not 0 < state.x < 1:
+        return Throttled(volume, float(state.w), temperature, None)
+    lower = _state(P=least * 0.999, s=state.s)
+    return Throttled(volume, sqrt(1e3 * least / (1 / state.v - 1 / lower.v)), temperature, float(state.x))
 
 
 def steam_volume(pressure: float, temperature: float | None) -> float:
@@ -77,6 +105,11 @@ def steam_volume_slope(pressure: float, temperature: float | None) -> float:
     if not state.xkappa > 0:
         raise OutsideTables(Message("this is the critical point of water, where its compressibility is infinite"))
     return float(-state.v * state.xkappa)
+
+
+def _water(pressure: float, temperature: float) -> Any:
+    state = _state(P=pressure, T=temperature + _KELVIN)
+    return state if state.rho > _CRITICAL_DENSITY else _state(T=temperature + _KELVIN, x=0)
 
 
 def _steam(pressure: float, temperature: float | None) -> Any:
@@ -99,6 +132,7 @@ def _saturated_steam(pressure: float) -> Any:
     return _state(P=pressure, x=1)
 
 
+@lru_cache(maxsize=2048)
 def _state(**arguments: float) -> Any:
     from iapws import IAPWS97
 

@@ -6,6 +6,7 @@ from raschet.record.record import Input, Program, Record, RecordedFormula, Recor
 from raschet.sheet.ledger import DossierEntry, map_operands, source_place
 from raschet.sheet.numbering import cited_sources, number_sections, number_targets
 from raschet.sheet.precision import printed_forms
+from raschet.sheet.text import listed, named
 from raschet.sheet.units import Quantity
 from raschet.sheet.verdict import verdict_of, write_verdict
 from raschet.sheet.writer import Sheet
@@ -73,6 +74,9 @@ def _write_assumptions(sheet: Sheet) -> None:
     elif defaults:
         sheet.clause("По умолчанию приняты:")
         sheet.items(defaults)
+    if sheet.own_limits:
+        limits = listed([*map(named, sheet.own_limits.values())], "; ")
+        sheet.clause("Не из нормативных документов, а из программы расчета взяты пределы: ", limits, ".")
     if ranges:
         sheet.clause("В расчете есть выход за область применимости расчетных зависимостей:")
         sheet.items(ranges)

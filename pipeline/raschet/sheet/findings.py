@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from raschet.record.record import Assumption, AssumptionKind, Check, Doubt
-from raschet.sheet.ledger import Ledger
+from raschet.sheet.ledger import Ledger, Value
 from raschet.sheet.pages import Pages
 from raschet.sheet.text import Text, spans
 from raschet.system.messages import Message, Worded
@@ -15,7 +15,7 @@ Bearing = Literal["met", "unmet", "unconfirmed", "reservation", "proviso"]
 @dataclass(frozen=True)
 class Comparison:
     holds: bool
-    text: Text  # with the sign that is true
+    text: tuple[Text, ...]  # the left side, the sign that is true, and the right side
 
     def __bool__(self) -> bool:
         return self.holds
@@ -51,6 +51,7 @@ class Findings(Pages):
         self.assumptions: dict[tuple[str, str], Assumption] = {}
         self.findings: list[Finding] = []
         self.unchecked: list[Topic] = []
+        self.own_limits: dict[str, Value] = {}
         self.subject = Subject("Изделие", "neuter")
         self.is_estimate = True  # or the subject's suitability is judged
 

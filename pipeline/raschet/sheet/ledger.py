@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -73,6 +74,12 @@ class Ledger:
         # By identity: equal quantities may stand in different fields.
         self._entry_of = {id(entry.content): entry for entry in entries}
         self._position = {entry.path: index for index, entry in enumerate(entries)}
+
+    def blank(self) -> Ledger:
+        """One of the same dossier, with no values."""
+        blank = copy(self)
+        blank.values, blank.formulas, blank.scope = {}, {}, ()
+        return blank
 
     def scoped(self, key: str) -> str:
         return "/".join((*self.scope, key))

@@ -9,11 +9,12 @@ from raschet.record.numbers import DEFAULT_DIGITS, fixed, last_place, own_digits
 from raschet.sheet.ledger import Value
 from raschet.sheet.pages import Pages
 from raschet.sheet.tables import Column
-from raschet.sheet.text import Text, unit_of
+from raschet.sheet.text import Text, equals, listed, unit_of
 
 _MOST_DECIMALS = 7
 _TYPED_DIGITS = 6
 _LEAST_DIGITS = 3
+MOST_COLUMNS = 11  # that a sheet's width holds
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,10 @@ class Numbers:
     remarks: Sequence[str] = ()  # in brackets after the numbers
 
 
-def series_table(pages: Pages, table_id: str, title: str, *columns: Words | Numbers | Sequence[Value | None]) -> None:
+Series = Words | Numbers | Sequence[Value | None]
+
+
+def series_table(pages: Pages, table_id: str, title: str, *columns: Series) -> None:
     """A missing value prints as a dash, and a column with no value at all is left out."""
     heads: list[Column] = []
     cells: list[Sequence[Text | None]] = []
@@ -54,6 +58,26 @@ def series_table(pages: Pages, table_id: str, title: str, *columns: Words | Numb
                 [_cell(value, decimals, remark) for value, remark in zip_longest(numbers.cells, numbers.remarks)]
             )
     pages.table(table_id, title, heads, list(zip(*cells, strict=True)))
+
+
+def split_constants(columns: Sequence[Series]) -> tuple[list[Series], list[Text]]:
+    """The columns that vary, and what the others hold in every row. An empty column is in neither."""
+    varying: list[Series] = []
+    constants: list[Text] = []
+    for column in columns:
+        if isinstance(column, Words):
+            is_constant = all(cell == column.cells[0] for cell in column.cells)
+            constants += [(str(column.title).lower(), " – ", column.cells[0])] if is_constant else []
+        else:
+            cells = column.cells if isinstance(column, Numbers) else column
+            is_constant = len({(cell.number, cell.symbol.glyphs) if cell else None for cell in cells}) == 1
+            constants += [equals(cells[0])] if is_constant and cells[0] else []
+        varying += [] if is_constant else [column]
+    return varying, constants
+
+
+def throughout(constants: Sequence[Text], where: str = "Во всех точках") -> Text:
+    return (f" {where} ", listed(constants, "; "), ".") if constants else ()
 
 
 def decimals_for(values: Sequence[Value]) -> int:

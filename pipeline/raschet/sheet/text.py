@@ -68,6 +68,10 @@ def named(value: Value, *, capital: bool = False) -> Text:
     return meaning, ", " if "," in meaning else " ", equals(value)
 
 
+def basis_of(limit: Value) -> str:
+    return " (предел программы расчета)" if limit.origin.kind in ("adopted", "default") else ""
+
+
 def brief(value: Value) -> ValueSpan:
     """The number without the extra digits that some later step may need of it."""
     return ValueSpan(id=value.id, printed=significant(value.number, value.digits, value.symbol.rough))

@@ -64,8 +64,8 @@ class Sheet(Findings):
 
     def scratch(self) -> Self:
         """A trial sheet that can also read the dossier."""
-        sheet = type(self)(self.ledger.entries)
-        sheet.muted = True
+        sheet = self.trial()
+        sheet.ledger = self.ledger.blank()
         return sheet
 
     @contextmanager
@@ -113,6 +113,13 @@ class Sheet(Findings):
             self._assume(f"default:{symbol.key}={value.number:g}", "default", (symbol.meaning, " ", equals(value)))
         return value
 
+    def limit(self, symbol: Symbol, given: Quantity | None, own: float = 0) -> Value:
+        """The dossier's limit, or else this program's own, which is listed as such. So is a field's default."""
+        value = self.ledger.given(symbol, given) if given else self.adopted(symbol, own)
+        if value.origin.kind != "dossier":
+            self.own_limits.setdefault(f"{symbol.key}={value.number:g}", value)
+        return value
+
     def tabulated(self, symbol: Symbol, number: float, source: Citation) -> Value:
         return self.ledger.stated(symbol, number, Origin(kind="table", source=source_place(source)))
 
@@ -130,12 +137,6 @@ class Sheet(Findings):
         alias = self.ledger.compute(same, symbol, {"same": value})
         self.same_number(value, alias)
         return alias
-
-    def converted(self, symbol: Symbol, value: Value) -> Value:
-        """The same quantity in the symbol's unit, which has the same zero."""
-        factor = Quantity(1, value.symbol.unit).to(symbol.unit)
-        formula = Formula(f"converted:{symbol.key}", symbol, value.symbol.but(key="same") * factor)
-        return self.ledger.compute(formula, symbol, {"same": value})
 
     def same_number(self, first: Value, second: Value) -> None:
         """Two values that stand for one number print with the same digits."""
@@ -231,9 +232,17 @@ class Sheet(Findings):
         return Estimate(rounded, margin, text)
 
     def result(
-        self, key: str, content: Value | Sequence[Value] | Scalar | Sequence[Scalar], unit: Unit | None = None
+        self,
+        key: str,
+        content: Value | Sequence[Value] | Scalar | Sequence[Scalar],
+        unit: Unit | None = None,
+        *,
+        is_main: bool = True,
     ) -> None:
-        """Publish a value, a word or a series under a stable English key, in its own unit or in `unit`."""
+        """Publish a value, a word or a series under a stable English key, in its own unit or in `unit`.
+
+        A single value stands in the table of results, if it is a main one.
+        """
         is_series = isinstance(content, Sequence) and not isinstance(content, str)
         items = list(content) if isinstance(content, Sequence) and is_series else [content]
         unit = unit or next((item.symbol.unit for item in items if isinstance(item, Value)), ONE)
@@ -242,7 +251,8 @@ class Sheet(Findings):
         )
         self.results[key] = Result.model_validate({"value": plain if is_series else plain[0], "unit": unit.key})
         if isinstance(content, Value):
-            self.published[key] = self.result_values[key] = content
+            self.result_values[key] = content
+            self.published |= {key: content} if is_main else {}
         elif values := [item for item in items if isinstance(item, Value)]:
             self.result_values[key] = values
 

@@ -77,7 +77,7 @@ def test_the_valves_place_in_a_line_moves_its_pressures_but_not_its_drop(tmp_pat
 
 def test_boiling_in_the_line_after_the_valve_is_flagged(tmp_path):
     record = record_of(tmp_path, example(3, {"duty.end_pressure": "3 МПа"}))
-    assert failed_checks(record) == {"single-phase-line"}
+    assert failed_checks(record) == {"single-phase-line", "stage_drop"}
 
 
 def test_a_pump_with_a_margin_works_between_the_rows_of_its_curve(tmp_path):

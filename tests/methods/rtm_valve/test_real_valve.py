@@ -95,7 +95,7 @@ def test_the_best_standard_characteristic(tmp_path, wanted, best):
 def test_a_valve_that_cannot_close_far_enough_fails(tmp_path):
     record = record_of(tmp_path, real({"type": "equal-percentage", "start": "0,1"}))
     assert "rangeability" in failed_checks(record)
-    assert "не закрывается" in section_text(record, "conclusion")
+    assert "выходит из диапазона регулирования" in section_text(record, "conclusion")
 
 
 def test_a_catalogue_entry_brings_its_own_characteristic(tmp_path):

@@ -75,7 +75,7 @@ def test_the_size_is_set_by_the_point_that_needs_most_not_by_the_largest_flow(tm
     assert (found["max_flow"], found["kv_max"], found["valve_drop"]) == pytest.approx((100000, 50, 0.1))
 
 
-@pytest.mark.parametrize(("dn", "failed"), [(65, set()), (50, {"second-pass"}), (125, {"bore-within-pipe"})])
+@pytest.mark.parametrize(("dn", "failed"), [(65, set()), (50, set()), (125, {"bore-within-pipe"})])
 def test_the_limits_of_the_reducer_formulas_are_flagged(tmp_path, dn, failed):
     record = record_of(tmp_path, valve(point(50, 2, 0.05, 46, **WATER), dn=dn))
     assert failed_checks(record) == failed
@@ -116,7 +116,7 @@ def test_the_nearest_bore_is_taken_unless_it_breaks_the_velocity_limit(tmp_path,
     assert record.results["inlet_velocity"].value == pytest.approx(flow / 3600 / (3.14159 * dn**2 / 4e6), rel=0.002)
 
 
-@pytest.mark.parametrize(("nominal", "limit"), [(None, 55), (4, 55), (6.3, 55), (10, 65), (16, 65), (25, 75), (50, 80)])
+@pytest.mark.parametrize(("nominal", "limit"), [(None, 55), (4, 55), (6.3, 65), (10, 65), (16, 65), (25, 75), (50, 80)])
 def test_the_velocity_limit_of_steam(tmp_path, nominal, limit):
     data = valve(point(20, 4, 1, 400), medium="steam", **({"nominal_pressure": f"{nominal} МПа"} if nominal else {}))
     assert results(tmp_path, data)["inlet_diameter"] == pytest.approx((353 * 20000 * 0.07343 / limit) ** 0.5, rel=1e-4)
@@ -148,7 +148,7 @@ def test_the_passage_of_a_new_valve(tmp_path):
 
 
 def test_an_area_larger_than_the_bore_fails(tmp_path):
-    record = record_of(tmp_path, example(1, {"valve.discharge_coefficient": "0,2"}))
+    record = record_of(tmp_path, example(1, {"valve.discharge_coefficient": "0,2", "valve.dn": "65 мм"}))
     assert failed_checks(record) == {"area_ratio"}
     assert "contraction" not in record.results
 
@@ -188,8 +188,9 @@ def test_the_iec_cross_check_is_close(tmp_path, number, within):
     assert "Проверка по МЭК" in section_text(record, "conclusion")
 
 
-def test_the_iec_cross_check_shows_what_one_pass_misses(tmp_path):
+def test_reducers_that_one_pass_would_miss_converge_as_the_iec_does(tmp_path):
     found = results(tmp_path, valve(point(50, 2, 0.05, 46, **WATER), dn=50, cross_check="iec"))
     loading = 1.5 * 0.75**2 / 0.0016 * (found["kv_preliminary"] / 2500) ** 2
     assert found["iec_kv"] == pytest.approx(found["kv_preliminary"] / (1 - loading) ** 0.5, rel=1e-3)
-    assert found["iec_difference"] > 5
+    assert found["kv_max"] == pytest.approx(found["kv_preliminary"] / (1 - loading * 0.0016 / 0.00157) ** 0.5)
+    assert found["point_kv"] == pytest.approx((found["kv_max"],))

@@ -80,7 +80,7 @@ def test_steam_through_reducers(tmp_path):
 
 def test_the_conclusion_states_valve_capacity_margin_and_regime(tmp_path):
     text = section_text(record_of(tmp_path, example(2)), "conclusion")
-    for phrase in ("«Клапан поворотный DN 100»", "Kvs = 156,2", "Kv max = 151,4", "η = 1,3", "3,2 %", "с испарением"):
+    for phrase in ("«Клапан поворотный DN 100»", "Kvs = 156,2", "Kv max = 151,4", "η = 1,3", "Gкл = 93 9", "вскипает"):
         assert phrase in text
 
 
@@ -88,9 +88,9 @@ def test_the_conclusion_states_valve_capacity_margin_and_regime(tmp_path):
     ("number", "figures"),
     [
         (1, "scheme pressures limits capacity"),
-        (2, "scheme limits"),
+        (2, "scheme"),
         (5, "scheme pressures limits flow capacity"),
-        (6, "scheme pressures limits plant-gain capacity"),
+        (6, "scheme pressures plant-gain limits capacity"),
         ("injection", "scheme pressures limits flow capacity slopes"),
     ],
 )

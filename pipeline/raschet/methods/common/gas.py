@@ -1,17 +1,24 @@
 """A gas known by its density at normal conditions."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 from pydantic import Field
 
 from raschet.dossier.fields import Model, Name, default
 from raschet.dossier.quantities.kinds import Coefficient, NormalDensity, Temperature
+from raschet.dossier.quantities.measured import Measured
 from raschet.hydraulics import gases
+from raschet.methods.common.fitness.streams import INLET_FLOW, IdealGas, Stream
 from raschet.sheet.expression import Symbol
 from raschet.sheet.ledger import Value
 from raschet.sheet.text import amount, equals, introduce
-from raschet.sheet.units import CELSIUS, KPA, Quantity
+from raschet.sheet.units import CELSIUS, KG_M3, KPA, ONE, Quantity
 from raschet.sheet.writer import Sheet
+
+EXPONENT = Symbol("exponent", "k", "показатель адиабаты газа")
+_INLET_DENSITY = Symbol("inlet_density", "ρ_1", "плотность среды перед клапаном", KG_M3)
+_INLET_FLOW = gases.ACTUAL_FLOW.giving(INLET_FLOW)
 
 
 class Gas(Model):
@@ -21,6 +28,9 @@ class Gas(Model):
         title="Температура приведения", description="Of the normal density and flows, at 101,325 kPa."
     )
     compressibility: Coefficient = default("1", "Коэффициент сжимаемости", "At working conditions.")
+    heat_capacity_ratio: Annotated[Quantity, Measured(ONE, "1,4", at_least=1, at_most=3)] = default(
+        "1,3", "Показатель адиабаты", "For the speed of sound."
+    )
 
 
 @dataclass(frozen=True)
@@ -31,8 +41,19 @@ class GasState:
     compressibility: Value
 
     def density_at(self, sheet: Sheet, pressure: Value, result: Symbol) -> Value:
-        formula = gases.working_density(result, pressure.symbol.but(key="pressure"))
-        return sheet.step(formula, pressure=pressure, **vars(self))
+        return sheet.step(gases.WORKING_DENSITY.giving(result), pressure=pressure, **vars(self))
+
+    def stream(self, exponent: Value, normal_flow: Value, inlet: Value, outlet: Value, drop: Value) -> Stream:
+        def density(sheet: Sheet) -> Value:
+            known = (value for value in sheet.ledger.values.values() if value.symbol is _INLET_DENSITY)
+            return next(known, None) or self.density_at(sheet, inlet, _INLET_DENSITY)
+
+        def volume_flow(sheet: Sheet) -> Value:
+            return sheet.step(
+                _INLET_FLOW, normal_flow=normal_flow, normal_density=self.normal_density, density=density(sheet)
+            )
+
+        return Stream(IdealGas(exponent, density), volume_flow, inlet, outlet, drop)
 
 
 def enter_gas(sheet: Sheet, gas: Gas, temperature: Quantity) -> GasState:
@@ -61,3 +82,8 @@ def enter_kelvin(sheet: Sheet, symbol: Symbol, given: Quantity) -> Value:
     celsius = sheet.given(Symbol(f"{symbol.key}_celsius", symbol.name.replace("T", "t"), meaning, CELSIUS), given)
     sheet.paragraph(introduce(symbol), " составляет")
     return sheet.work(gases.KELVIN_FROM_CELSIUS, symbol, celsius=celsius)
+
+
+def celsius_of(kelvin: Value) -> Value:
+    (celsius,) = kelvin.each_operand()
+    return celsius

@@ -25,7 +25,7 @@ class Liquid:
 
 @dataclass(frozen=True)
 class Compressible:
-    amount: Mapping[str, Value]  # the operands of iec.MASS_KV or of iec.NORMAL_KV that say how much flows
+    amount: Mapping[str, Value]  # the operands of the equation by mass, or by normal volume, that say how much flows
     gamma: Value
     xt: Value
 
@@ -37,6 +37,7 @@ class Service:
     drop: Value
     bore: Value
     fittings: Fittings | None
+    equations: iec.Equations = iec.OWN_EQUATIONS
 
 
 @dataclass(frozen=True)
@@ -81,25 +82,27 @@ def size_turbulent(sheet: Sheet, service: Service, result: Symbol) -> Turbulent 
 
 def pass_turbulent(sheet: Sheet, service: Service, assumed: Value | None, result: Symbol) -> Turbulent:
     """The capacity needed where the reducers are loaded by a valve of the `assumed` one."""
-    fluid = service.fluid
+    fluid, equations = service.fluid, service.equations
     factor, fitted = _fit(sheet, service, assumed)
     if isinstance(fluid, Liquid):
-        ratio = sheet.step(iec.PRESSURE_RATIO, vapour=fluid.vapour, critical_pressure=fluid.critical_pressure)
-        limit = sheet.step(iec.CHOKING_DROP, flp=fitted, fp=factor, inlet=service.inlet, ff=ratio, vapour=fluid.vapour)
+        ratio = sheet.step(equations.pressure_ratio, vapour=fluid.vapour, critical_pressure=fluid.critical_pressure)
+        limit = sheet.step(
+            equations.choking_drop, flp=fitted, fp=factor, inlet=service.inlet, ff=ratio, vapour=fluid.vapour
+        )
         chokes, drop = _design_value(sheet, service.drop, limit)
         kv = sheet.step(
-            iec.LIQUID_KV.giving(result),
+            equations.liquid_kv.giving(result),
             volume_flow=fluid.volume_flow,
             fp=factor,
             density=fluid.density,
             design_drop=drop,
         )
         return Turbulent(kv, chokes, limit, factor)
-    actual = sheet.step(iec.DROP_RATIO, drop=service.drop, inlet=service.inlet)
-    limit = sheet.step(iec.CHOKING_RATIO, xtp=fitted, gamma=fluid.gamma)
+    actual = sheet.step(equations.drop_ratio, drop=service.drop, inlet=service.inlet)
+    limit = sheet.step(equations.choking_ratio, xtp=fitted, gamma=fluid.gamma)
     chokes, ratio = _design_value(sheet, actual, limit)
     expansion = sheet.step(iec.EXPANSION, design_ratio=ratio, choke=limit)
-    formula = iec.MASS_KV if "mass_flow" in fluid.amount else iec.NORMAL_KV
+    formula = equations.mass_kv if "mass_flow" in fluid.amount else iec.NORMAL_KV
     kv = sheet.step(
         formula.giving(result), fp=factor, inlet=service.inlet, expansion=expansion, design_ratio=ratio, **fluid.amount
     )

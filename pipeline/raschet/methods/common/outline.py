@@ -40,7 +40,11 @@ class Outline:
     def close(self, scheme: Plot | None) -> None:
         sheet = self._sheet
         values = sheet.ledger.values.values()
-        general = [value for value in values if value.origin.field and not _is_in_list(value.origin.field)]
+        general = [
+            value
+            for value in values
+            if value.origin.field and not _is_in_list(value.origin.field) and value not in sheet.own_limits.values()
+        ]
         with sheet.within("inputs", self._after_drawings):
             if scheme:
                 also = (", общие исходные данные – ", in_table("inputs")) if general[1:] else ()

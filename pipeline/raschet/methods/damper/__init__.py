@@ -11,7 +11,7 @@ METHOD = Method(
     summary=Message("diameter and working characteristic of a rotary gas damper"),
     model=Damper,
     stages=calculate,
-    example="damper.yaml",
+    example="damper-air.yaml",
     titles=TITLES,
     headline={
         "diameter": "Расчетный диаметр, мм",

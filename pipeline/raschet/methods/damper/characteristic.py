@@ -1,19 +1,20 @@
 """The working characteristic, flow against angle, and how far it is from a straight line."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from raschet.hydraulics.gases import NORMAL_FLOW
 from raschet.methods.common.outline import show_figure
 from raschet.methods.damper.model import Damper
-from raschet.methods.damper.sizing import BORE_AREA, EFFECTIVE, OPENING, RATIO, Passing
+from raschet.methods.damper.section import CurvePoint, Section
+from raschet.methods.damper.sizing import OPENING
 from raschet.record.plots import Band, Chart, Series
 from raschet.sheet.expression import Symbol, apply
+from raschet.sheet.findings import Topic
 from raschet.sheet.formula import Formula
-from raschet.sheet.interpolation import Row, interpolate, is_beyond, rows_around
+from raschet.sheet.interpolation import Row
 from raschet.sheet.ledger import Value
 from raschet.sheet.series import Numbers, Words, series_table
-from raschet.sheet.text import Text, amount, equals, in_table, introduce
+from raschet.sheet.text import Text, amount, basis_of, brief, equals, in_table, listed
 from raschet.sheet.units import PERCENT
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
@@ -30,7 +31,6 @@ _first_flow, _last_flow = (
 )
 _straight = NORMAL_FLOW.but(key="straight_flow", name="Q_лин", meaning="расход по прямой, соединяющей крайние точки")
 
-_RATIO = Formula("damper-ratio", RATIO, EFFECTIVE / BORE_AREA)
 _STRAIGHT = Formula(
     "straight-flow",
     _straight,
@@ -44,81 +44,68 @@ _NONLINEARITY = Formula(
     digits=2,
 )
 _NEGLIGIBLE = 0.1  # per cent; a smaller departure would ask many digits of every line before it
-_SLACK = 0.02  # a ratio this far below the curve's first is that one, within its rounding
+_SAMPLES = 100
+_LATEST_START = 0.7  # of the design flow: a shorter stretch is straight whatever the damper
+_SMALL_FLOWS = Topic("control at angles below the known curve", "регулирование при углах меньше известных")
 
 
-@dataclass(frozen=True)
-class CurvePoint:
-    passing: Passing
-    ratio: Value
-    angle: Value | None  # None below the blade's curve
-
-
-def find_angle(sheet: Sheet, passing: Passing, bore_area: Value, blade: Sequence[Row]) -> CurvePoint:
-    ratio = sheet.step(_RATIO, effective_area=passing.effective_area, bore_area=bore_area)
-    by_ratio = [(area, angle) for angle, area in blade]
-    if ratio.number < by_ratio[0][0].number * (1 - _SLACK):
-        sheet.paragraph("Для такого сечения угол открытия неизвестен.")
-        sheet.assume(
-            "below-blade",
-            "Характеристика заслонки известна начиная с угла ", blade[0][0], ". Для точек с меньшим сечением угол "
-            "не определяется, и в оценку линейности они не входят.",
-        )  # fmt: skip
-        return CurvePoint(passing, ratio, None)
-    below, above = rows_around(by_ratio, ratio)
-    if below is not above:
-        sheet.paragraph(introduce(OPENING), " находится линейной интерполяцией:")
-    elif is_beyond(by_ratio, ratio):
-        sheet.assume(
-            "near-blade",
-            "Если сечение меньше первого табличного не более чем на ", amount(100 * _SLACK, PERCENT),
-            ", угол принимается равным первому табличному.",
-        )  # fmt: skip
-    return CurvePoint(passing, ratio, interpolate(sheet, OPENING, ratio, below, above))
-
-
-def judge_linearity(sheet: Sheet, damper: Damper, points: Sequence[CurvePoint]) -> None:
-    known = [(point.angle, point.passing.normal_flow) for point in points if point.angle]
-    _tabulate(sheet, points)
-    summary = Message("the working characteristic is linear within linearity_tolerance")
-    if len({angle.number for angle, _ in known}) < 3:
+def judge_linearity(sheet: Sheet, damper: Damper, section: Section, least_flow: float) -> None:
+    """From `least_flow`, where the blade's curve begins, and whatever the rows of the table."""
+    summary, most_flow = (
+        Message("the working characteristic is linear within linearity_tolerance"),
+        section.design.normal_flow,
+    )
+    if least_flow > _LATEST_START * most_flow.number:
         sheet.confirm(
             "linearity", summary, False, "линейность рабочей характеристики не подтверждена: заслонка работает при "
             "углах, для которых ее сечение неизвестно",
         )  # fmt: skip
         return
-    sheet.heading("Линейность рабочей характеристики")
-    (first_angle, first_flow), (last_angle, last_flow) = known[0], known[-1]
-    ends = {"first_angle": first_angle, "last_angle": last_angle, "first_flow": first_flow, "last_flow": last_flow}
+    if least_flow:
+        sheet.leave_unchecked(_SMALL_FLOWS)
+    flows = [least_flow + (most_flow.number - least_flow) * step / _SAMPLES for step in range(_SAMPLES + 1)]
+    flows = sorted({*flows, *(section.flow_at(ratio.number) for _, ratio in section.blade[1:])})
+    known = [(point.angle, point.passing.normal_flow) for point in map(section.tried, flows) if point.angle]
+    ends = {
+        symbol.key: sheet.solved(symbol, value.number)
+        for symbols, row in (((_first_angle, _first_flow), known[0]), ((_last_angle, _last_flow), known[-1]))
+        for symbol, value in zip(symbols, row, strict=True)
+    }
 
     def depart(sheet: Sheet, angle: Value, flow: Value) -> Value:
         straight = sheet.step(_STRAIGHT, angle=angle, **ends)
-        return sheet.step(_DEPARTURE, normal_flow=flow, straight_flow=straight, last_flow=last_flow)
+        return sheet.step(_DEPARTURE, normal_flow=flow, straight_flow=straight, last_flow=ends["last_flow"])
 
-    angle, flow = max(known[1:-1], key=lambda point: abs(depart(Sheet.trial(), *point).number))
+    farthest = max(known, key=lambda point: abs(depart(Sheet.trial(), *point).number))
+    angle, flow = (
+        sheet.solved(value.symbol.but(key=f"farthest_{value.symbol.key}"), value.number) for value in farthest
+    )
     is_straight = abs(depart(Sheet.trial(), angle, flow).number) < _NEGLIGIBLE
-    if is_straight:
-        sheet.clause("Все точки отстоят от прямой менее чем на ", amount(_NEGLIGIBLE, PERCENT), " расчетного расхода.")
-    else:
-        sheet.clause("Дальше всего от прямой лежит точка с ", equals(angle), " и ", equals(flow), ".")
+    sheet.heading("Линейность рабочей характеристики")
+    sheet.clause(
+        "Характеристика рассчитана так же с шагом в 1/100 от ",
+        listed([*map(equals, (ends["first_flow"], ends["first_angle"]))], last=" при "),
+        " до ", listed([*map(equals, (ends["last_flow"], ends["last_angle"]))], last=" при "), ". ",
+        ("Она отстоит от прямой менее чем на ", amount(_NEGLIGIBLE, PERCENT), " расчетного расхода.") if is_straight
+        else ("Дальше всего от прямой она при ", equals(angle), " и ", equals(flow), "."),
+    )  # fmt: skip
     with sheet.unprinted(is_straight):
         departure = depart(sheet, angle, flow)
     with sheet.unprinted():
         nonlinearity = sheet.work(_NONLINEARITY, departure=departure)
-    sheet.result("nonlinearity", nonlinearity)
-    tolerance = sheet.given(_TOLERANCE, damper.linearity_tolerance)
+    tolerance = sheet.limit(_TOLERANCE, damper.linearity_tolerance)
     is_linear = sheet.compare(nonlinearity, "≤", tolerance)
+    sheet.result("nonlinearity", nonlinearity, is_main=not (is_straight and is_linear))
     sheet.result("is_linear", is_linear.holds)
-    verdict: Text = "близка к линейной: " if is_linear else "нелинейна: ", is_linear.text
-    if is_straight and is_linear:
-        verdict = "линейна"
-        del sheet.published["nonlinearity"]
-    span = "на углах от ", first_angle, " до ", last_angle
-    sheet.require("linearity", summary, is_linear, span, " рабочая характеристика ", verdict)
-    _show(sheet, known, tolerance.number / 100 * last_flow.number)
+    verdict: Text = (
+        ("близка к линейной: ", is_linear.text) if is_linear else ("нелинейна: ", is_linear.text, basis_of(tolerance))
+    )
+    span = "на углах от ", brief(ends["first_angle"]), "° до ", brief(ends["last_angle"]), "° рабочая характеристика "
+    sheet.require("linearity", summary, is_linear, span, "линейна" if is_straight and is_linear else verdict)
+    _show(sheet, [*known[:-1:4], known[-1]], tolerance.number / 100 * most_flow.number)
 
 
-def _tabulate(sheet: Sheet, points: Sequence[CurvePoint]) -> None:
+def tabulate(sheet: Sheet, points: Sequence[CurvePoint]) -> None:
     sheet.clause("Все точки рабочей характеристики приведены ", in_table("working"), ".")
     series_table(
         sheet, "working", "Рабочая характеристика заслонки",
@@ -139,7 +126,7 @@ def _show(sheet: Sheet, known: Sequence[Row], allowed: float) -> None:
         x_title="Угол открытия, град",
         y_title="Приведенный расход, м³/ч",
         series=(
-            Series(label="заслонка", x=x, y=y, marker="dot"), Series(label="прямая", x=ends, y=line, line="dashed"),
+            Series(label="заслонка", x=x, y=y), Series(label="прямая", x=ends, y=line, line="dashed"),
         ),
         band=Band(
             label="допустимая область", x=ends, low=tuple(flow - allowed for flow in line),

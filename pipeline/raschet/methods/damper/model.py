@@ -9,7 +9,15 @@ from raschet.dossier.errors import FieldErrors, must_be_below, unless_rising
 from raschet.dossier.fields import WHOLE, Model, default
 from raschet.dossier.quantities.kinds import Diameter, Margin, Tolerance
 from raschet.dossier.quantities.measured import Measured, absolute
-from raschet.methods.common.fields import Description, EndPressure, GasTemperature, MaxNormalFlow, StartPressure
+from raschet.methods.common.fields import (
+    Description,
+    EndPressure,
+    GasTemperature,
+    MaxNormalFlow,
+    NominalPressure,
+    StartPressure,
+)
+from raschet.methods.common.fitness.fields import LIMITS, Limits, MaxPressure, PressureRatings
 from raschet.methods.common.gas import Gas
 from raschet.sheet.units import DEGREE, ONE, PERCENT, Quantity
 from raschet.system.messages import Message
@@ -53,6 +61,10 @@ class Damper(DossierModel):
     curve: tuple[BladePoint, ...] = Field(
         (), title="Эффективное сечение по углу", description="A single blade's if left out.", max_length=100
     )
+    nominal_pressure: NominalPressure = None
+    pressure_ratings: PressureRatings = ()
+    max_pressure: MaxPressure = None
+    limits: Limits = LIMITS
 
     @model_validator(mode="after")
     def _can_be_worked(self) -> Self:

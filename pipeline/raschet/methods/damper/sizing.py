@@ -2,12 +2,16 @@
 
 from dataclasses import dataclass
 
+from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.characteristics import ANGLE
-from raschet.hydraulics.gases import NORMAL_DENSITY, NORMAL_FLOW
-from raschet.hydraulics.sources import GLINKOV
+from raschet.hydraulics.gases import ACTUAL_FLOW
+from raschet.hydraulics.reducers import BORE, FACTOR, PIPE
+from raschet.hydraulics.sources import GLINKOV, RTM
+from raschet.hydraulics.throttling import AREA_CONSTANT
+from raschet.methods.common.fitness.capacity import KVS, LOADED, judge_capacity
+from raschet.methods.common.fittings import Ends, Pipes, enter_fittings, factor_when_open
 from raschet.methods.common.gas import GasState
 from raschet.methods.common.input_tables import tabulate_inputs
-from raschet.methods.common.outline import conclude
 from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.damper.model import SINGLE_BLADE, Damper
 from raschet.sheet.expression import PI, Symbol, constant, root
@@ -15,10 +19,9 @@ from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import Row, interpolate, rows_around
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.tables import Column
-from raschet.sheet.text import bare, equals, equals_briefly, in_table, introduce
-from raschet.sheet.units import CM2, KG_M3, KPA, M3_H, MM
+from raschet.sheet.text import bare, equals, in_table, introduce
+from raschet.sheet.units import CM2, KG_M3, KPA, M3_H
 from raschet.sheet.writer import Sheet
-from raschet.system.digits import NBSP
 from raschet.system.messages import Message
 
 OPENING = ANGLE.but(name="φ", meaning="угол открытия заслонки")
@@ -29,13 +32,13 @@ RATIO = Symbol("area_ratio", "f", "отношение эффективного �
 BORE_AREA = Symbol("bore_area", "F_у", "площадь условного прохода", CM2)
 _outlet = Symbol("outlet", "P_2", "абсолютное давление за заслонкой", KPA)
 _density = Symbol("density", "ρ_2", "плотность газа за заслонкой", KG_M3)
-_flow = Symbol("actual_flow", "Q", "расход газа при условиях за заслонкой", M3_H)
-_DN = Symbol("dn", "DN", "условный проход заслонки", MM)
-_PIPE = Symbol("pipe_diameter", "DN_тр", "условный проход трубопровода", MM)
+_flow = Symbol("actual_flow", "Q_2", "объемный расход за заслонкой", M3_H)
+_DN = BORE.but(key="dn")
+_PIPE = PIPE.but(key="pipe_diameter")
 _DESIGN_ANGLE = OPENING.but(key="design_angle", name="φ_р", meaning="расчетный угол открытия")
 
 _OUTLET = Formula("damper-outlet", _outlet, START - DROP)
-_ACTUAL_FLOW = Formula("actual-flow", _flow, NORMAL_FLOW * (NORMAL_DENSITY / _density))
+_ACTUAL_FLOW = ACTUAL_FLOW.giving(_flow)
 _EFFECTIVE = Formula(
     "effective-area",
     EFFECTIVE,
@@ -47,6 +50,9 @@ _DIAMETER = Formula(
     10 * root(4 * EFFECTIVE / (PI * RATIO)),
 )  # fmt: skip
 _BORE_AREA = Formula("damper-bore-area", BORE_AREA, PI * _DN**2 / 400)
+_KVS = Formula("damper-kvs", KVS, AREA_CONSTANT * RATIO * BORE_AREA)
+_KV = Formula("damper-kv", KV, AREA_CONSTANT * EFFECTIVE)
+_LOADED = Formula("loaded-kv", LOADED, KV / FACTOR)
 _DIAMETERS = (25, 32, 40, 50, 70, 80, 100, 125, 150, 175, 200, 225, 280, 300, 400, 500, 600, 700, 800, 1000, 1200, 1400)
 
 
@@ -54,16 +60,27 @@ _DIAMETERS = (25, 32, 40, 50, 70, 80, 100, 125, 150, 175, 200, 225, 280, 300, 40
 class Passing:
     normal_flow: Value
     drop: Value
+    outlet: Value
     density: Value
     actual_flow: Value
     effective_area: Value
 
 
+@dataclass(frozen=True)
+class Bore:
+    dn: Value
+    pipe: Value
+    area: Value
+    kvs: Value
+    kv: Value  # that the design flow needs
+
+
 def pass_flow(sheet: Sheet, gas: GasState, start: Value, normal_flow: Value, drop: Value) -> Passing:
-    density = gas.density_at(sheet, sheet.step(_OUTLET, start_pressure=start, drop=drop), _density)
+    outlet = sheet.step(_OUTLET, start_pressure=start, drop=drop)
+    density = gas.density_at(sheet, outlet, _density)
     flow = sheet.step(_ACTUAL_FLOW, normal_flow=normal_flow, normal_density=gas.normal_density, density=density)
     return Passing(
-        normal_flow, drop, density, flow, sheet.step(_EFFECTIVE, actual_flow=flow, density=density, drop=drop)
+        normal_flow, drop, outlet, density, flow, sheet.step(_EFFECTIVE, actual_flow=flow, density=density, drop=drop)
     )
 
 
@@ -93,8 +110,7 @@ def enter_blade(sheet: Sheet, damper: Damper) -> list[Row]:
     return rows
 
 
-def choose_diameter(sheet: Sheet, damper: Damper, blade: list[Row], design: Passing) -> Value:
-    """Returns the area of the bore that is taken."""
+def choose_diameter(sheet: Sheet, damper: Damper, blade: list[Row], design: Passing) -> Bore:
     angle = sheet.given(_DESIGN_ANGLE, damper.design_angle)
     below, above = rows_around(blade, angle)
     if below is not above:
@@ -110,17 +126,46 @@ def choose_diameter(sheet: Sheet, damper: Damper, blade: list[Row], design: Pass
             diameters=_DIAMETERS[-1],
         )
         raise CalculationError(message, "max_normal_flow")
-    dn = sheet.tabulated(_DN, next(size for size in _DIAMETERS if size >= diameter.number), GLINKOV.cite())
-    sheet.clause("Принимается ближайший больший стандартный диаметр: ", sheet.compare(dn, "≥", diameter).text, ".")
     pipe = sheet.given(_PIPE, damper.pipe_diameter)
     doubt_pipe_speed(sheet, design.actual_flow.number, pipe, is_liquid=False)
-    fits = sheet.compare(dn, "≤", pipe)
+    nearest, *wider = (size for size in _DIAMETERS if size >= diameter.number)
+    sizes = [nearest, *(size for size in wider if size <= pipe.number)]
+
+    def passes(size: int) -> bool:
+        trial = sheet.scratch()
+        _open_fully(trial, trial.adopted(_DN, size), pipe, blade, design)
+        return all(check.passed for check in trial.checks)
+
+    dn = sheet.tabulated(_DN, next(filter(passes, sizes), sizes[-1]), GLINKOV.cite())
+    proviso = ", при котором заслонка с переходными патрубками пропускает расчетный расход" * (dn.number > nearest)
+    sheet.clause(
+        f"Принимается ближайший больший стандартный диаметр{proviso}: ", sheet.compare(dn, "≥", diameter).text, "."
+    )
     sheet.result("diameter", diameter)
     sheet.result("dn", dn)
-    conclude(sheet, f"Принята заслонка DN{NBSP}", bare(dn), " при расчетном диаметре ", equals_briefly(diameter), ".")
+    fits = sheet.compare(dn, "≤", pipe)
     sheet.require(
         "pipe_diameter", Message("the damper is no wider than its pipe"), fits,
         f"заслонка {'не шире' if fits else 'шире'} трубопровода: ", fits.text,
         "" if fits else "; следует увеличить диаметр трубопровода или долю перепада давления на заслонке",
     )  # fmt: skip
-    return sheet.step(_BORE_AREA, dn=dn)
+    return _open_fully(sheet, dn, pipe, blade, design)
+
+
+def _open_fully(sheet: Sheet, dn: Value, pipe: Value, blade: list[Row], design: Passing) -> Bore:
+    area = sheet.step(_BORE_AREA, dn=dn)
+    angle, ratio = blade[-1]
+    sheet.clause("Наибольшему углу, ", equals(angle), ", отвечает ", equals(ratio), ".")
+    kvs = sheet.step(_KVS, area_ratio=ratio, bore_area=area)
+    needed = kv = sheet.step(_KV, effective_area=design.effective_area)
+    if dn.number < pipe.number:
+        fittings = enter_fittings(sheet, Ends(dn, dn), Pipes(pipe, pipe), has_inlet_sum=False)
+        assert fittings
+        needed = sheet.step(_LOADED, kv=kv, reducer_factor=factor_when_open(sheet, fittings, kvs))
+        sheet.assume(
+            "reducers", "Переходные патрубки рассматриваются как внезапные изменения прохода ", RTM.appendix(7),
+            ". Они учтены в расходе через открытую заслонку; в рабочей характеристике они отнесены к остальным "
+            "сопротивлениям участка.",
+        )  # fmt: skip
+    judge_capacity(sheet, "capacity", design.normal_flow, kvs, needed)
+    return Bore(dn, pipe, area, kvs, kv)

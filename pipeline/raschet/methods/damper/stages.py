@@ -3,20 +3,26 @@
 from collections.abc import Sequence
 
 from raschet.hydraulics.gases import NORMAL_FLOW
-from raschet.methods.common.gas import enter_gas
-from raschet.methods.common.outline import Outline, mid_sentence
+from raschet.methods.common.fitness.capacity import BUTTERFLY_BORE
+from raschet.methods.common.fitness.pressure_class import Load
+from raschet.methods.common.fitness.stage import Body, Fitness
+from raschet.methods.common.fittings import Ends, Pipes, valve_with_reducers
+from raschet.methods.common.gas import EXPONENT, celsius_of, enter_gas
+from raschet.methods.common.outline import Outline, conclude, mid_sentence
 from raschet.methods.common.pressures import enter_pressure
-from raschet.methods.damper.characteristic import CurvePoint, find_angle, judge_linearity
+from raschet.methods.damper.characteristic import judge_linearity, tabulate
 from raschet.methods.damper.model import Damper
-from raschet.methods.damper.sizing import DROP, START, choose_diameter, enter_blade, pass_flow
+from raschet.methods.damper.section import DESIGN_DROP, DESIGN_FLOW, NETWORK_DROP, CurvePoint, Section
+from raschet.methods.damper.sizing import DROP, START, Bore, choose_diameter, enter_blade, pass_flow
 from raschet.record.plots import Device, Scheme
 from raschet.sheet.expression import Symbol
 from raschet.sheet.findings import Subject
 from raschet.sheet.formula import Formula
-from raschet.sheet.ledger import Value
-from raschet.sheet.text import equals
+from raschet.sheet.solving import invert
+from raschet.sheet.text import bare, basis_of, equals, equals_briefly
 from raschet.sheet.units import MPA, PERCENT
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
 from raschet.system.messages import Message
 
 _END = START.but(key="end_pressure", name="P_кон", meaning="абсолютное давление в конце участка")
@@ -24,34 +30,23 @@ _MAX_FLOW = NORMAL_FLOW.but(key="max_normal_flow", name="Q_пр max", meaning="�
 _MARGIN = Symbol("flow_margin", "η", "коэффициент запаса по расходу")
 _SHARE = Symbol("damper_share", "s", "доля перепада давления, приходящаяся на заслонку", PERCENT)
 _MOST_RELATIVE = Symbol("max_drop_share", "x_доп", "допустимый относительный перепад давления", PERCENT)
-_design_flow = NORMAL_FLOW.but(key="design_flow", name="Q_пр.р", meaning="расчетный приведенный расход")
-_network = DROP.but(key="network_drop", name="ΔP_с", meaning="перепад давления на участке")
-_design_drop = DROP.but(key="design_drop", name="ΔP_р", meaning="перепад давления на заслонке при расчетном расходе")
 _NUMBER, _COUNT = Symbol("number", "i", "номер точки"), Symbol("count", "N", "число точек")
 
-_DESIGN_FLOW = Formula("design-flow", _design_flow, _MARGIN * _MAX_FLOW)
-_NETWORK = Formula("network-drop", _network, START - _END)
-_DESIGN_DROP = Formula("design-drop", _design_drop, _network * (_SHARE / 100))
+_DESIGN_FLOW = Formula("design-flow", DESIGN_FLOW, _MARGIN * _MAX_FLOW)
+_NETWORK = Formula("network-drop", NETWORK_DROP, START - _END)
+_DESIGN_DROP = Formula("design-drop", DESIGN_DROP, NETWORK_DROP * (_SHARE / 100))
 _RELATIVE = Formula(
     "relative-drop", Symbol("drop_share", "x", "относительный перепад давления", PERCENT), DROP / START * 100, digits=3
 )
-_STEP_FLOW = Formula("step-flow", NORMAL_FLOW, _design_flow * (_NUMBER / _COUNT))
-_STEP_DROP = Formula("step-drop", DROP, _network - (_network - _design_drop) * (NORMAL_FLOW / _design_flow) ** 2)
+_STEP_FLOW = Formula("step-flow", NORMAL_FLOW, DESIGN_FLOW * (_NUMBER / _COUNT))
 _CRITICAL_SHARE = 50  # per cent of the start pressure
-
-_SCHEME = Scheme(
-    before=(
-        Device(shape="tap", label="нач"), Device(shape="damper", label="заслонка"), Device(shape="tap", label="2"),
-        Device(shape="resistance", label="остальные сопротивления участка"), Device(shape="tap", label="кон"),
-    )
-)  # fmt: skip
 
 
 def calculate(sheet: Sheet, damper: Damper) -> None:
     outline = Outline(
         sheet,
         damper.document.product,
-        "заслонка",
+        "заслонка или клапан",
         damper.description,
         f" Рабочая среда – {mid_sentence(damper.gas.name)}.",
     )
@@ -84,7 +79,8 @@ def calculate(sheet: Sheet, damper: Damper) -> None:
     for key in ("actual_flow", "density", "effective_area"):
         sheet.result(key, getattr(design, key))
     blade = enter_blade(sheet, damper)
-    bore_area = choose_diameter(sheet, damper, blade, design)
+    bore = choose_diameter(sheet, damper, blade, design)
+    section = Section(gas, start, network, design, bore.area, blade)
 
     sheet.heading("Рабочая характеристика")
     count = sheet.adopted(_COUNT, damper.steps)
@@ -94,14 +90,41 @@ def calculate(sheet: Sheet, damper: Damper) -> None:
         with sheet.scope(f"step#{number}"), sheet.unprinted(number != damper.steps - 1):
             sheet.clause(f"Точка\u00a0{number}", is_title=True)
             step_flow = sheet.step(_STEP_FLOW, design_flow=flow, number=sheet.adopted(_NUMBER, number), count=count)
-            step_drop = sheet.step(
-                _STEP_DROP, network_drop=network, design_drop=drop, normal_flow=step_flow, design_flow=flow
-            )
-            points.append(find_angle(sheet, pass_flow(sheet, gas, start, step_flow, step_drop), bore_area, blade))
+            points.append(section.point_at(sheet, step_flow))
     _publish(sheet, points)
-    judge_linearity(sheet, damper, points)
-    _check_expansion(sheet, damper, start, drop, points[0].passing.drop)
-    outline.close(_SCHEME)
+    tabulate(sheet, points)
+    least_flow = section.flow_at(blade[0][1].number)
+    judge_linearity(sheet, damper, section, least_flow)
+    _check_expansion(sheet, damper, section, least_flow)
+    _judge_fitness(sheet, damper, section, bore)
+    word = "Принята" if all(check.passed for check in sheet.checks) else "Рассчитана"
+    conclude(
+        sheet,
+        f"{word} заслонка DN{NBSP}",
+        bare(bore.dn),
+        " при расчетном диаметре ",
+        equals_briefly(sheet.published["diameter"]),
+        ".",
+    )
+    outline.close(_scheme(bore))
+
+
+def _judge_fitness(sheet: Sheet, damper: Damper, section: Section, bore: Bore) -> None:
+    gas, design = section.gas, section.design
+    exponent = sheet.given(EXPONENT, damper.gas.heat_capacity_ratio)
+    stream = gas.stream(exponent, design.normal_flow, section.start, design.outlet, design.drop)
+    body = Body(Ends(bore.dn, bore.dn), bore.kvs, bore.kv, BUTTERFLY_BORE)
+    loads = [Load(section.start, celsius_of(gas.temperature))]
+    Fitness(damper, [stream], Pipes(bore.pipe, bore.pipe)).judge(sheet, body, [], lambda _: loads)
+
+
+def _scheme(bore: Bore) -> Scheme:
+    devices = valve_with_reducers(Ends(bore.dn, bore.dn), Pipes(bore.pipe, bore.pipe))
+    damper = (Device(shape="damper", label="заслонка") if one.shape == "valve" else one for one in devices)
+    first, second, last = (Device(shape="tap", label=label) for label in ("нач", "2", "кон"))
+    return Scheme(
+        before=(first, *damper, second, Device(shape="resistance", label="остальные сопротивления участка"), last)
+    )
 
 
 def _publish(sheet: Sheet, points: Sequence[CurvePoint]) -> None:
@@ -114,9 +137,10 @@ def _publish(sheet: Sheet, points: Sequence[CurvePoint]) -> None:
         sheet.result("max_angle", sheet.alias(name, angles[-1]))
 
 
-def _check_expansion(sheet: Sheet, damper: Damper, start: Value, design_drop: Value, largest_drop: Value) -> None:
+def _check_expansion(sheet: Sheet, damper: Damper, section: Section, least_flow: float) -> None:
     sheet.heading("Допустимость расчета без учета расширения газа")
-    limit = sheet.given(_MOST_RELATIVE, damper.max_drop_share)
+    start, design_drop = section.start, section.design.drop
+    limit = sheet.limit(_MOST_RELATIVE, damper.max_drop_share)
     sheet.clause("При расчетном расходе ", equals(design_drop), ".")
     is_small = sheet.compare(sheet.step(_RELATIVE, drop=design_drop, start_pressure=start), "≤", limit)
     sheet.paragraph("Расширение газа ", "можно не учитывать: " if is_small else "существенно: ", is_small.text, ".")
@@ -126,13 +150,28 @@ def _check_expansion(sheet: Sheet, damper: Damper, start: Value, design_drop: Va
         is_small.holds,
         "коэффициент расширения принят равным единице при слишком большом перепаде давления: ", is_small.text,
     )  # fmt: skip
-    sheet.clause("В первой точке характеристики перепад давления наибольший: ", equals(largest_drop), ".")
-    with sheet.scope("step#1"):
+    with sheet.scope("least"):
+        largest_drop = sheet.solved(DROP, section.tried(least_flow).passing.drop.number)
+        sheet.clause("В начале характеристики перепад давления наибольший: ", equals(largest_drop), ".")
         largest = sheet.step(_RELATIVE, drop=largest_drop, start_pressure=start)
-    if is_small and not sheet.compare(largest, "≤", limit):
-        sheet.paragraph("Он больше допустимого, поэтому углы при малых расходах найдены приближенно.")
+    if is_small and not (stays_small := sheet.compare(largest, "≤", limit)):
+        most_flow = section.design.normal_flow.number
+        flow = invert(
+            lambda one: -section.tried(one).passing.drop.number, -limit.number / 100 * start.number, 0, most_flow
+        )
+        sheet.reserve(
+            "expansion",
+            Message(
+                "below {flow:.3g} m3/h the drop is above max_drop_share, so the angles there are approximate",
+                flow=flow,
+            ),
+            "при расходах меньше ", sheet.solved(NORMAL_FLOW.but(key="expanding_flow"), flow), " перепад давления выше "
+            "допустимого для расчета без учета расширения газа, и углы там найдены приближенно: в начале "
+            "характеристики ",
+            stays_small.text, basis_of(limit),
+        )  # fmt: skip
     is_subcritical = sheet.compare(largest, "<", _CRITICAL_SHARE)
     sheet.caution(
         "subcritical", Message("the drop stays below half the start pressure at every flow"), is_subcritical.holds,
-        "характеристика построена как для докритического течения, тогда как в ее первой точке ", is_subcritical.text,
+        "характеристика построена как для докритического течения, тогда как в ее начале ", is_subcritical.text,
     )  # fmt: skip

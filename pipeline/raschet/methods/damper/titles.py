@@ -1,8 +1,9 @@
 """What its results are called."""
 
+from raschet.methods.common.fitness.titles import FITNESS_TITLES
 from raschet.methods.titles import Title
 
-TITLES = {
+TITLES = FITNESS_TITLES | {
     "design_flow": Title("design flow at normal conditions"),
     "damper_drop": Title("drop across the damper at the design flow"),
     "actual_flow": Title("gas flow at the conditions after the damper"),

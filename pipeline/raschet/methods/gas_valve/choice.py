@@ -1,106 +1,164 @@
-"""The choice of a size, and whether it can control the minimum flow."""
+"""The choice of a size: it must pass the flow with its reducers, and control the minimum flow."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from raschet.hydraulics import reducers
 from raschet.hydraulics.capacity import KV
-from raschet.hydraulics.reducers import BORE
+from raschet.hydraulics.gases import NORMAL_FLOW
+from raschet.hydraulics.sources import RTM
+from raschet.methods.common import topics
+from raschet.methods.common.fitness import choice
+from raschet.methods.common.fitness.capacity import (
+    KVS,
+    LOADED,
+    THROTTLING_BORE,
+    floor_by_range,
+    judge_capacity,
+    judge_least,
+)
+from raschet.methods.common.fitness.choice import Offer, Trial
+from raschet.methods.common.fitness.stage import Body, Fitness
+from raschet.methods.common.fittings import (
+    Ends,
+    Pipes,
+    check_within_pipes,
+    enter_ends,
+    enter_fittings,
+    factor_when_open,
+)
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.outline import conclude
+from raschet.methods.gas_valve.capacity import Case
 from raschet.methods.gas_valve.model import GasValve
 from raschet.record.numbers import printable
 from raschet.sheet.expression import Symbol
+from raschet.sheet.findings import Topic
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.series import Words
-from raschet.sheet.text import bare, equals, equals_briefly
+from raschet.sheet.text import equals, equals_briefly
 from raschet.sheet.writer import Sheet
-from raschet.system.digits import NBSP
 from raschet.system.messages import Message
 
 KV_MAX = KV.but(key="kv_max", name="K_v max", meaning="пропускная способность при максимальном расходе")
 KV_MIN = KV.but(key="kv_min", name="K_v min", meaning="пропускная способность при минимальном расходе")
-_KVS = KV.but(key="kvs", name="K_vs", meaning="условная пропускная способность клапана")
 _MARGIN = Symbol("kv_margin", "η", "коэффициент запаса по пропускной способности")
-_RANGEABILITY = Symbol("rangeability", "R_доп", "диапазон регулирования клапана")
+_required = KV.but(key="kv_required", name="K_v треб", meaning="требуемая пропускная способность с запасом")
 
-_REQUIRED = Formula(
-    "required-kv",
-    KV.but(key="kv_required", name="K_v треб", meaning="требуемая пропускная способность с запасом"),
-    _MARGIN * KV_MAX,
-)
-_RANGE = Formula("needed-range", Symbol("needed_range", "R", "требуемый диапазон регулирования"), _KVS / KV_MIN)
+_REQUIRED = Formula("required-kv", _required, _MARGIN * KV_MAX)
+_RANGE = Formula("needed-range", Symbol("needed_range", "R_треб", "требуемый диапазон регулирования"), KVS / KV_MIN)
+_LOADED = Formula("loaded-kv", LOADED, _required / reducers.FACTOR)
 _R5 = [printable(mantissa * 10.0**power) for power in range(-1, 4) for mantissa in (1, 1.6, 2.5, 4, 6.3)]
+_LINE_SIZE = 0.88, 1.18  # a nominal size over the inner diameter of a pipe of that size
+_NO_BORE = Topic("the valve's bore and its reducers", "условный проход клапана и его переходные патрубки")
 
 
-def choose(sheet: Sheet, valve: GasValve, kv_max: Value, line_diameter: Value) -> Value | None:
-    """The smallest Kvs that reaches the capacity with its margin, if any does."""
+@dataclass(frozen=True)
+class Demand:
+    valve: GasValve
+    cases: Sequence[Case]
+    fitness: Fitness
+    required: Value
+    design_flow: Value
+
+    def body(self, ends: Ends | None, kvs: Value | None) -> Body:
+        return Body(ends, kvs, self.cases[0].kv, THROTTLING_BORE)
+
+
+def enter_demand(sheet: Sheet, valve: GasValve, cases: Sequence[Case], fitness: Fitness) -> Demand:
     sheet.open_clause()
-    margin = sheet.given(_MARGIN, valve.kv_margin)
-    required = sheet.step(_REQUIRED, kv_margin=margin, kv_max=kv_max)
+    margin, top = sheet.given(_MARGIN, valve.kv_margin), cases[0]
+    required = sheet.step(_REQUIRED, kv_margin=margin, kv_max=top.kv)
     sheet.result("kv_required", required)
-    offers = sorted(_enter_offers(sheet, valve, required), key=lambda offer: offer[0].number)
-    kvs, bore, name = next((offer for offer in offers if offer[0].number >= required.number), offers[-1])
-    holds = sheet.compare(kvs, "≥", required)
-    sheet.require(
-        "catalogue",
-        Message("a size has the capacity that is needed, with its margin"),
-        holds,
-        "пропускная способность ",
-        "достаточна: " if holds else "недостаточна: ",
-        holds.text,
-    )
-    sheet.result("valve_found", holds.holds)
-    where = "каталога" if valve.catalogue else "ряда R5"
-    if not holds:
-        sheet.clause(f"Даже наибольший типоразмер из {where} мал: ", holds.text, ".")
-        conclude(sheet, f"Ни один типоразмер из {where} не обеспечивает требуемую пропускную способность.")
-    else:
-        sheet.clause(f"Из {where} принимается наименьший достаточный типоразмер: ", holds.text, ".")
-        sheet.result("kvs", kvs)
-        if bore:
-            _name_the_valve(sheet, name, kvs, bore, line_diameter)
-        else:
-            conclude(sheet, "Нужен клапан с условной пропускной способностью ", equals(kvs), ".")
+    with_margin = NORMAL_FLOW.but(key="design_flow", name="Q_пр.р", meaning="расчетный приведенный расход")
+    formula = Formula("design-flow", with_margin, _MARGIN * top.normal_flow.symbol.but(key="flow"))
     conclude(
-        sheet, "Пропускная способность при максимальном расходе ", equals_briefly(kv_max),
+        sheet, "Пропускная способность при максимальном расходе ", equals_briefly(top.kv),
         ", а с коэффициентом запаса ", equals(margin), " требуется ", equals_briefly(required), ".",
     )  # fmt: skip
-    return kvs if holds else None
+    return Demand(valve, cases, fitness, required, sheet.step(formula, kv_margin=margin, flow=top.normal_flow))
 
 
-def check_range(sheet: Sheet, valve: GasValve, kvs: Value, kv_min: Value) -> None:
-    sheet.open_clause()
-    needed = sheet.step(_RANGE, kvs=kvs, kv_min=kv_min)
-    is_within = sheet.compare(needed, "≤", sheet.given(_RANGEABILITY, valve.rangeability))
-    sheet.result("needed_range", needed)
-    verdict = "лежит в диапазоне" if is_within else "выходит из диапазона"
-    sheet.require(
-        "rangeability",
-        Message("the valve can control the minimum flow"),
-        is_within,
-        f"минимальный расход {verdict} регулирования клапана: ",
-        is_within.text,
+def choose_from_catalogue(sheet: Sheet, demand: Demand) -> tuple[Body, Trial]:
+    def examine(scratch: Sheet, offer: Offer) -> None:
+        _judge_flow(scratch, demand, offer)
+        demand.fitness.judge_size(scratch, demand.body(offer.ends, offer.kvs))
+        judge_range(scratch, demand, offer.kvs)
+
+    chosen = choice.choose(sheet, _enter_offers(sheet, demand.valve), examine)
+    if not chosen.has_capacity:
+        return demand.body(None, None), chosen
+    _judge_flow(sheet, demand, chosen.offer)
+    choice.publish(sheet, chosen.offer)
+    return demand.body(chosen.offer.ends, chosen.offer.kvs), chosen
+
+
+def choose_from_series(sheet: Sheet, demand: Demand) -> Body:
+    sheet.assume(
+        "r5",
+        "Каталог не задан; условная пропускная способность выбирается из ряда R5: 1; 1,6; 2,5; 4; 6,3; 10 и так далее.",
     )
+    sheet.leave_unchecked(_NO_BORE)
+    sheet.judge(sheet.subject, is_estimate=True)
+    kvs = sheet.adopted(KVS, next((kvs for kvs in _R5 if kvs >= demand.required.number), _R5[-1]))
+    holds = sheet.compare(kvs, "≥", demand.required)
+    sheet.clause(
+        "Из ряда R5 берется ", "наименьшее достаточное" if holds else "наибольшее", " значение: ", holds.text, "."
+    )
+    sheet.require(
+        choice.CAPACITY, Message("a size has the capacity that is needed, with its margin"), holds,
+        "пропускная способность достаточна: " if holds else "даже наибольшее значение ряда R5 недостаточно: ",
+        holds.text,
+    )  # fmt: skip
+    sheet.result("valve_found", holds.holds)
+    if not holds:
+        return demand.body(None, None)
+    sheet.result("kvs", kvs)
+    conclude(sheet, "Нужен клапан с условной пропускной способностью ", equals(kvs), ".")
+    return demand.body(None, kvs)
 
 
-def _enter_offers(sheet: Sheet, valve: GasValve, required: Value) -> list[tuple[Value, Value | None, str]]:
-    if not valve.catalogue:
-        sheet.assume(
-            "r5",
-            "Каталог не задан; условная пропускная способность выбирается из ряда R5: 1; 1,6; 2,5; 4; 6,3; 10 "
-            "и так далее.",
-        )
-        return [(sheet.adopted(_KVS, next((kvs for kvs in _R5 if kvs >= required.number), _R5[-1])), None, "")]
-    offers: list[tuple[Value, Value | None, str]] = []
-    for number, entry in sorted(enumerate(valve.catalogue, 1), key=lambda pair: pair[1].dn.number):
-        with sheet.scope(f"catalogue#{number}"):
-            offers.append((sheet.given(_KVS, entry.kvs), sheet.given(BORE, entry.dn), entry.name))
+def judge_range(sheet: Sheet, demand: Demand, kvs: Value) -> None:
+    if not demand.cases[1:]:
+        sheet.leave_unchecked(topics.LEAST_FLOW)
+        return
+    valve, least = demand.valve, demand.cases[1].kv
+    sheet.open_clause()
+    judge_least(sheet, least, floor_by_range(sheet, kvs, valve.limits.rangeability or valve.rangeability))
+    with sheet.unprinted():
+        sheet.result("needed_range", sheet.work(_RANGE, kvs=kvs, kv_min=least), is_main=False)
+
+
+def _enter_offers(sheet: Sheet, valve: GasValve) -> list[Offer]:
+    offers = []
+    for index, entry in enumerate(valve.catalogue):
+        with sheet.scope(f"catalogue#{index + 1}"):
+            ends = enter_ends(sheet, sheet.given(reducers.BORE, entry.dn), entry.outlet_dn)
+            offers.append(Offer(index, entry.name, ends, sheet.given(KVS, entry.kvs)))
     names = Words("Типоразмер", [entry.name for entry in valve.catalogue], 3.5, flush_left=True)
     tabulate_inputs(sheet, "catalogue", "Каталог", "Типоразмеры, из которых выбирается клапан, перечислены", names)
     return offers
 
 
-def _name_the_valve(sheet: Sheet, name: str, kvs: Value, bore: Value, line_diameter: Value) -> None:
-    sheet.result("valve_name", name)
-    sheet.result("dn", bore)
-    conclude(sheet, f"Выбран типоразмер «{name}»: DN{NBSP}", bare(bore), ", ", equals(kvs), ".")
-    if bore.number != line_diameter.number:
-        sheet.assume("reducers", "Сопротивление переходных патрубков между клапаном и линией не учитывается.")
+def _judge_flow(sheet: Sheet, demand: Demand, offer: Offer) -> None:
+    line, ends, needed = demand.fitness.pipes.outlet, offer.ends, demand.required
+    pipes = Pipes(
+        *(
+            end if _LINE_SIZE[0] <= end.number / line.number <= _LINE_SIZE[1] else line
+            for end in (ends.inlet, ends.outlet)
+        )
+    )
+    sheet.clause(f"У типоразмера «{offer.name}» ", equals(ends.inlet), " и ", equals(offer.kvs), ".")
+    if fittings := enter_fittings(sheet, ends, pipes, has_inlet_sum=False):
+        sheet.assume(
+            "reducers", "Трубопровод перед клапаном такой же, как линия за ним. Переходные патрубки рассматриваются "
+            "как "
+            "внезапные изменения прохода ", RTM.appendix(7), ".",
+        )  # fmt: skip
+        check_within_pipes(sheet, ends, pipes)
+        if fittings.loss_sum.number > 0:
+            needed = sheet.step(
+                _LOADED, kv_required=needed, reducer_factor=factor_when_open(sheet, fittings, offer.kvs)
+            )
+    judge_capacity(sheet, choice.CAPACITY, demand.design_flow, offer.kvs, needed)

@@ -26,10 +26,20 @@ from raschet.methods.common.fields import (
     ItemName,
     MaxNormalFlow,
     NominalBore,
+    NominalPressure,
+)
+from raschet.methods.common.fitness.fields import (
+    LIMITS,
+    Limits,
+    MaxPressure,
+    OutletBore,
+    PressureRatings,
+    Rangeability,
+    require_wider_outlet,
 )
 from raschet.methods.common.gas import Gas
 from raschet.methods.common.resistances import Resistance
-from raschet.sheet.units import METRE, MM, ONE, Quantity
+from raschet.sheet.units import METRE, MM, Quantity
 from raschet.system.messages import Message
 
 
@@ -83,6 +93,12 @@ class GasOffer(Model):
     name: ItemName
     dn: NominalBore
     kvs: Capacity = Field(title="Условная пропускная способность")
+    outlet_dn: OutletBore = None
+
+    @model_validator(mode="after")
+    def _widens(self) -> Self:
+        require_wider_outlet(self.dn, self.outlet_dn)
+        return self
 
 
 class GasValve(DossierModel):
@@ -98,12 +114,16 @@ class GasValve(DossierModel):
     end_pressure: Pressure = Field(title="Давление в конце линии")
     line: GasLine = Field(title="Линия за клапаном")
     kv_margin: Margin = default("1,2", "Коэффициент запаса", "On the capacity.")
-    rangeability: Annotated[Quantity, Measured(ONE, "25", above=1)] = default(
+    rangeability: Rangeability = default(
         "25", "Диапазон регулирования клапана", "Its Kvs over the least Kv that it controls."
     )
     catalogue: Annotated[tuple[GasOffer, ...], FROM_TABLE] = Field(
         (), title="Каталог", description="The R5 series if left out.", max_length=500
     )
+    nominal_pressure: NominalPressure = None
+    pressure_ratings: PressureRatings = ()
+    max_pressure: MaxPressure = None
+    limits: Limits = LIMITS
 
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:
@@ -112,6 +132,8 @@ class GasValve(DossierModel):
             faults["gas.viscosity"] = Message(
                 "is required to find the friction factor; add it, or give line.friction_factor"
             )
+        if self.limits.rangeability and "rangeability" in self.model_fields_set:
+            faults["limits.rangeability"] = given_along_with("rangeability")
         if self.min_normal_flow and self.min_normal_flow.number >= self.max_normal_flow.number:
             faults["min_normal_flow"] = must_be_below("max_normal_flow")
         if faults:

@@ -4,13 +4,25 @@ from collections.abc import Sequence
 
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.gases import NORMAL_FLOW, NORMAL_PRESSURE
-from raschet.methods.common.gas import enter_gas
+from raschet.methods.common import topics
+from raschet.methods.common.fitness.choice import conclude_choice
+from raschet.methods.common.fitness.pressure_class import Load
+from raschet.methods.common.fitness.stage import Fitness
+from raschet.methods.common.fittings import Pipes
+from raschet.methods.common.gas import EXPONENT, celsius_of, enter_gas
 from raschet.methods.common.outline import Outline, conclude, mid_sentence
 from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.gas_valve import capacity, figures
 from raschet.methods.gas_valve.capacity import Case, Network, size_case
-from raschet.methods.gas_valve.choice import KV_MAX, KV_MIN, check_range, choose
+from raschet.methods.gas_valve.choice import (
+    KV_MAX,
+    KV_MIN,
+    choose_from_catalogue,
+    choose_from_series,
+    enter_demand,
+    judge_range,
+)
 from raschet.methods.gas_valve.line import END, Line
 from raschet.methods.gas_valve.model import GasValve
 from raschet.sheet.findings import Subject
@@ -30,9 +42,7 @@ def calculate(sheet: Sheet, valve: GasValve) -> None:
     )
     sheet.clause(
         "Задача расчета – по потерям давления в линии определить пропускную способность клапана",
-        ", выбрать типоразмер и проверить диапазон регулирования."
-        if valve.min_normal_flow
-        else " и выбрать типоразмер.",
+        ", выбрать типоразмер и проверить его пригодность.",
     )
     sheet.judge(Subject("Клапан"))
     sheet.section("calculation")
@@ -54,12 +64,27 @@ def calculate(sheet: Sheet, valve: GasValve) -> None:
     _check_line_speed(sheet, network.line, cases[0])
 
     sheet.heading("Выбор клапана")
-    kvs = choose(sheet, valve, cases[0].kv, network.line.diameter)
-    _conclude_regimes(sheet, cases)
-    if kvs and len(cases) > 1:
-        check_range(sheet, valve, kvs, cases[1].kv)
+    _choose_and_judge(sheet, valve, network, cases)
     figures.show_pressure(sheet, network.line, cases)
     outline.close(figures.scheme(valve.line))
+
+
+def _choose_and_judge(sheet: Sheet, valve: GasValve, network: Network, cases: Sequence[Case]) -> None:
+    gas, top, pipe = network.line.gas, cases[0], network.line.diameter
+    exponent = sheet.given(EXPONENT, valve.gas.heat_capacity_ratio)
+    stream = gas.stream(exponent, top.normal_flow, network.inlet, top.outlet, top.drop)
+    demand = enter_demand(sheet, valve, cases, fitness := Fitness(valve, [stream], Pipes(pipe, pipe)))
+    body, chosen = (
+        choose_from_catalogue(sheet, demand) if valve.catalogue else (choose_from_series(sheet, demand), None)
+    )
+    regimes = [(0, "critical") for case in cases if case.is_critical]
+    sheet.leave_unchecked(topics.CHARACTERISTIC)
+    fitness.judge(sheet, body, regimes, lambda _: [Load(network.inlet, celsius_of(gas.temperature))])
+    if body.kvs:
+        judge_range(sheet, demand, body.kvs)
+    _conclude_regimes(sheet, cases)
+    if chosen and chosen.has_capacity:
+        conclude_choice(sheet, chosen)
 
 
 def _enter_network(sheet: Sheet, valve: GasValve) -> Network:

@@ -1,9 +1,10 @@
 """What its results are called."""
 
+from raschet.methods.common.fitness.titles import FITNESS_TITLES
 from raschet.methods.common.labels import REGIME_NAMES
 from raschet.methods.titles import Title
 
-TITLES = {
+TITLES = FITNESS_TITLES | {
     "inlet_pressure": Title("absolute pressure before the valve"),
     "velocity": Title("velocity in the line"),
     "reynolds": Title("Reynolds number"),

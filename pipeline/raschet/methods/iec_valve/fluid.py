@@ -1,10 +1,15 @@
 """The fluid and its flow, in the terms of the standard's equations."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
+from math import isclose
 
 from raschet.hydraulics import friction, gases, iec, steam_tables
 from raschet.hydraulics.sources import IF97
-from raschet.methods.common.gas import enter_kelvin, state_base_conditions
+from raschet.methods.common import topics
+from raschet.methods.common.fitness import streams
+from raschet.methods.common.fitness.streams import IdealGas, WaterOrSteam
+from raschet.methods.common.gas import celsius_of, enter_kelvin, state_base_conditions
 from raschet.methods.common.iec_sizing import Compressible, Liquid
 from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.common.steam import STEAM_TEMPERATURE, blamed_on, enter_exponent, from_tables
@@ -17,6 +22,7 @@ from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
 _ZERO_CELSIUS = 273.15
+_LIQUID_TEMPERATURE = STEAM_TEMPERATURE.but(meaning="температура жидкости")
 
 _VOLUME_FLOW = Formula("volume-from-mass", iec.FLOW, iec.MASS_FLOW / iec.DENSITY)
 _MASS_FLOW = Formula("mass-from-volume", iec.MASS_FLOW, iec.DENSITY * iec.FLOW)
@@ -40,48 +46,90 @@ class Viscous:
     fd: Value
 
 
-def enter_fluid(sheet: Sheet, valve: IecValve, inlet: Value) -> tuple[Liquid | Compressible, Value, Viscous | None]:
-    """The second is the actual volume flow."""
+@dataclass(frozen=True)
+class Flowing:
+    """The fluid before the valve."""
+
+    sized: Liquid | Compressible
+    flow: Value  # the one that the equations take
+    volume_flow: Value
+    medium: streams.Liquid | WaterOrSteam | IdealGas
+    temperature: Value | None  # °C
+    viscous: Viscous | None = None
+
+
+def enter_fluid(sheet: Sheet, valve: IecValve, inlet: Value, outlet: Value) -> Flowing:
     given = valve.fluid
-    is_viscous = bool(given.viscosity or given.kinematic_viscosity)
-    fluid: Liquid | Compressible
     if isinstance(given, LiquidFluid):
-        fluid = _liquid(sheet, valve, given)
-        density, volume_flow = fluid.density, fluid.volume_flow
+        flowing, density = _liquid(sheet, valve, given, inlet, outlet)
     else:
-        assert valve.valve.xt
-        if isinstance(given, GasFluid):
-            gamma = sheet.given(iec.GAMMA, given.heat_capacity_ratio)
-            state = _gas_state(sheet, given)
-            with sheet.unprinted(bool(valve.normal_flow) and not given.viscosity):
-                density = sheet.step(_GAS_DENSITY, inlet=inlet, **state)
-        else:
-            gamma, density = _steam(sheet, given, inlet)
-        if valve.normal_flow:
-            amount = state | {"zero_flow": _zero_flow(sheet, valve)}
-            actual = {key: value for key, value in amount.items() if key != "molar_mass"}
-            with sheet.unprinted(not is_viscous):
-                volume_flow = sheet.step(_ACTUAL_FLOW, inlet=inlet, **actual)
-        else:
-            mass_flow, volume_flow = _flows(sheet, valve, density, needs_mass=True, needs_volume=is_viscous)
-            amount = {"mass_flow": mass_flow, "density": density}
-        fluid = Compressible(amount, gamma, sheet.given(iec.XT, valve.valve.xt))
-    if not is_viscous:
-        sheet.assume("turbulent", "Вязкость среды не задана; течение считается турбулентным без проверки.")
-        return fluid, volume_flow, None
+        flowing, density = _compressible(sheet, valve, given, inlet)
+    if not (given.viscosity or given.kinematic_viscosity):
+        sheet.assume("turbulent", "Вязкость среды не задана; течение считается турбулентным.")
+        sheet.leave_unchecked(topics.TURBULENCE)
+        return flowing
     assert valve.valve.fl
     assert valve.valve.fd
     factors = sheet.given(iec.FL, valve.valve.fl), sheet.given(iec.FD, valve.valve.fd)
-    return fluid, volume_flow, Viscous(volume_flow, _kinematic(sheet, valve, density), *factors)
+    return replace(flowing, viscous=Viscous(flowing.volume_flow, _kinematic(sheet, valve, density), *factors))
 
 
-def _liquid(sheet: Sheet, valve: IecValve, given: LiquidFluid) -> Liquid:
+def _compressible(sheet: Sheet, valve: IecValve, given: GasFluid | SteamFluid, inlet: Value) -> tuple[Flowing, Value]:
+    """With its density."""
+    assert valve.valve.xt
+    if isinstance(given, GasFluid):
+        gamma = sheet.given(iec.GAMMA, given.heat_capacity_ratio)
+        state = _gas_state(sheet, given)
+        density, temperature = sheet.step(_GAS_DENSITY, inlet=inlet, **state), celsius_of(state["temperature"])
+    else:
+        gamma, density, temperature = _steam(sheet, given, inlet)
+    if valve.normal_flow:
+        amount = state | {"zero_flow": (flow := _zero_flow(sheet, valve))}
+        actual = {key: value for key, value in amount.items() if key != "molar_mass"}
+        volume_flow = sheet.step(_ACTUAL_FLOW, inlet=inlet, **actual)
+    else:
+        flow, volume_flow = _flows(sheet, valve, density, needs_mass=True)
+        amount = {"mass_flow": flow, "density": density}
+    medium: WaterOrSteam | IdealGas = IdealGas(gamma, lambda _: density)
+    if isinstance(given, SteamFluid):
+        state_at = inlet.number / 1000, temperature.number if given.temperature else None
+        medium = WaterOrSteam(lambda _: flow, partial(steam_tables.steam_enthalpy, *state_at), is_steam=True)
+    sized = Compressible(amount, gamma, sheet.given(iec.XT, valve.valve.xt))
+    return Flowing(sized, flow, volume_flow, medium, temperature), density
+
+
+def _liquid(sheet: Sheet, valve: IecValve, given: LiquidFluid, inlet: Value, outlet: Value) -> tuple[Flowing, Value]:
     assert valve.valve.fl
     density = sheet.given(iec.DENSITY, given.density)
     vapour = enter_pressure(sheet, iec.VAPOUR, given.vapour_pressure)
     critical = enter_pressure(sheet, iec.CRITICAL, given.critical_pressure)
-    _, flow = _flows(sheet, valve, density, needs_mass=False, needs_volume=True)
-    return Liquid(flow, density, vapour, critical, sheet.given(iec.FL, valve.valve.fl))
+    boiling = _water_temperature(density, vapour, critical) if outlet.number < vapour.number else None
+    mass_flow, flow = _flows(sheet, valve, density, needs_mass=boiling is not None)
+    medium: streams.Liquid | WaterOrSteam = streams.Liquid()
+    if boiling is not None:
+        sheet.assume(
+            "water",
+            "По плотности и критическому давлению жидкость – вода; ее температура определена по давлению насыщенных "
+            "паров.",
+        )
+        medium = WaterOrSteam(
+            lambda _: mass_flow, partial(steam_tables.water_enthalpy, inlet.number / 1000, boiling), is_steam=False
+        )
+    temperature = sheet.given(_LIQUID_TEMPERATURE, given.temperature) if given.temperature else None
+    sized = Liquid(flow, density, vapour, critical, sheet.given(iec.FL, valve.valve.fl))
+    return Flowing(sized, flow, flow, medium, temperature), density
+
+
+def _water_temperature(density: Value, vapour: Value, critical: Value) -> float | None:
+    """None unless the liquid has the critical pressure of water, and its density at this vapour pressure."""
+    if not isclose(critical.number / 1000, steam_tables.CRITICAL_PRESSURE, rel_tol=0.02):
+        return None
+    try:
+        temperature = steam_tables.saturation_temperature(vapour.number / 1000)
+    except steam_tables.OutsideTables:
+        return None
+    is_water = isclose(density.number, steam_tables.water_density(vapour.number / 1000, temperature), rel_tol=0.1)
+    return temperature if is_water else None
 
 
 def _gas_state(sheet: Sheet, given: GasFluid) -> dict[str, Value]:
@@ -92,8 +140,8 @@ def _gas_state(sheet: Sheet, given: GasFluid) -> dict[str, Value]:
     }
 
 
-def _steam(sheet: Sheet, given: SteamFluid, inlet: Value) -> tuple[Value, Value]:
-    """Its exponent and density."""
+def _steam(sheet: Sheet, given: SteamFluid, inlet: Value) -> tuple[Value, Value, Value]:
+    """Its exponent, density and temperature."""
     pressure = inlet.number / 1000
     temperature = sheet.given(STEAM_TEMPERATURE, given.temperature) if given.temperature else None
     with blamed_on("fluid.temperature" if temperature else "inlet_pressure"):
@@ -104,19 +152,22 @@ def _steam(sheet: Sheet, given: SteamFluid, inlet: Value) -> tuple[Value, Value]
     kind = "перегретого" if temperature else "сухого насыщенного"
     sheet.paragraph(f"Плотность {kind} пара перед клапаном ", IF97.cite(), " ", equals(density), ".")
     if given.heat_capacity_ratio:
-        return sheet.given(iec.GAMMA, given.heat_capacity_ratio), density
-    return enter_exponent(sheet, iec.GAMMA, is_saturated=not temperature), density
+        gamma = sheet.given(iec.GAMMA, given.heat_capacity_ratio)
+    else:
+        gamma = enter_exponent(sheet, iec.GAMMA, is_saturated=not temperature)
+    return (
+        gamma,
+        density,
+        temperature or from_tables(sheet, STEAM_TEMPERATURE, steam_tables.saturation_temperature(pressure), inlet),
+    )
 
 
-def _flows(
-    sheet: Sheet, valve: IecValve, density: Value, *, needs_mass: bool, needs_volume: bool
-) -> tuple[Value, Value]:
-    """The mass flow and the volume flow. The one that was not given is printed only if it is needed."""
+def _flows(sheet: Sheet, valve: IecValve, density: Value, *, needs_mass: bool) -> tuple[Value, Value]:
+    """The mass flow and the volume flow. A mass flow that was not given is printed only if it is needed."""
     assert valve.flow
     if valve.flow.unit == KG_H:
         mass = sheet.given(iec.MASS_FLOW, valve.flow)
-        with sheet.unprinted(not needs_volume):
-            return mass, sheet.step(_VOLUME_FLOW, mass_flow=mass, density=density)
+        return mass, sheet.step(_VOLUME_FLOW, mass_flow=mass, density=density)
     volume = sheet.given(iec.FLOW, valve.flow)
     with sheet.unprinted(not needs_mass):
         return sheet.step(_MASS_FLOW, volume_flow=volume, density=density), volume

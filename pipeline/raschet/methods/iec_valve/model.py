@@ -30,7 +30,16 @@ from raschet.methods.common.fields import (
     GasMolarMass,
     InletPressure,
     NominalBore,
+    NominalPressure,
     SteamTemperature,
+)
+from raschet.methods.common.fitness.fields import (
+    LIMITS,
+    Limits,
+    MaxPressure,
+    OutletBore,
+    PressureRatings,
+    require_wider_outlet,
 )
 from raschet.sheet.units import ONE, Quantity
 from raschet.system.messages import Message
@@ -50,6 +59,7 @@ class LiquidFluid(AnyFluid):
     density: FluidDensity
     vapour_pressure: VapourPressure = Field(title="Давление насыщенных паров")
     critical_pressure: Pressure = Field(title="Критическое давление")
+    temperature: Temperature | None = Field(None, title="Температура", description="For the pressure class only.")
 
 
 class GasFluid(AnyFluid):
@@ -74,6 +84,12 @@ class Trim(Model):
     fd: Share | None = Field(None, title="Коэффициент формы", description="Needed with a viscosity.")
     xt: Share | None = Field(None, title="Критический относительный перепад", description="For gas and steam.")
     rated_kv: Capacity | None = Field(None, title="Условная пропускная способность", description="Adds a verdict.")
+    outlet_dn: OutletBore = None
+
+    @model_validator(mode="after")
+    def _widens(self) -> Self:
+        require_wider_outlet(self.dn, self.outlet_dn)
+        return self
 
 
 class IecValve(DossierModel):
@@ -94,6 +110,10 @@ class IecValve(DossierModel):
     outlet_pipe_diameter: Diameter | None = Field(
         None, title="Трубопровод за клапаном", description="The inlet's if left out."
     )
+    nominal_pressure: NominalPressure = None
+    pressure_ratings: PressureRatings = ()
+    max_pressure: MaxPressure = None
+    limits: Limits = LIMITS
 
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:
@@ -122,6 +142,11 @@ class IecValve(DossierModel):
             yield "outlet_pressure", Message("must be below the absolute inlet pressure, {inlet:g} MPa", inlet=inlet)
         if isinstance(self.fluid, LiquidFluid):
             vapour = absolute(self.fluid.vapour_pressure)
+            if self.pressure_ratings and not self.fluid.temperature:
+                yield (
+                    "fluid.temperature",
+                    Message("is required {purpose}; add it", purpose=Message("to read pressure_ratings")),
+                )
             if vapour > inlet:
                 yield "fluid.vapour_pressure", Message("is above the inlet pressure, so the fluid is no liquid there")
             if vapour > absolute(self.fluid.critical_pressure):

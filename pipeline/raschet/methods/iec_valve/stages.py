@@ -6,13 +6,24 @@ from raschet.dossier.quantities.measured import CV_PER_KV
 from raschet.hydraulics import iec, reducers
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.sources import IEC
-from raschet.methods.common.fittings import Pipes, enter_fittings, has_fittings, valve_with_reducers
+from raschet.methods.common.fitness.capacity import KVS
+from raschet.methods.common.fitness.streams import Stream
+from raschet.methods.common.fittings import (
+    Ends,
+    Pipes,
+    check_within_pipes,
+    enter_ends,
+    enter_fittings,
+    has_fittings,
+    valve_with_reducers,
+)
 from raschet.methods.common.iec_sizing import Liquid, Service, Turbulent, pass_turbulent, size_turbulent
 from raschet.methods.common.labels import PHASE_NAMES
 from raschet.methods.common.outline import Outline, conclude, show_figure
 from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.common.speeds import doubt_pipe_speed
-from raschet.methods.iec_valve.fluid import Viscous, enter_fluid
+from raschet.methods.iec_valve.fitness import body_of, judge_fitness, judge_rating
+from raschet.methods.iec_valve.fluid import Flowing, Viscous, enter_fluid
 from raschet.methods.iec_valve.model import IecValve
 from raschet.methods.iec_valve.viscous import TURBULENT, find_reynolds, size_viscous
 from raschet.record.numbers import significant
@@ -26,7 +37,7 @@ from raschet.sheet.units import Unit
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
-_RATED = KV.but(key="rated_kv", name="K_vs", meaning="условная пропускная способность клапана")
+_RATED = KVS.but(key="rated_kv")
 _DROP = Formula("iec-drop", iec.DROP, iec.INLET - iec.OUTLET)
 _CV = Formula(
     "cv",
@@ -40,11 +51,15 @@ _CHART_STEPS = 60
 def calculate(sheet: Sheet, valve: IecValve) -> None:
     medium = PHASE_NAMES[valve.fluid.phase] + (f" ({valve.fluid.name})" if valve.fluid.name else "")
     outline = Outline(sheet, valve.document.product, "клапан", valve.description, f" Рабочая среда – {medium}.")
-    sheet.clause("Задача расчета – определить требуемую пропускную способность по МЭК\u00a060534-2-1 ", IEC.cite(), ".")
+    sheet.clause(
+        "Задача расчета – определить требуемую пропускную способность по МЭК\u00a060534-2-1 ", IEC.cite(),
+        " и проверить пригодность клапана." if valve.valve.rated_kv else " и проверить условный проход клапана.",
+    )  # fmt: skip
     sheet.assume("fluid", "Среда перед клапаном однофазная и ньютоновская, течение установившееся.")
     sheet.assume("trim", "Заданные коэффициенты клапана относятся к его открытию в рассчитываемом режиме.")
     sheet.section("calculation")
-    service, viscous, pipes = _enter_service(sheet, valve)
+    service, flowing, stream, ends, pipes = _enter_service(sheet, valve)
+    viscous = flowing.viscous
     rated = sheet.given(_RATED, valve.valve.rated_kv) if valve.valve.rated_kv else None
 
     sheet.heading("Пропускная способность")
@@ -67,47 +82,48 @@ def calculate(sheet: Sheet, valve: IecValve) -> None:
     sheet.result("turbulent", is_turbulent)
     conclude(sheet, "Требуемая пропускная способность ", equals_briefly(kv), ", или ", equals_briefly(cv), ".")
     conclude(
-        sheet, "Течение турбулентное; " if is_turbulent else "Течение нетурбулентное, учтена вязкость; ",
-        "расход критический и с ростом перепада не увеличивается." if chokes else "критический расход не достигнут.",
+        sheet, "Течение турбулентное" if is_turbulent else "Течение нетурбулентное, учтена вязкость",
+        "." if chokes or stream.flashes else "; критический расход не достигнут.",
     )  # fmt: skip
     sheet.judge(Subject("Клапан"), is_estimate=not rated)
     if rated:
-        is_enough = sheet.compare(rated, "≥", kv)
-        verdict = "достаточна" if is_enough else "недостаточна"
-        sheet.require(
-            "rated_kv",
-            Message("the valve's rated capacity reaches the one needed"),
-            is_enough,
-            f"условная пропускная способность клапана {verdict}: ",
-            is_enough.text,
-        )
+        judge_rating(sheet, service, flowing.flow, kv, rated, is_turbulent=is_turbulent)
+    judge_fitness(sheet, valve, flowing, stream, body_of(service, ends, kv, rated), pipes, chokes=chokes)
     if is_turbulent:
         _show_flow_curve(sheet, service, kv)
     else:
         _show_viscous_share(sheet, turbulent.kv, kv)
     first, second = (Device(shape="tap", label=index) for index in "12")
-    outline.close(Scheme(before=(first, *valve_with_reducers(service.bore, pipes), second)))
+    outline.close(Scheme(before=(first, *valve_with_reducers(ends, pipes), second)))
 
 
-def _enter_service(sheet: Sheet, valve: IecValve) -> tuple[Service, Viscous | None, Pipes]:
+def _enter_service(sheet: Sheet, valve: IecValve) -> tuple[Service, Flowing, Stream, Ends, Pipes]:
     sheet.heading("Параметры среды")
     sheet.open_clause()
     inlet = enter_pressure(sheet, iec.INLET, valve.inlet_pressure)
-    drop = sheet.step(_DROP, inlet=inlet, outlet=enter_pressure(sheet, iec.OUTLET, valve.outlet_pressure))
-    fluid, volume_flow, viscous = enter_fluid(sheet, valve, inlet)
-    bore = sheet.given(reducers.BORE, valve.valve.dn)
+    outlet = enter_pressure(sheet, iec.OUTLET, valve.outlet_pressure)
+    drop = sheet.step(_DROP, inlet=inlet, outlet=outlet)
+    flowing = enter_fluid(sheet, valve, inlet, outlet)
+    fluid, volume_flow = flowing.sized, flowing.volume_flow
+    vapour = fluid.vapour if isinstance(fluid, Liquid) else None
+    stream = Stream(flowing.medium, lambda _: volume_flow, inlet, outlet, drop, vapour)
+    ends = enter_ends(sheet, bore := sheet.given(reducers.BORE, valve.valve.dn), valve.valve.outlet_dn)
     before = sheet.given(reducers.INLET_PIPE, valve.inlet_pipe_diameter) if valve.inlet_pipe_diameter else bore
-    after = sheet.given(reducers.OUTLET_PIPE, valve.outlet_pipe_diameter) if valve.outlet_pipe_diameter else before
+    after = max(before, ends.outlet, key=lambda diameter: diameter.number)
+    after = sheet.given(reducers.OUTLET_PIPE, valve.outlet_pipe_diameter) if valve.outlet_pipe_diameter else after
     if not valve.inlet_pipe_diameter:
         sheet.assume("inlet-pipe", "Трубопровод перед клапаном не задан; его условный проход принят как у клапана.")
     if not valve.outlet_pipe_diameter:
-        sheet.assume("outlet-pipe", "Трубопровод за клапаном не задан и принят таким же, как перед ним.")
+        sheet.assume("outlet-pipe", "Трубопровод за клапаном не задан; его условный проход принят равным ", after, ".")
     doubt_pipe_speed(sheet, volume_flow.number, before, is_liquid=isinstance(fluid, Liquid))
     pipes = Pipes(before, after)
-    if has_fittings(bore, pipes):
+    if ends.widens:
+        check_within_pipes(sheet, ends, pipes)
+    if has_fittings(ends, pipes):
         sheet.heading("Переходные патрубки")
         sheet.open_clause()
-    return Service(fluid, inlet, drop, bore, enter_fittings(sheet, bore, pipes, IEC.cite())), viscous, pipes
+    service = Service(fluid, inlet, drop, bore, enter_fittings(sheet, ends, pipes, IEC.cite()))
+    return service, flowing, stream, ends, pipes
 
 
 def _allow_for_viscosity(

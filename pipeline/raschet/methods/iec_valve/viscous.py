@@ -1,5 +1,7 @@
 """The Reynolds number of the valve, and the capacity for a liquid that is not turbulent."""
 
+from collections.abc import Callable
+from functools import partial
 from math import isclose
 
 from raschet.hydraulics import iec
@@ -10,8 +12,10 @@ from raschet.sheet.expression import apply
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.solving import find_root
-from raschet.sheet.text import equals
+from raschet.sheet.text import amount, equals
+from raschet.sheet.units import ONE
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
 
 _VISCOUS = KV.but(key="kv_viscous", name="K_v в", meaning="пропускная способность с учетом вязкости")
 TURBULENT = KV.but(key="kv_turbulent", name="K_v т", meaning="пропускная способность для турбулентного течения")
@@ -30,22 +34,14 @@ def size_viscous(
     """None where no valve of this bore passes the flow."""
     liquid = service.fluid
     assert isinstance(liquid, Liquid)
-    is_full = _has_full_trim(sheet, service.bore, rated)
     operands = {"volume_flow": liquid.volume_flow, "density": liquid.density, "drop": service.drop}
     inviscid = iec.VISCOUS_KV(fr=1, **{key: value.number for key, value in operands.items()})
-
-    def excess(kv: float) -> float:
-        trial = Sheet.trial()
-        return kv * _factor(trial, viscous, service.bore, trial.solved(iec.ASSUMED, kv), is_full)[1].number - inviscid
-
-    # A larger full-size trim may pass less, so the first root is sought from below.
-    low = inviscid / _SCAN
-    while excess(high := min(low * _SCAN, largest := largest_capacity(service))) < 0:
-        if high == largest:
-            return None
-        low = high
+    solve = partial(_smallest_root, service, viscous, inviscid)
+    is_full = _has_full_trim(sheet, service.bore, rated) if rated else _needs_full_trim(sheet, service.bore, solve)
+    if not (root := solve(is_full)):
+        return None
     with sheet.scope("viscous"):
-        assumed = sheet.solved(iec.ASSUMED, find_root(excess, low, high) * (1 + 1e-9))
+        assumed = sheet.solved(iec.ASSUMED, root * (1 + 1e-9))
         sheet.clause(
             "Влияние вязкости зависит от искомой пропускной способности, и она находится последовательными "
             "приближениями; ниже приведено последнее, в котором принято ", equals(assumed), ".",
@@ -66,12 +62,35 @@ def size_viscous(
     return sheet.step(_LARGER, kv_turbulent=turbulent, kv_viscous=found)
 
 
-def _has_full_trim(sheet: Sheet, bore: Value, rated: Value | None) -> bool:
-    if not rated:
-        sheet.assume(
-            "full-trim", "Условная пропускная способность клапана не задана; его затвор считается полнопроходным."
-        )
-        return True
+def _smallest_root(service: Service, viscous: Viscous, inviscid: float, is_full: bool) -> float | None:
+    def excess(kv: float) -> float:
+        trial = Sheet.trial()
+        return kv * _factor(trial, viscous, service.bore, trial.solved(iec.ASSUMED, kv), is_full)[1].number - inviscid
+
+    # A larger full-size trim may pass less, so the first root is sought from below.
+    low = inviscid / _SCAN
+    while excess(high := min(low * _SCAN, largest := largest_capacity(service))) < 0:
+        if high == largest:
+            return None
+        low = high
+    return find_root(excess, low, high)
+
+
+def _needs_full_trim(sheet: Sheet, bore: Value, solve: Callable[[bool], float | None]) -> bool:
+    """A valve without a rated capacity is taken to have the trim that the capacity it needs calls for."""
+    reduced = solve(False)
+    is_full = not reduced or iec.LOADING(kv=reduced, bore=bore.number) >= iec.FULL_TRIM_LOADING
+    sheet.assume(
+        "full-trim",
+        "Условная пропускная способность клапана не задана; по требуемой пропускной способности его затвор считается ",
+        "полнопроходным" if is_full else "зауженным", ", то есть таким, у которого при полном открытии ",
+        iec.LOADING.result,
+        f"{NBSP}{'≥' if is_full else '<'}{NBSP}", amount(iec.FULL_TRIM_LOADING, ONE), ".",
+    )  # fmt: skip
+    return is_full
+
+
+def _has_full_trim(sheet: Sheet, bore: Value, rated: Value) -> bool:
     sheet.clause("Вид затвора определяется по условной пропускной способности клапана ", equals(rated), ".")
     with sheet.scope("rated"):
         is_full = sheet.compare(sheet.step(iec.LOADING, kv=rated, bore=bore), "≥", iec.FULL_TRIM_LOADING)

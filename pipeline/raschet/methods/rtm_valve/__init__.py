@@ -21,7 +21,7 @@ METHOD = Method(
         "valve_name": "Типоразмер",
         "dn": "DN, мм",
         "kvs": "Kvs, м³/ч",
-        "kv_reserve": "Запас по Kv, %",
+        "flow_reserve": "Запас по расходу, %",
         "area_max": "Площадь сечения, см²",
     },
 )

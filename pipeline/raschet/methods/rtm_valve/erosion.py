@@ -26,22 +26,27 @@ def judge_erosion(sheet: Sheet, materials: Sequence[Material], duty: Duty) -> No
     drop = sheet.alias(_USUAL_DROP, duty.usual_state(sheet).drop)
     resistances = [_enter_resistance(sheet, material, number) for number, material in enumerate(materials, 1)]
     weakest = min(range(len(materials)), key=lambda index: resistances[index].number)
-    sheet.clause(f"Наименее стойкая деталь – {_named(materials[weakest])}: ", equals(resistances[weakest]), ".")
+    sheet.clause(
+        f"{'Наименее стойкая' if materials[1:] else 'Оцениваемая'} деталь – {_named(materials[weakest])}: ",
+        equals(resistances[weakest]),
+        ".",
+    )
     limits = []
     for index, resistance in enumerate(resistances):
         with sheet.scope(f"material#{index + 1}"), sheet.unprinted(index != weakest):
             limits.append(sheet.step(_LIMIT, erosion_resistance=resistance))
     verdicts = [sheet.compare(drop, "≤", limit) for limit in limits]
-    sheet.clause("Оценка для всех деталей при ", equals(drop), " приведена ", in_table("erosion"), ".")
-    series_table(
-        sheet, "erosion", "Эрозионная стойкость деталей проточной части",
-        Words("Деталь", [material.part for material in materials], 2, flush_left=True),
-        Words("Материал", [material.name for material in materials], 1.8, flush_left=True),
-        resistances,
-        Words("Источник", ["задан" if m.erosion_resistance else RTM.appendix(9) for m in materials], 1.9),
-        limits,
-        Words("Износ", ["не ожидается" if verdict else "возможен" for verdict in verdicts], 1.5),
-    )  # fmt: skip
+    if materials[1:]:
+        sheet.clause("Оценка для всех деталей при ", equals(drop), " приведена ", in_table("erosion"), ".")
+        series_table(
+            sheet, "erosion", "Эрозионная стойкость деталей проточной части",
+            Words("Деталь", [material.part for material in materials], 2, flush_left=True),
+            Words("Материал", [material.name for material in materials], 1.8, flush_left=True),
+            resistances,
+            Words("Источник", ["задан" if m.erosion_resistance else RTM.appendix(9) for m in materials], 1.9),
+            limits,
+            Words("Износ", ["не ожидается" if verdict else "возможен" for verdict in verdicts], 1.5),
+        )  # fmt: skip
     sheet.result("usual_drop", drop)
     sheet.result("erosion_drop", limits[weakest])
     sheet.result("material_erodes", [not verdict for verdict in verdicts])

@@ -10,8 +10,7 @@ from raschet.methods.rtm_valve.characteristics.judging import MOST_MISMATCH
 from raschet.methods.rtm_valve.characteristics.slopes import Comparer, Slope
 from raschet.methods.rtm_valve.duties.duty import Duty
 from raschet.methods.rtm_valve.sizing.regimes import Passage
-from raschet.record.numbers import significant
-from raschet.record.plots import Band, Bar, Bars, Chart, Plot, Series
+from raschet.record.plots import Band, Chart, Series
 from raschet.sheet.ledger import Value
 from raschet.sheet.writer import Sheet
 
@@ -27,26 +26,20 @@ def show_pressures(sheet: Sheet, duty: Duty) -> None:
 
 
 def show_limits(sheet: Sheet, passages: Sequence[Passage]) -> None:
+    if len(passages) == 1:
+        return
     rows: dict[str, list[Value | None]] = {
         "на клапане": [passage.state.drop for passage in passages],
         "начала кавитации": [passage.onset for passage in passages],
         "критический": [passage.limit for passage in passages],
     }
-    plot: Plot
-    if len(passages) == 1:
-        drops = {label: value.number for label, (value,) in rows.items() if value}
-        bars = tuple(Bar(label=label, value=drop, printed=significant(drop)) for label, drop in drops.items())
-        plot = Bars(axis_title="Перепад давления, МПа", axis_reach=max(drops.values()), bars=bars)
-    else:
-        series = []
-        for (label, row), marker in zip(rows.items(), _LIMIT_MARKERS, strict=True):
-            pairs = enumerate(zip(row, passages, strict=True), 1)
-            if shares := {n: drop.number / one.state.inlet.number for n, (drop, one) in pairs if drop}:
-                series.append(
-                    Series(label=label, x=tuple(shares), y=tuple(shares.values()), line="none", marker=marker)
-                )
-        y_title = "Перепад давления в долях\nдавления перед клапаном"
-        plot = Chart(x_title="Номер рабочей точки", y_title=y_title, series=tuple(series), counts_points=True)
+    series = []
+    for (label, row), marker in zip(rows.items(), _LIMIT_MARKERS, strict=True):
+        pairs = enumerate(zip(row, passages, strict=True), 1)
+        if shares := {n: drop.number / one.state.inlet.number for n, (drop, one) in pairs if drop}:
+            series.append(Series(label=label, x=tuple(shares), y=tuple(shares.values()), line="none", marker=marker))
+    y_title = "Перепад давления в долях\nдавления перед клапаном"
+    plot = Chart(x_title="Номер рабочей точки", y_title=y_title, series=tuple(series), counts_points=True)
     lead = "Перепад давления на клапане сопоставлен с границами режимов течения "
     show_figure(sheet, "limits", lead, "Перепад давления на клапане и границы режимов течения", plot)
 
@@ -55,7 +48,7 @@ def show_flow(sheet: Sheet, curve: Curve, own: Comparer | None) -> None:
     """The required flow characteristic, with the one that the real valve gives."""
     of_skew = any(node.skew for node in curve.nodes)
     points = [(node.travel.number, value.number) for node in curve.nodes if (value := node.skew or node.share)]
-    if not points:
+    if not points or (curve.is_proportional and not (own and own.slopes)):
         return
     series = [_series("требуемая", [(0, 0)] * (curve.closes and not of_skew) + points)]
     if own and own.slopes and not of_skew:

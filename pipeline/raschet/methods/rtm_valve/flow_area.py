@@ -8,6 +8,7 @@ from raschet.methods.rtm_valve.discharge import AREA_MAX, Discharge
 from raschet.methods.rtm_valve.sizing.capacity import KV_MAX, Size
 from raschet.methods.rtm_valve.sizing.coefficients import Coefficients
 from raschet.sheet.expression import Symbol, constant
+from raschet.sheet.findings import Topic
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.text import equals, equals_briefly
@@ -21,6 +22,9 @@ _contraction = Symbol("contraction", "ε", "коэффициент сужени�
 _jet_zeta = Symbol("zeta_c", "ζ_с", "коэффициент сопротивления клапана, отнесенный к сжатому сечению струи")
 _inlet_zeta = Symbol("zeta_1c", "ζ_1с", "коэффициент сопротивления входного участка, отнесенный к сжатому сечению")
 _RATED_AREA = AREA.but(key="rated_area", name="ω_РО", meaning="площадь проходного сечения выбранного клапана")
+
+_NO_INLET = Topic("the shape of the passage's inlet", "форма входного участка проточной части")
+_NO_AREA = Topic("the flow area", "площадь проходного сечения")
 
 _BORE_AREA = Formula("bore-area", _bore_area, 0.785 * constant("1e-2") * BORE**2, RTM.formula(14))
 _AREA_RATIO = Formula("area-ratio", _ratio, AREA_MAX / _bore_area, RTM.formula(16))
@@ -47,17 +51,18 @@ def find_rated_area(sheet: Sheet, size: Size, discharge: Discharge) -> Value:
 
 
 def shape_passage(sheet: Sheet, size: Size, area: Value | None, coefficients: Coefficients) -> None:
-    assert size.bore
+    assert size.ends
     sheet.open_clause()
-    bore_area = sheet.step(_BORE_AREA, bore=size.bore)
+    bore_area = sheet.step(_BORE_AREA, bore=size.ends.inlet)
     zeta = sheet.step(_ZETA, bore_area=bore_area, kv_max=size.kv_max)
-    sheet.result("zeta_d", zeta)
+    sheet.result("zeta_d", zeta, is_main=False)
     if not area:
         sheet.paragraph("Коэффициент расхода клапана не задан, поэтому площадь проходного сечения не определяется.")
+        sheet.leave_unchecked(_NO_AREA)
         return
     sheet.open_clause()
     ratio = sheet.step(_AREA_RATIO, area_max=area, bore_area=bore_area)
-    sheet.result("area_ratio", ratio)
+    sheet.result("area_ratio", ratio, is_main=False)
     fits = sheet.compare(ratio, "≤", 1)
     sheet.require(
         "area_ratio", Message("the flow area fits within the bore"), fits,
@@ -69,7 +74,7 @@ def shape_passage(sheet: Sheet, size: Size, area: Value | None, coefficients: Co
     contraction = sheet.step(_CONTRACTION, area_ratio=ratio)
     jet = {"contraction": contraction, "area_ratio": ratio}
     jet_zeta = sheet.step(_JET_ZETA, zeta_d=zeta, **jet)
-    sheet.result("contraction", contraction)
+    sheet.result("contraction", contraction, is_main=False)
     sheet.result("zeta_c", jet_zeta)
     if not coefficients.has(KC):
         return
@@ -77,7 +82,7 @@ def shape_passage(sheet: Sheet, size: Size, area: Value | None, coefficients: Co
     with sheet.scope("passage"):
         kc = coefficients.look_up(sheet, KC, coefficients.full_opening)
     inlet_zeta = sheet.step(_INLET_ZETA, zeta_c=jet_zeta, kc=kc, **jet)
-    sheet.result("zeta_1c", inlet_zeta)
+    sheet.result("zeta_1c", inlet_zeta, is_main=inlet_zeta.number >= 0)
     if inlet_zeta.number >= 0:
         sheet.paragraph(
             "Проточную часть следует составить из местных сопротивлений так, чтобы получить найденные ",
@@ -90,8 +95,4 @@ def shape_passage(sheet: Sheet, size: Size, area: Value | None, coefficients: Co
         "с сужением струи по формуле\u00a0", _CONTRACTION, ". На пропускную способность и площадь сечения это "
         "не влияет, но проектировать входной участок по найденному ", inlet_zeta.symbol, " нельзя.",
     )  # fmt: skip
-    with sheet.within("conclusion"):
-        sheet.clause(
-            "Сопротивление входного участка получилось отрицательным (", equals(inlet_zeta), ") и для проектирования "
-            "непригодно; коэффициент начала кавитации клапана следует подтвердить испытанием.",
-        )  # fmt: skip
+    sheet.leave_unchecked(_NO_INLET)

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Literal
 
 from raschet.hydraulics import characteristics as standard
@@ -9,6 +10,7 @@ from raschet.hydraulics.characteristics import BUTTERFLY_ANGLE, DISC_RATIO, NAME
 from raschet.hydraulics.sources import RTM
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.rtm_valve.model.valves import Inherent
+from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import Row, neighbours
 from raschet.sheet.ledger import Value
@@ -23,6 +25,17 @@ _CHART_STARTS: dict[Standard, tuple[float, int]] = {  # the share at zero travel
     "linear": (0, 6),
     "equal-percentage": (0.03, 7),
     "butterfly": (0.01, 8),
+}
+AREA_SHARE = Symbol("share", "ω", "степень открытия проходного сечения", bar=True)
+_AREA_START = AREA_SHARE.but(key="start", name="ω_0", meaning="степень открытия при нулевом ходе")
+_OF_KV = {"linear": standard.LINEAR, "equal-percentage": standard.EQUAL_PERCENTAGE, "butterfly": standard.BUTTERFLY}
+_OF_AREA = {
+    kind: replace(formula, key=f"{kind}-area", result=AREA_SHARE, source=_OF_KV[kind].source)
+    for kind, formula in (
+        ("linear", standard.linear(AREA_SHARE, _AREA_START)),
+        ("equal-percentage", standard.equal_percentage(AREA_SHARE, _AREA_START, TRAVEL)),
+        ("butterfly", standard.BUTTERFLY),
+    )
 }
 
 
@@ -39,15 +52,18 @@ class Characteristic(ABC):
 
 
 class StandardCharacteristic(Characteristic):
-    def __init__(self, sheet: Sheet, kind: Standard, start: Quantity | None = None) -> None:
-        self.kind = kind
+    def __init__(
+        self, sheet: Sheet, kind: Standard, start: Quantity | None = None, *, is_of_area: bool = False
+    ) -> None:
+        self.kind, self.is_of_area = kind, is_of_area
+        symbol = _AREA_START if is_of_area else START
         number, chart = _CHART_STARTS[kind]
         self._source = None if start else RTM.cite(f"приложение{NBSP}10, чертеж{NBSP}{chart}")
         if start:
-            self.least = sheet.given(START, start)
+            self.least = sheet.given(symbol, start)
         else:
             assert self._source
-            self.least = sheet.tabulated(START, number, self._source)
+            self.least = sheet.tabulated(symbol, number, self._source)
         self._disc_ratio = self._find_disc_ratio(sheet) if kind == "butterfly" else None
 
     def share_at(self, travel: float) -> float:
@@ -59,7 +75,7 @@ class StandardCharacteristic(Characteristic):
         return invert(self.share_at, share, 0, 1)
 
     def describe(self, sheet: Sheet) -> None:
-        if sheet.has_shown(self._formula):
+        if sheet.muted or sheet.has_shown(self._formula):
             return
         source = self._formula.source or ()
         sheet.paragraph(f"{NAMES[self.kind].capitalize()} характеристика согласно ", source, " имеет вид")
@@ -75,7 +91,7 @@ class StandardCharacteristic(Characteristic):
 
     @property
     def _formula(self) -> Formula:
-        return {"linear": standard.LINEAR, "butterfly": standard.BUTTERFLY}.get(self.kind, standard.EQUAL_PERCENTAGE)
+        return (_OF_AREA if self.is_of_area else _OF_KV)[self.kind]
 
     def _find_disc_ratio(self, sheet: Sheet) -> Value:
         """The share at zero angle falls as the disc fills the bore."""
@@ -87,14 +103,15 @@ class TabulatedCharacteristic(Characteristic):
     kind = "table"
 
     def __init__(self, sheet: Sheet, given: Inherent, path: str) -> None:
-        self._table_id = f"{path}.points"
+        self._table_id, self.is_of_area = f"{path}.points", given.of == "area"
+        share = AREA_SHARE if self.is_of_area else SHARE
         rows: list[Row] = []
         for number, point in enumerate(given.points, 1):
             with sheet.scope(f"row#{number}"):
-                rows.append((sheet.given(TRAVEL, point.travel), sheet.given(SHARE, point.share)))
+                rows.append((sheet.given(TRAVEL, point.travel), sheet.given(share, point.share)))
         self._travels: Sequence[float] = [travel.number for travel, _ in rows]
-        self._shares: Sequence[float] = [share.number for _, share in rows]
-        self.least = sheet.alias(START.but(meaning="наименьшая заданная ордината характеристики"), rows[0][1])
+        self._shares: Sequence[float] = [one.number for _, one in rows]
+        self.least = sheet.alias(_AREA_START if self.is_of_area else START, rows[0][1])
         tabulate_inputs(sheet, self._table_id, "Характеристика клапана", "Характеристика клапана задана")
 
     def travel_at(self, share: float) -> float:
@@ -111,8 +128,5 @@ class TabulatedCharacteristic(Characteristic):
 def enter_characteristic(sheet: Sheet, given: Inherent, path: str) -> Characteristic:
     with sheet.scope("inherent"):
         if given.type == "table":
-            entered: Characteristic = TabulatedCharacteristic(sheet, given, path)
-        else:
-            entered = StandardCharacteristic(sheet, given.type, given.start)
-    entered.is_of_area = given.of == "area"
-    return entered
+            return TabulatedCharacteristic(sheet, given, path)
+        return StandardCharacteristic(sheet, given.type, given.start, is_of_area=given.of == "area")

@@ -4,12 +4,13 @@ from raschet.hydraulics.sources import RTM
 from raschet.methods.common.outline import Outline
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.sheet.findings import Subject
-from raschet.sheet.text import Text
+from raschet.sheet.text import Text, listed
 from raschet.sheet.writer import Sheet
 
 TASK_NAMES = {"design": "конструктивный", "verify": "поверочный"}
 MEDIUM_NAMES: dict[str, str] = {
     "water": "вода",
+    "saturated-water": "вода при температуре насыщения",
     "steam": "перегретый водяной пар",
     "saturated-steam": "сухой насыщенный водяной пар",
     "water-steam": "вода, переходящая по мере нагрева в водяной пар",
@@ -23,15 +24,15 @@ def state_task(sheet: Sheet, valve: RtmValve) -> Outline:
     is_new = valve.task == "design"
     aims: list[Text] = [
         "определить требуемую пропускную способность клапана и режимы течения в нем",
-        "определить условный проход и параметры проточной части" if is_new else "выбрать типоразмер из каталога",
+        "определить условный проход" if is_new else "выбрать типоразмер из каталога",
     ]
-    if valve.characteristic or valve.holds:
+    if valve.characteristic or valve.holds in ("flow", "inlet-pressure"):
         aims.append("рассчитать требуемые характеристики клапана")
-    if valve.materials:
-        aims.append("оценить эрозионную стойкость материалов проточной части")
+    aims.append("проверить пригодность клапана" + " и эрозионную стойкость материалов" * bool(valve.materials))
     kind = TASK_NAMES["design" if is_new else "verify"]
-    sheet.clause(f"Расчет {kind} и выполнен по РТМ\u00a0108.711.02–79 ", RTM.cite(), ". Его задачи:")
-    sheet.items(aims)
+    sheet.clause(
+        f"Расчет {kind} и выполнен по РТМ\u00a0108.711.02–79 ", RTM.cite(), ". Его задачи: ", listed(aims, "; "), "."
+    )
     sheet.assume(
         "flow",
         "Дросселирование одноступенчатое, течение установившееся и турбулентное, среда перед клапаном однофазная.",

@@ -1,6 +1,7 @@
 """What its results and choices are called."""
 
 from raschet.hydraulics.characteristics import NAMES
+from raschet.methods.common.fitness.titles import FITNESS_TITLES
 from raschet.methods.common.labels import REGIME_NAMES
 from raschet.methods.rtm_valve.statement import MEDIUM_NAMES, TASK_NAMES
 from raschet.methods.rtm_valve.valve_types import VALVE_TYPES
@@ -32,7 +33,7 @@ LABELS |= {
     "reducing-cooler": "впрыск в редукционно-охладительной установке",
     "startup-injection": "впрыск в растопочных режимах",
 }
-TITLES = {
+TITLES = FITNESS_TITLES | {
     "max_flow": Title("maximum flow"),
     "min_flow": Title("minimum controlled flow"),
     "min_flow_share": Title("relative minimum flow"),
@@ -42,12 +43,12 @@ TITLES = {
     "valve_type": Title("type of valve", "тип клапана", TYPE_NAMES),
     "recommended_types": Title("recommended types", "рекомендуемые типы клапана", TYPE_NAMES),
     "inlet_diameter": Title("calculated inlet diameter"),
-    "inlet_velocity": Title("inlet velocity"),
     "valve_drop": Title("drop at the governing point"),
     "kv_preliminary": Title("capacity without the reducers", "пропускная способность без учета переходных патрубков"),
     "reducer_factor": Title("reducer factor", "коэффициент влияния переходных патрубков"),
     "kv_max": Title("largest capacity needed"),
     "kv_min": Title("least capacity needed"),
+    "kv_least": Title("capacity at the least flow, without a margin"),
     "dn": Title("nominal diameter"),
     "iec_kv": Title("largest capacity by IEC 60534-2-1"),
     "iec_difference": Title("difference of the IEC result from the RTM's"),

@@ -78,9 +78,8 @@ def find_capacity(sheet: Sheet, throttle: Throttle, correlations: Sequence[Corre
     estimate = sheet.estimate(found.kv, found.tolerance)
     for key, value in (("zeta", found.zeta), ("kv", found.kv), ("tolerance", found.tolerance)):
         sheet.result(key, value)
-    sheet.result("kv_rounded", estimate.rounded)
-    sheet.result("kv_tolerance", estimate.margin)
-    del sheet.published["kv_rounded"], sheet.published["kv_tolerance"]  # the conclusion has them
+    sheet.result("kv_rounded", estimate.rounded, is_main=False)
+    sheet.result("kv_tolerance", estimate.margin, is_main=False)
     conclude(sheet, "Пропускная способность элемента составляет ", estimate.text, ".")
     return found
 

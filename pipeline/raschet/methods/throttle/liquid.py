@@ -124,10 +124,9 @@ def match_drop(sheet: Sheet, liquid: ThrottledLiquid, stream: Stream, zeta: Valu
     tolerance = sheet.given(_TOLERANCE, liquid.match_tolerance)
     matches = abs(mismatch.number) <= tolerance.number
     sheet.compare(mismatch, "≤", tolerance.number if mismatch.number > 0 else -tolerance.number)  # for its digits
-    for key, value in (("ge", own), ("required_ge", required), ("ge_mismatch", mismatch)):
-        sheet.result(key, value)
-    if is_close:
-        del sheet.published["ge_mismatch"]
+    sheet.result("ge", own)
+    sheet.result("required_ge", required)
+    sheet.result("ge_mismatch", mismatch, is_main=not is_close)
     sheet.judge(ELEMENT)
     sheet.require(
         "ge", Message("the element's Ge matches the required one within match_tolerance"), matches,

@@ -1,17 +1,14 @@
 """The area characteristic: clause 6.1."""
 
-from raschet.hydraulics.capacity import KV
-from raschet.hydraulics.characteristics import TRAVEL
 from raschet.methods.rtm_valve.characteristics.curve import Curve
-from raschet.methods.rtm_valve.discharge import Discharge
+from raschet.methods.rtm_valve.discharge import Discharge, Opening
 from raschet.sheet.ledger import Value
-from raschet.sheet.series import Numbers, series_table
-from raschet.sheet.text import equals, in_table
+from raschet.sheet.text import equals
 from raschet.sheet.writer import Sheet
 
 
-def find_area_curve(sheet: Sheet, curve: Curve, discharge: Discharge, full_area: Value) -> list[Value]:
-    """The area at each of the curve's nodes."""
+def find_area_curve(sheet: Sheet, curve: Curve, discharge: Discharge, full_area: Value) -> list[Opening]:
+    """The opening at each of the curve's nodes."""
     if discharge.rows:
         sheet.assume(
             "discharge-between",
@@ -29,15 +26,6 @@ def find_area_curve(sheet: Sheet, curve: Curve, discharge: Discharge, full_area:
         with sheet.scope(f"area[{key}]"), sheet.unprinted(node is not worked):
             sheet.clause("При ходе ", equals(node.travel), " требуется ", equals(node.kv), ".")
             openings.append(discharge.opening_for(sheet, node.kv, full_area))
-    sheet.clause("Конструктивная характеристика приведена ", in_table("area-curve"), ".")
-    series_table(
-        sheet, "area-curve", "Требуемая конструктивная характеристика",
-        Numbers(TRAVEL, [node.travel for node in nodes], most_decimals=3),
-        Numbers((KV, f", {KV.unit.label}"), [node.kv for node in nodes]),
-        [opening.effective for opening in openings],
-        [opening.share for opening in openings],
-        [opening.area for opening in openings],
-    )  # fmt: skip
     areas = [opening.area for opening in openings]
     sheet.result("curve_area", [area for node, area in zip(nodes, areas, strict=True) if node in curve.tenths])
-    return areas
+    return openings

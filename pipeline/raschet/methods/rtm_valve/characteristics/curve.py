@@ -1,6 +1,7 @@
 """The required capacity characteristic, worked out at each tenth of travel: clause 5.1."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -10,7 +11,7 @@ from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import FLOW
 from raschet.methods.common.labels import REGIME_NAMES
 from raschet.methods.rtm_valve.characteristics.laws import REQUIRED_KV, SHARE, Law
-from raschet.methods.rtm_valve.duties.duty import FlowDuty, State
+from raschet.methods.rtm_valve.duties.duty import FlowDuty, Point, State
 from raschet.methods.rtm_valve.duties.flows import MAX_FLOW
 from raschet.methods.rtm_valve.duties.single_path import MODULUS, SYSTEM_DROP
 from raschet.methods.rtm_valve.duties.two_paths import TwoPaths
@@ -22,7 +23,7 @@ from raschet.methods.rtm_valve.sizing.regimes import Passage
 from raschet.sheet.expression import Symbol, apply, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
-from raschet.sheet.series import Numbers, series_table
+from raschet.sheet.series import MOST_COLUMNS, Numbers, Series, series_table, split_constants, throughout
 from raschet.sheet.text import Text, equals, in_table
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
@@ -94,36 +95,55 @@ class Curve(ABC):
     def _publish(self, sheet: Sheet) -> None:
         for before, after in pairwise(self.nodes):
             require_rising(before.travel.number, before.kv.number, after.travel.number, after.kv.number)
-        self._tabulate(sheet)
         sheet.result("characteristic", self.shape)
         sheet.result("curve_travel", [node.travel for node in self.tenths])
         sheet.result("curve_kv", [node.kv for node in self.tenths])
         if shares := [node.share for node in self.tenths if node.share]:
             sheet.result("curve_flow_share", shares)
 
-    def _tabulate(self, sheet: Sheet) -> None:
+    def columns(self, points: Sequence[Point]) -> list[Series]:
+        """Without what another column, or the table of the points, already says."""
         nodes = self.nodes
         passages = [node.passage for node in nodes]
         states = [passage.state if passage else None for passage in passages]
-        sheet.clause(
-            "Пропускная характеристика, рассчитанная через 0,1 хода",
-            " и в начале рабочего участка" if len(nodes) > len(self.tenths) else "",
-            ", приведена ", in_table("curve"), ".",
-        )  # fmt: skip
-        series_table(
-            sheet, "curve", "Требуемая пропускная характеристика",
-            Numbers(TRAVEL, [node.travel for node in nodes], 0.8, most_decimals=3),
-            Numbers(SHARE, [node.share for node in nodes], 0.8, most_decimals=3),
+        flows = {point.state.flow.number for point in points}
+        is_new = any(state and state.flow.number not in flows for state in states)
+        return [
+            *([] if self.is_proportional else [Numbers(SHARE, [node.share for node in nodes], 0.8, most_decimals=3)]),
             [node.skew for node in nodes],
             [state.flow if state else None for state in states],
-            [state.inlet if state else None for state in states],
-            [state.drop if state else None for state in states],
+            [state.inlet if state and is_new else None for state in states],
+            [state.drop if state and is_new else None for state in states],
             [node.relative_drop for node in nodes],
             [node.relative_kv for node in nodes],
             [None if node.relative_kv or not node.passage else node.passage.km for node in nodes],
             Numbers((KV, f", {KV.unit.label}"), [node.kv for node in nodes]),
-            *([regime_column(passages)] if any(passages) else []),
-        )  # fmt: skip
+            *([regime_column(passages)] if any(passages) and is_new else []),
+        ]
+
+    @property
+    def is_proportional(self) -> bool:
+        """Whether the relative flow is simply the travel."""
+        return all(node.share and node.share.number == node.travel.number for node in self.nodes)
+
+
+def tabulate_curve(sheet: Sheet, curve: Curve, points: Sequence[Point], areas: Sequence[Series]) -> None:
+    """With its areas beside it, where they fit."""
+    nodes = curve.nodes
+    travels = Numbers(TRAVEL, [node.travel for node in nodes], 0.8, most_decimals=3)
+    columns, constants = split_constants(curve.columns(points))
+    is_apart = bool(areas) and 1 + len(columns) + len(areas) > MOST_COLUMNS
+    sheet.clause(
+        "Результаты через 0,1 хода", " и в начале рабочего участка" * (len(nodes) > len(curve.tenths)), " приведены ",
+        in_table("curve"), (", площадь сечения – ", in_table("area-curve")) if is_apart else (), ".",
+        throughout(constants, "На всем ходе"),
+    )  # fmt: skip
+    if areas and not is_apart:
+        series_table(sheet, "curve", "Требуемые пропускная и конструктивная характеристики", travels, *columns, *areas)
+        return
+    series_table(sheet, "curve", "Требуемая пропускная характеристика", travels, *columns)
+    if areas:
+        series_table(sheet, "area-curve", "Требуемая конструктивная характеристика", travels, *areas)
 
 
 def require_rising(travel: float, kv: float, next_travel: float, next_kv: float) -> None:

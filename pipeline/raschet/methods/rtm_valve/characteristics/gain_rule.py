@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from raschet.hydraulics.sources import RTM
+from raschet.methods.common.fitness.capacity import KVS
 from raschet.methods.rtm_valve.characteristics.curve import Curve, FlowCurve
 from raschet.methods.rtm_valve.characteristics.laws import LEAST_SHARE, SHARE
 from raschet.methods.rtm_valve.characteristics.slopes import DEVIATION, REQUIRED_GAIN, VALVE_GAIN, GainRule
@@ -10,7 +11,6 @@ from raschet.methods.rtm_valve.duties.duty import Duty
 from raschet.methods.rtm_valve.duties.single_path import MODULUS
 from raschet.methods.rtm_valve.model.control import Characteristic
 from raschet.methods.rtm_valve.sizing.capacity import KV_MAX, Size
-from raschet.methods.rtm_valve.sizing.catalogue import KVS
 from raschet.sheet.expression import root
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value

@@ -42,7 +42,14 @@ def find_holding_law(
     operation: Operation,
     passages: Sequence[Passage],
 ) -> Law | None:
-    """None where the points need one capacity only."""
+    """None where the points need one capacity only, or nothing says what the law should be."""
+    if holds == "outlet-pressure" and not wanted:
+        sheet.assume(
+            "held-outlet",
+            "Клапан поддерживает давление за собой. Коэффициент усиления такого участка в ", RTM.cite(),
+            " не приведен и не задан, поэтому требуемая характеристика не определяется.",
+        )  # fmt: skip
+        return None
     sheet.heading("Статическая характеристика регулируемого участка")
     sheet.clause(
         f"Клапан непосредственно поддерживает {_HELD[holds]}, поэтому расходная характеристика для него не "

@@ -6,6 +6,7 @@ from typing import get_args
 from raschet.hydraulics.characteristics import NAMES, TRAVEL
 from raschet.hydraulics.characteristics import SHARE as VALVE_SHARE
 from raschet.hydraulics.sources import RTM
+from raschet.methods.common.outline import conclude
 from raschet.methods.rtm_valve.characteristics.gain_rule import GainLimit
 from raschet.methods.rtm_valve.characteristics.slopes import (
     DEVIATION,
@@ -18,15 +19,15 @@ from raschet.methods.rtm_valve.characteristics.slopes import (
     Sample,
     Slope,
 )
-from raschet.methods.rtm_valve.inherent import Characteristic, Standard, StandardCharacteristic
+from raschet.methods.rtm_valve.inherent import AREA_SHARE, Characteristic, Standard, StandardCharacteristic
 from raschet.sheet.expression import apply
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
-from raschet.sheet.series import Numbers, Words, series_table
+from raschet.sheet.series import Numbers, Words, series_table, split_constants, throughout
 from raschet.sheet.text import Text, amount, equals, in_table
 from raschet.sheet.units import ONE
 from raschet.sheet.writer import Sheet
-from raschet.system.messages import Message
+from raschet.system.messages import Choice, Message
 
 MOST_MISMATCH = 1.5
 
@@ -40,32 +41,22 @@ def find_working_travel(sheet: Sheet, own: Characteristic, basis: Basis, least_k
     described = "Конструктивная" if own.is_of_area else "Пропускная"
     sheet.clause(f"{described} характеристика клапана – {NAMES[own.kind]}.")
     own.describe(sheet)
-    ordinate, full = basis.symbol.but(key="ordinate"), basis.full.symbol.but(key="full")
-    formula = Formula("valve-share", VALVE_SHARE, ordinate / full)
-    shares: list[Value] = []
-    for end, word, kv in (("max", "Наибольшее", most_kv), ("min", "Наименьшее", least_kv)):
-        if end == "min" and least_kv == most_kv:
-            shares.append(shares[0])
-            continue
+    shares = []
+    for end, kv in (("max", most_kv), ("min", least_kv)):
         with sheet.scope(f"valve[{end}]"):
-            needed = sheet.solved(ordinate, basis.from_kv(kv))
-            sheet.clause(f"{word} требуемое значение на рабочем участке ", equals(needed), ".")
-            shares.append(sheet.step(formula, ordinate=needed, full=basis.full))
+            shares.append(sheet.solved(AREA_SHARE if own.is_of_area else VALVE_SHARE, basis.share_at(kv)))
     most = sheet.solved(_MOST_TRAVEL, own.travel_at(shares[0].number))
     least = sheet.solved(_LEAST_TRAVEL, own.travel_at(shares[1].number))
-    reaches = sheet.compare(shares[1], "≥", own.least)
-    sheet.result("travel_min", least)
+    sheet.result("travel_min", least, is_main=least_kv < most_kv)
     sheet.result("travel_max", most)
-    span = ("от ", equals(least), " до ", equals(most))
-    if reaches:
-        sheet.clause("По характеристике клапана этим значениям отвечает ход ", span, ".")
-        verdict: Text = ("клапан обеспечивает весь требуемый диапазон на ходе ", span)
-    else:
-        sheet.clause("Наибольшему значению отвечает ход ", equals(most), "; наименьшее лежит ниже характеристики.")
-        verdict = ("клапан не закрывается до наименьшей требуемой пропускной способности: ", reaches.text)
-    sheet.require(
-        "rangeability", Message("the valve can close as far as the least capacity that is needed"), reaches, verdict
+    lowest: Text = (", наименьшему, ", equals(shares[1]), ", – ход ", equals(least)) if least_kv < most_kv else ()
+    if shares[1].number < own.least.number:
+        lowest = "; наименьшее, ", equals(shares[1]), ", лежит ниже характеристики"
+    sheet.paragraph(
+        "Наибольшему требуемому значению, ", equals(shares[0]), ", отвечает ход ", equals(most), lowest, "."
     )
+    if least_kv < most_kv and shares[1].number >= own.least.number:
+        conclude(sheet, "Клапан работает на ходе от ", least, " до ", most, ".")
 
 
 def state_method(sheet: Sheet, *, has_start: bool) -> None:
@@ -110,7 +101,7 @@ def judge_slopes(sheet: Sheet, comparer: Comparer, limit: GainLimit | None) -> N
 def compare_standards(
     sheet: Sheet, basis: Basis, samples: Sequence[Sample], limit: GainLimit | None, own: Characteristic | None
 ) -> list[Comparer]:
-    """Which standard characteristic would suit a valve of this capacity best."""
+    """Which standard characteristic would suit a valve of this capacity best. It decides where `own` is not known."""
     sheet.clause("Так же проверяются стандартные пропускные характеристики при ", equals(basis.full), ".")
     comparers, columns = [], []
     for kind in get_args(Standard):
@@ -127,7 +118,7 @@ def compare_standards(
 
     def verdict(comparer: Comparer) -> str:
         if not comparer.covers_range:
-            return "мал диапазон"
+            return "недостаточен диапазон"
         tolerance = limit.tolerance.number if limit and limit.tolerance else float("inf")
         suits = all(one.mismatch <= MOST_MISMATCH and one.deviation_size <= tolerance for one in comparer.slopes)
         return "подходит" if suits else "не подходит"
@@ -142,15 +133,35 @@ def compare_standards(
         Words("Заключение", [*map(verdict, comparers)], 1.7),
     )  # fmt: skip
     sheet.result("best_characteristic", best.characteristic.kind)
-    with sheet.within("conclusion"):
-        name = NAMES[best.characteristic.kind]
-        if verdict(best) == "подходит":
-            sheet.clause(f"Из стандартных пропускных характеристик лучше всего подходит {name}.")
-        else:
-            sheet.clause(f"Ни одна стандартная пропускная характеристика не подходит; ближе других {name}.")
-        if not own:
-            sheet.note("Характеристика выбранного клапана не задана и не проверялась.")
+    _advise(sheet, best.characteristic, verdict(best) == "подходит", has_own=bool(own))
     return comparers
+
+
+def _advise(sheet: Sheet, best: Characteristic, suits: bool, *, has_own: bool) -> None:
+    name: Text = f"{NAMES[best.kind]} с ", equals(best.least)
+    if has_own:
+        if suits:
+            conclude(
+                sheet,
+                "При той же пропускной способности требованиям отвечала бы стандартная характеристика: ",
+                name,
+                ".",
+            )
+        return
+    summary = Message("some standard characteristic suits a valve of this capacity")
+    if not suits:
+        sheet.require(
+            "standard_characteristic", summary, False, "характеристика клапана не задана, а из стандартных не "
+            "подходит ни "
+            "одна; ближе других ", name,
+        )  # fmt: skip
+        return
+    sheet.confirm("standard_characteristic", summary, True)
+    sheet.reserve(
+        "characteristic",
+        Message("the valve's characteristic is not given; it must be '{kind}'", kind=Choice(best.kind)),
+        "характеристика клапана не задана; из стандартных ему нужна ", name,
+    )  # fmt: skip
 
 
 def _summarise(sheet: Sheet, comparer: Comparer, *, has_gain: bool) -> list[Value | None]:
@@ -181,16 +192,14 @@ def _judge_gain(sheet: Sheet, travel: Value, deviation: Value, tolerance: Value 
 
 
 def _tabulate(sheet: Sheet, slopes: Sequence[Slope]) -> None:
-    sheet.clause(
-        "Результаты через 0,1 хода, в начале рабочего участка и в точках наибольшего расхождения приведены ",
-        in_table("slopes"), ".",
-    )  # fmt: skip
     fields = (
         "flow_share", "ordinate", "valve_travel", "required", "actual", "ratio", "required_gain", "valve_gain",
         "deviation",
     )  # fmt: skip
-    series_table(
-        sheet, "slopes", "Сравнение характеристики клапана с требуемой",
-        Numbers(TRAVEL, [slope.travel for slope in slopes], most_decimals=3),
-        *([getattr(slope, field) for slope in slopes] for field in fields),
+    columns, constants = split_constants([[getattr(slope, field) for slope in slopes] for field in fields])
+    sheet.clause(
+        "Результаты через 0,1 хода, в начале рабочего участка и в точках наибольшего расхождения приведены ",
+        in_table("slopes"), ".", throughout(constants),
     )  # fmt: skip
+    travels = Numbers(TRAVEL, [slope.travel for slope in slopes], most_decimals=3)
+    series_table(sheet, "slopes", "Сравнение характеристики клапана с требуемой", travels, *columns)

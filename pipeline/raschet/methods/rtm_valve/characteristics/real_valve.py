@@ -1,25 +1,34 @@
 """The order in which a real valve is judged: its travel, its slope, and the standard characteristics."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.throttling import AREA
+from raschet.methods.common.fitness.choice import faults_on
 from raschet.methods.rtm_valve.characteristics import judging
 from raschet.methods.rtm_valve.characteristics.curve import Curve
 from raschet.methods.rtm_valve.characteristics.gain_rule import find_gain_limit
-from raschet.methods.rtm_valve.characteristics.slopes import Basis, Comparer, sample_curve
+from raschet.methods.rtm_valve.characteristics.slopes import Basis, Comparer, Sample
 from raschet.methods.rtm_valve.discharge import Discharge
 from raschet.methods.rtm_valve.duties.duty import Duty
 from raschet.methods.rtm_valve.inherent import Characteristic
-from raschet.methods.rtm_valve.model import RtmValve
+from raschet.methods.rtm_valve.model.control import Characteristic as Wanted
 from raschet.methods.rtm_valve.sizing.capacity import Size
-from raschet.methods.rtm_valve.sizing.regimes import Passage
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
 
-def basis_of(own: Characteristic | None, size: Size, discharge: Discharge | None, full_area: Value | None) -> Basis:
+@dataclass(frozen=True)
+class RealValve:
+    size: Size
+    own: Characteristic | None
+    basis: Basis
+    needed: Sequence[float]  # the capacities that it must reach
+
+
+def find_basis(own: Characteristic | None, size: Size, discharge: Discharge | None, full_area: Value | None) -> Basis:
     if not (own and own.is_of_area):
         return Basis(KV, size.rated, float)
     if not (discharge and full_area):
@@ -34,27 +43,21 @@ def basis_of(own: Characteristic | None, size: Size, discharge: Discharge | None
 
 
 def judge_valve(
-    sheet: Sheet,
-    valve: RtmValve,
-    duty: Duty,
-    size: Size,
-    passages: Sequence[Passage],
-    curve: Curve | None,
-    own: Characteristic | None,
-    basis: Basis,
+    sheet: Sheet, wanted: Wanted | None, duty: Duty, valve: RealValve, curve: Curve | None, samples: Sequence[Sample]
 ) -> list[Comparer]:
     """Returns the valve's own characteristic as compared or, if it has none, the standard ones."""
+    size, own, basis = valve.size, valve.own, valve.basis
     sheet.heading("Проверка характеристики клапана")
     if own:
-        needed = [node.kv.number for node in curve.working_nodes] if curve else [one.kv.number for one in passages]
-        judging.find_working_travel(sheet, own, basis, min(needed), max(needed))
+        judging.find_working_travel(sheet, own, basis, min(valve.needed), max(valve.needed))
     if not curve:
         return []
     judging.state_method(sheet, has_start=bool(curve.start))
-    limit = find_gain_limit(sheet, valve.characteristic, curve, duty, size)
-    samples = sample_curve(curve)
+    limit = find_gain_limit(sheet, wanted, curve, duty, size)
     comparer = Comparer(own, basis, samples, limit.rule if limit else None) if own else None
     if comparer and comparer.slopes:
         judging.judge_slopes(sheet, comparer, limit)
-    standards = judging.compare_standards(sheet, Basis(KV, size.rated, float), samples, limit, own)
+    is_settled = bool(own) and not {"slope", "gain"} & set(faults_on(sheet))  # then no other need be offered
+    with sheet.unprinted(is_settled):
+        standards = judging.compare_standards(sheet, Basis(KV, size.rated, float), samples, limit, own)
     return [comparer] if comparer else standards

@@ -132,14 +132,9 @@ class Comparer:
         rise = {"ordinate": ordinates[0], "near_ordinate": ordinates[1]}
         wanted = symbol.but(key="required_slope", name="C_тр", meaning="крутизна требуемой характеристики")
         real = symbol.but(key="valve_slope", name="C_кл", meaning="крутизна характеристики клапана")
-        required = sheet.step(
-            Formula("required-slope", wanted, (symbol - near_symbol) / (TRAVEL - _near_travel)),
-            **rise, travel=travels[0], near_travel=travels[1],
-        )  # fmt: skip
-        actual = sheet.step(
-            Formula("valve-slope", real, (symbol - near_symbol) / (VALVE_TRAVEL - _near_valve)),
-            **rise, valve_travel=own[0], near_valve_travel=own[1],
-        )  # fmt: skip
+        slope = Formula("required-slope", wanted, (symbol - near_symbol) / (TRAVEL - _near_travel))
+        required = sheet.step(slope, **rise, travel=travels[0], near_travel=travels[1])
+        actual = sheet.step(slope.giving(real), **rise, travel=own[0], near_travel=own[1])
         ratio = sheet.step(Formula("slope-ratio", RATIO, real / wanted), valve_slope=actual, required_slope=required)
         found = (travels[0], ordinates[0], own[0], required, actual, ratio)
         if not self._rule or here.flow_share is None or near.flow_share is None:

@@ -6,11 +6,13 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Literal
 
+from raschet.methods.common.fitness.pressure_class import Load
 from raschet.methods.rtm_valve.duties.fluid import Fluid, Steam, Water
 from raschet.record.plots import Chart, Device, Scheme, Series
+from raschet.sheet import series
 from raschet.sheet.ledger import Value
-from raschet.sheet.series import Words, series_table
-from raschet.sheet.text import Text, equals, in_table, listed
+from raschet.sheet.series import Words
+from raschet.sheet.text import Text, equals, listed
 from raschet.sheet.writer import Sheet
 from raschet.system.digits import NBSP
 
@@ -64,11 +66,25 @@ class Duty(ABC):
     modulus: Value | None = None  # where the losses beside the valve are known
     system_drop: Value | None = None  # at the maximum flow
     has_constant_system_drop = False
+    columns: Sequence[series.Series] = ()  # of the points' table
 
     @property
     def sizing_points(self) -> Sequence[Point]:
         """Those among which one sets the size."""
         return self.points
+
+    @property
+    def least_states(self) -> Sequence[State]:
+        """Those among which one needs the least capacity. No flow of theirs is raised by the margin."""
+        return [point.state for point in self.points]
+
+    def is_lasting(self, point: Point) -> bool:
+        """False only for a point that is known to be passed through quickly."""
+        return True
+
+    def loads(self, sheet: Sheet) -> list[Load]:
+        """The pressures that the body must bear."""
+        return [Load(point.state.inlet, point.state.fluid.temperature) for point in self.points]
 
     @abstractmethod
     def usual_state(self, sheet: Sheet) -> State:
@@ -85,8 +101,8 @@ class Duty(ABC):
         if len({state.flow.number for state in states}) == len(states):
             return flow_chart(sorted(states, key=lambda state: state.flow.number), marked=True)
         numbers = [float(point.number) for point in self.points]
-        series = tuple(one.model_copy(update={"line": "none"}) for one in pressure_series(numbers, states, marked=True))
-        return Chart(x_title="Номер рабочей точки", y_title=PRESSURE_TITLE, series=series, counts_points=True)
+        dots = tuple(one.model_copy(update={"line": "none"}) for one in pressure_series(numbers, states, marked=True))
+        return Chart(x_title="Номер рабочей точки", y_title=PRESSURE_TITLE, series=dots, counts_points=True)
 
 
 class FlowDuty(Duty):
@@ -116,23 +132,12 @@ def pressure_series(x: Sequence[float], states: Sequence[State], *, marked: bool
 
 
 def flow_chart(states: Sequence[State], *more: Series, marked: bool) -> Chart:
-    series = pressure_series([state.flow.number for state in states], states, marked=marked)
-    return Chart(x_title="Расход, кг/ч", y_title=PRESSURE_TITLE, series=(*series, *more), from_zero=False)
+    pressures = pressure_series([state.flow.number for state in states], states, marked=marked)
+    return Chart(x_title="Расход, кг/ч", y_title=PRESSURE_TITLE, series=(*pressures, *more), from_zero=False)
 
 
 def number_column(points: Sequence[Point]) -> Words:
     return Words("Точка", [str(point.number) for point in points], 0.7)
-
-
-def tabulate_points(sheet: Sheet, points: Sequence[Point], *columns: Sequence[Value | None], which: str = "") -> None:
-    """`which` says where the points lie, if the dossier does not list them."""
-    lead = (
-        f"Рабочие точки взяты {which}. Они рассчитаны одинаково и "
-        if which
-        else "Так же рассчитаны все рабочие точки; они "
-    )
-    sheet.clause(lead, "приведены ", in_table("points"), ".")
-    series_table(sheet, "points", "Параметры среды в рабочих точках", number_column(points), *columns)
 
 
 def state_columns(points: Sequence[Point]) -> list[Sequence[Value]]:

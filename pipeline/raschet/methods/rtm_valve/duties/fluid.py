@@ -49,19 +49,29 @@ def enter_fluid(sheet: Sheet, point: DutyPoint, phase: Phase | None, inlet: Valu
         if temperature:
             tables.require_state(inlet.number, temperature.number)
             phase = phase or _phase_at(inlet.number, temperature.number, path)
-        if phase == "water":
-            return enter_water(sheet, point, inlet, path)
+        if phase == "water" and not temperature:
+            _assume_saturated(sheet)
+        if phase in ("water", "saturated-water"):
+            return enter_water(sheet, point, inlet, path, is_saturated=phase == "saturated-water")
         if point.saturation_pressure:
             raise CalculationError(Message("has no use for steam; remove it"), f"{path}.saturation_pressure")
-        return _enter_steam(sheet, point, phase == "saturated-steam", inlet, temperature, path)
+        return enter_steam(sheet, point, phase == "saturated-steam", inlet, temperature, path)
 
 
-def enter_water(sheet: Sheet, given: DutyPoint | WaterSystem, pressure: Value, path: str) -> Water:
-    assert given.temperature
-    temperature = sheet.given(TEMPERATURE, given.temperature)
+def enter_water(
+    sheet: Sheet, given: DutyPoint | WaterSystem, pressure: Value, path: str, *, is_saturated: bool = False
+) -> Water:
+    """Without a temperature it is saturated."""
     with blamed_on(f"{path}.temperature"):
-        tables.require_state(pressure.number, temperature.number)
-        true_saturation = _require_water(pressure.number, temperature.number, path)
+        if given.temperature:
+            temperature = sheet.given(TEMPERATURE, given.temperature)
+            tables.require_state(pressure.number, temperature.number)
+            if is_saturated:
+                _require_saturated(pressure.number, temperature.number, path)
+            true_saturation = _require_water(pressure.number, temperature.number, path)
+        else:
+            temperature = from_tables(sheet, TEMPERATURE, tables.saturation_temperature(pressure.number), pressure)
+            true_saturation = pressure.number
         true_density = tables.water_density(pressure.number, temperature.number)
     density = sheet.given(DENSITY, given.density) if given.density else None
     if isinstance(given, DutyPoint) and given.specific_volume:
@@ -71,7 +81,10 @@ def enter_water(sheet: Sheet, given: DutyPoint | WaterSystem, pressure: Value, p
     saturation = enter_pressure(sheet, SATURATION, given.saturation_pressure) if given.saturation_pressure else None
     density = _given_or_true(sheet, DENSITY, density, true_density, pressure, temperature)
     saturation = _given_or_true(sheet, SATURATION, saturation, true_saturation, temperature)
-    _quote_tables(sheet, (pressure, temperature), (density, saturation))
+    if given.temperature:
+        _quote_tables(sheet, (pressure, temperature), (density, saturation))
+    else:
+        _quote_tables(sheet, (pressure,), (temperature, density, saturation))
     return Water(temperature, density, saturation)
 
 
@@ -95,27 +108,42 @@ def water_at(sheet: Sheet, water: Water, inlet: Value, path: str) -> Water:
     return replace(water, saturation=saturation)
 
 
-def _enter_steam(
-    sheet: Sheet, point: DutyPoint, is_saturated: bool, inlet: Value, temperature: Value | None, path: str
+def enter_steam(
+    sheet: Sheet, point: DutyPoint | None, is_saturated: bool, inlet: Value, temperature: Value | None, path: str
 ) -> Steam:
+    """`point` may give the steam's volume."""
     if is_saturated:
         boiling = tables.saturation_temperature(inlet.number)
         if temperature:
-            _require_saturated(inlet.number, temperature.number, boiling, path)
+            _require_saturated(inlet.number, temperature.number, path)
         temperature = temperature or from_tables(sheet, TEMPERATURE, boiling, inlet)
         arguments: tuple[Value, ...] = (inlet,)
     else:
         assert temperature
         tables.require_steam(inlet.number, temperature.number, Message("use saturated-steam"))
         arguments = (inlet, temperature)
-    volume = sheet.given(VOLUME, point.specific_volume) if point.specific_volume else None
-    if point.density:
+    volume = sheet.given(VOLUME, point.specific_volume) if point and point.specific_volume else None
+    if point and point.density:
         sheet.paragraph(introduce(VOLUME), " обратен заданной плотности:")
         volume = sheet.work(_VOLUME_FROM_DENSITY, density=sheet.given(_STEAM_DENSITY, point.density))
     true_volume = tables.steam_volume(inlet.number, None if is_saturated else temperature.number)
     volume = _given_or_true(sheet, VOLUME, volume, true_volume, *arguments)
     _quote_tables(sheet, arguments, (temperature, volume))
     return Steam(temperature, volume, enter_exponent(sheet, EXPONENT, is_saturated=is_saturated), is_saturated)
+
+
+def enthalpy_of(fluid: Fluid, pressure: Value) -> float:
+    if isinstance(fluid, Water):
+        return tables.water_enthalpy(pressure.number, fluid.temperature.number)
+    return tables.steam_enthalpy(pressure.number, None if fluid.is_saturated else fluid.temperature.number)
+
+
+def _assume_saturated(sheet: Sheet) -> None:
+    sheet.reserve(
+        "saturated-water",
+        Message("water without a temperature is taken as saturated; give one, or the medium 'saturated-water'"),
+        "температура воды не задана, и вода принята насыщенной",
+    )
 
 
 def _phase_at(pressure: float, temperature: float, path: str) -> Phase:
@@ -157,12 +185,13 @@ def _require_water(pressure: float, temperature: float, path: str) -> float:
     )
 
 
-def _require_saturated(pressure: float, temperature: float, boiling: float, path: str) -> None:
+def _require_saturated(pressure: float, temperature: float, path: str) -> None:
+    boiling = tables.saturation_temperature(pressure)
     is_subcritical = temperature < tables.CRITICAL_TEMPERATURE
     if not is_subcritical or abs(tables.saturation_pressure(temperature) / pressure - 1) > _NEAR:
         raise CalculationError(
             Message(
-                "saturated steam at {pressure:.4g} MPa absolute has {boiling:.1f} °C, not {temperature:g} °C; "
+                "saturated steam or water at {pressure:.4g} MPa absolute has {boiling:.1f} °C, not {temperature:g} °C; "
                 "mend the temperature, leave it out, or change the medium",
                 pressure=pressure,
                 boiling=boiling,

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from raschet.hydraulics.sources import RTM
@@ -18,7 +19,6 @@ from raschet.methods.rtm_valve.duties.duty import (
     label_of,
     number_column,
     state_columns,
-    tabulate_points,
 )
 from raschet.methods.rtm_valve.duties.fluid import Fluid, Steam, Water, enter_fluid, water_at
 from raschet.methods.rtm_valve.duties.pressures import DROP_FROM_OUTLET, OUTLET_FROM_DROP
@@ -51,10 +51,12 @@ class GivenPoints(FlowDuty):
     def __init__(self, sheet: Sheet, valve: RtmValve, duty: PointsDuty) -> None:
         self._valve, self._duty = valve, duty
         self._margin_of: dict[bool, Value] = {}
+        self._given_flows: list[Value] = []
         self.points = self._enter_points(sheet)
         self.margins = list(self._margin_of.values())
         if len(self.points) > 1:
-            tabulate_points(sheet, self.points, *state_columns(self.points), *fluid_columns(self.points))
+            sheet.clause("Остальные рабочие точки рассчитаны так же.")
+        self.columns = [column for column in self._all_columns() if not all(one and one.origin.field for one in column)]
         words = [number_column(self.points)]
         if any(point.name for point in self.points):
             words.append(Words("Наименование", [point.name for point in self.points], 2.2, flush_left=True))
@@ -66,12 +68,27 @@ class GivenPoints(FlowDuty):
             self.min_flow = flows.enter_flow(sheet, flows.MIN_FLOW, duty.min_flow, ascending[0].fluid)
             flows.require_within(self.min_flow, self.max_flow, "duty.min_flow")
         elif ascending[0].flow.number < self.max_flow.number and not valve.holds:
-            self.min_flow = sheet.alias(flows.MIN_FLOW, ascending[0].flow)
+            self.min_flow = sheet.alias(flows.MIN_FLOW, min(self._given_flows, key=lambda flow: flow.number))
         if len(self.points) > 1 and any(margin.number != 1 for margin in self.margins):
             sheet.assume(
                 "margin-on-points",
-                "Коэффициент запаса применен к расходу каждой рабочей точки; давления в ней оставлены заданными.",
+                "Коэффициент запаса применен к расходу каждой рабочей точки; давления в ней оставлены заданными. "
+                "Наименьший расход проверяется без запаса.",
             )
+
+    @property
+    def least_states(self) -> Sequence[State]:
+        states = [replace(point.state, flow=flow) for point, flow in zip(self.points, self._given_flows, strict=True)]
+        lowest = min(flow.number for flow in self._given_flows)
+        if not (self.min_flow and self.min_flow.number < lowest):
+            return states
+        return states + [replace(state, flow=self.min_flow) for state in states if state.flow.number == lowest]
+
+    def is_lasting(self, point: Point) -> bool:
+        """Unless one point is marked, all are, but for the water of a start-up."""
+        marks = [given.longest_running for given in self._duty.points]
+        has_steam = any(isinstance(one.state.fluid, Steam) for one in self.points)
+        return marks[point.number - 1] if any(marks) else not has_steam
 
     def state_at(self, sheet: Sheet, flow: Value) -> State:
         states = self._by_flow
@@ -116,6 +133,11 @@ class GivenPoints(FlowDuty):
 
     def scheme(self, valve: Sequence[Device]) -> Scheme:
         return Scheme(before=between_taps(valve))
+
+    def _all_columns(self) -> list[Sequence[Value | None]]:
+        flow, *pressures = state_columns(self.points)
+        has_margin = any(margin.number != 1 for margin in self.margins)
+        return [flow if has_margin else self._given_flows, *pressures, *fluid_columns(self.points)]
 
     @cached_property
     def _by_flow(self) -> list[State]:
@@ -182,6 +204,7 @@ class GivenPoints(FlowDuty):
             self._margin_of[for_steam] = flows.enter_margin(sheet, self._valve, for_steam=for_steam)
         with sheet.scope(key, label):
             flow = sheet.step(_POINT_FLOW, flow_margin=self._margin_of[for_steam], nominal_flow=nominal)
+        self._given_flows.append(nominal)
         return State(flow, inlet, outlet, drop, fluid)
 
 

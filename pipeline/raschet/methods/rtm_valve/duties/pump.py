@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import DROP, FLOW, INLET, OUTLET
+from raschet.methods.common.fitness.pressure_class import Load
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.rtm_valve.duties import flows
@@ -14,21 +15,29 @@ from raschet.methods.rtm_valve.duties.duty import (
     device,
     flow_chart,
     state_columns,
-    tabulate_points,
 )
 from raschet.methods.rtm_valve.duties.fluid import Water, enter_water, water_at
 from raschet.methods.rtm_valve.duties.pressures import DROP_FROM_OUTLET
-from raschet.methods.rtm_valve.duties.single_path import END, START, SYSTEM_DROP, SinglePathDuty
+from raschet.methods.rtm_valve.duties.single_path import (
+    END,
+    RISE,
+    START,
+    STATIC_HEAD,
+    SYSTEM_DROP,
+    WHEN_SHUT,
+    SinglePathDuty,
+)
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.model.duties import Loss, PumpDuty
 from raschet.record.plots import Chart, Device, Scheme, Series
 from raschet.sheet.expression import total
+from raschet.sheet.findings import Topic
 from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import Row, interpolate, is_beyond, rows_around
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.series import Words
 from raschet.sheet.text import equals, introduce
-from raschet.sheet.units import KG_H
+from raschet.sheet.units import KG_H, Quantity
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
@@ -41,8 +50,9 @@ _EXAMPLE = RTM.cite("приложение\u00a013, пункт\u00a04.3")
 
 _SUM = Formula("sum-of-losses", _BEFORE, total(_LOSS))
 _INLET = Formula("pump-inlet", INLET, _HEAD - _BEFORE * _load, _EXAMPLE)
-_OUTLET = Formula("pump-outlet", OUTLET, END + _AFTER * _load, _EXAMPLE)
-_SYSTEM_DROP = Formula("pump-system-drop", SYSTEM_DROP, _HEAD - END)
+_LIFTED = END.but(key="lifted_pressure", name="P_к.г", meaning="давление в конце участка вместе со столбом воды")
+_STATIC = Formula("static-head", _LIFTED, END + STATIC_HEAD)
+_SHUT_OFF = Topic("the pump's pressure against the shut valve", "давление насоса при закрытом клапане")
 _MOST_BOXES = 3  # on one side of the valve in the scheme
 
 
@@ -56,14 +66,15 @@ class _Pressures:
 
 class ValveAfterPump(SinglePathDuty):
     def __init__(self, sheet: Sheet, valve: RtmValve, duty: PumpDuty) -> None:
-        self._duty = duty
+        self._duty, self._has_max_pressure = duty, bool(valve.max_pressure)
         self._heads: dict[str, Value] = {}  # by the id of a state's drop
         sheet.open_clause()
         self._end = enter_pressure(sheet, END, duty.end_pressure)
         heads = self._enter_heads(sheet)
         typed = (duty.flow, duty.min_flow, duty.usual_flow, *(row.flow for row in duty.pump_curve))
-        has_volumes = any(flow and flow.unit != KG_H for flow in typed)
-        water = enter_water(sheet, duty, max(heads, key=lambda head: head.number), "duty") if has_volumes else None
+        needs_density = duty.rise or any(flow and flow.unit != KG_H for flow in typed)
+        water = enter_water(sheet, duty, max(heads, key=lambda head: head.number), "duty") if needs_density else None
+        self._back = self._add_rise(sheet, duty.rise, water) if duty.rise and water else self._end
         self._enter_flows(sheet, valve, duty, water)
         rows = self._enter_curve(sheet, heads, water)
         self._curve = sorted(rows, key=lambda row: row[0].number)
@@ -84,12 +95,23 @@ class ValveAfterPump(SinglePathDuty):
             top = self._state(sheet, self.max_flow, pressures)
         self._find_modulus(sheet, top)
         self._enter_points(sheet, top, self._point_flows(sheet, descending=rows != self._curve))
+        flow, *rest = state_columns(self.points)
+        heads = [self._heads[point.state.drop.id] for point in self.points]
+        is_given = {head.number for head in heads} <= {head.number for _, head in rows}
+        self.columns = [flow, *([] if is_given else [heads]), *rest]
         if len(self.points) > 1:
-            flow, *rest = state_columns(self.points)
-            heads = [self._heads[point.state.drop.id] for point in self.points]
-            system_drops = [point.state.system_drop for point in self.points]
-            which = "по характеристике насоса, от минимального расхода до максимального"
-            tabulate_points(sheet, self.points, flow, heads, *rest, system_drops, which=which)
+            sheet.clause(
+                "Рабочие точки взяты по характеристике насоса, от минимального расхода до максимального, "
+                "и рассчитаны так же."
+            )
+
+    def loads(self, sheet: Sheet) -> list[Load]:
+        """With no flow there are no losses before the valve."""
+        least_flow, _ = self._curve[0]
+        if least_flow.number and not self._has_max_pressure:
+            sheet.leave_unchecked(_SHUT_OFF)
+        highest = max((head for _, head in self._curve), key=lambda head: head.number)
+        return [Load(highest, self._water.temperature, " за насосом" if least_flow.number else WHEN_SHUT)]
 
     def state_at(self, sheet: Sheet, flow: Value) -> State:
         return self._state(sheet, flow, self._pressures(sheet, flow))
@@ -105,6 +127,10 @@ class ValveAfterPump(SinglePathDuty):
         pump = Series(label="за насосом", x=x, y=y, line="dotted", marker="dot")
         end = Series(label="в конце участка", x=(x[0], x[-1]), y=(self._end.number,) * 2, line="chain")
         return flow_chart(states, pump, end, marked=False)
+
+    def _add_rise(self, sheet: Sheet, rise: Quantity, water: Water) -> Value:
+        sheet.assume("pump-level", "Клапан стоит на отметке насоса.")
+        return sheet.step(_STATIC, end_pressure=self._end, density=water.density, rise=sheet.given(RISE, rise))
 
     def _state(self, sheet: Sheet, flow: Value, at: _Pressures) -> State:
         return State(flow, at.inlet, at.outlet, at.drop, water_at(sheet, self._water, at.inlet, "duty"), at.system_drop)
@@ -124,7 +150,9 @@ class ValveAfterPump(SinglePathDuty):
             sheet.paragraph("По характеристике насоса ", equals(head), ".")
         load = {"flow": flow, "nominal_flow": self.nominal_flow}
         inlet = sheet.step(_INLET, start_pressure=head, losses_before=self._before, **load)
-        outlet = sheet.step(_OUTLET, end_pressure=self._end, losses_after=self._after, **load)
+        back = self._back.symbol.but(key="end_pressure")
+        behind = Formula("pump-outlet", OUTLET, back + _AFTER * _load, _EXAMPLE)
+        outlet = sheet.step(behind, end_pressure=self._back, losses_after=self._after, **load)
         if inlet.number <= outlet.number:
             raise CalculationError(
                 Message(
@@ -138,7 +166,8 @@ class ValveAfterPump(SinglePathDuty):
             )
         drop = sheet.step(DROP_FROM_OUTLET, inlet=inlet, outlet=outlet)
         self._heads.setdefault(drop.id, head)
-        return _Pressures(inlet, outlet, drop, sheet.step(_SYSTEM_DROP, start_pressure=head, end_pressure=self._end))
+        system = Formula("pump-system-drop", SYSTEM_DROP, _HEAD - back)
+        return _Pressures(inlet, outlet, drop, sheet.step(system, start_pressure=head, end_pressure=self._back))
 
     def _enter_heads(self, sheet: Sheet) -> list[Value]:
         heads = []

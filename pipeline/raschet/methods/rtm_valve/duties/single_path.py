@@ -3,31 +3,40 @@
 from collections.abc import Mapping
 
 from raschet.hydraulics.sources import RTM
-from raschet.hydraulics.throttling import DROP, FLOW, INLET
+from raschet.hydraulics.throttling import DENSITY, DROP, FLOW, INLET
 from raschet.methods.rtm_valve.duties import flows
 from raschet.methods.rtm_valve.duties.duty import FlowDuty, Point, State
-from raschet.methods.rtm_valve.duties.fluid import Water
+from raschet.methods.rtm_valve.duties.fluid import Fluid, Steam
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.model.duties import SinglePath
-from raschet.sheet.expression import Symbol, root
+from raschet.sheet.expression import Symbol, constant, root
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.text import equals
-from raschet.sheet.units import MPA
+from raschet.sheet.units import METRE, MPA
 from raschet.sheet.writer import Sheet
 
 START = INLET.but(key="start_pressure", name="P_0", meaning="абсолютное давление в начале участка")
 END = INLET.but(key="end_pressure", name="P_к", meaning="абсолютное давление в конце участка")
 SYSTEM_DROP = Symbol("system_drop", "ΔP_с", "перепад давления в системе вместе с клапаном", MPA)
+RISE = Symbol("rise", "ΔH", "превышение конца участка над его началом", METRE)
 MODULUS = Symbol("modulus", "n", "модуль гидравлической системы")
 
 _MODULUS = Formula("modulus", MODULUS, root((SYSTEM_DROP - DROP) / DROP), RTM.formula(33, 34))
+STATIC_HEAD = 9.81 * DENSITY * RISE * constant("1e-6")  # MPa
+WHEN_SHUT = " при закрытом клапане"
 _CHART_STEPS = 40
 
 
 class SinglePathDuty(FlowDuty):
     nominal_flow: Value
     _usual_flow: Value | None = None
+
+    def is_lasting(self, point: Point) -> bool:
+        """The drop falls as the flow grows, so the point at or next below the usual flow stands for it."""
+        usual = (self._usual_flow or self.nominal_flow).number
+        numbers = [one.state.flow.number for one in self.points]
+        return point.state.flow.number >= max((flow for flow in numbers if flow <= usual), default=0)
 
     def usual_state(self, sheet: Sheet) -> State:
         flow = self._usual_flow or self.nominal_flow
@@ -38,16 +47,16 @@ class SinglePathDuty(FlowDuty):
         sheet.clause("В наиболее длительном режиме ", state.summary, ".")
         return state
 
-    def _enter_flows(self, sheet: Sheet, valve: RtmValve, duty: SinglePath, water: Water | None) -> None:
-        self.margins = [flows.enter_margin(sheet, valve)]
+    def _enter_flows(self, sheet: Sheet, valve: RtmValve, duty: SinglePath, fluid: Fluid | None) -> None:
+        self.margins = [flows.enter_margin(sheet, valve, for_steam=isinstance(fluid, Steam))]
         sheet.open_clause()
-        self.nominal_flow = flows.enter_flow(sheet, flows.NOMINAL_FLOW, duty.flow, water)
+        self.nominal_flow = flows.enter_flow(sheet, flows.NOMINAL_FLOW, duty.flow, fluid)
         self.max_flow = sheet.step(flows.WITH_MARGIN, flow_margin=self.margins[0], nominal_flow=self.nominal_flow)
         if duty.min_flow:
-            self.min_flow = flows.enter_flow(sheet, flows.MIN_FLOW, duty.min_flow, water)
+            self.min_flow = flows.enter_flow(sheet, flows.MIN_FLOW, duty.min_flow, fluid)
             flows.require_within(self.min_flow, self.max_flow, "duty.min_flow")
         if duty.usual_flow and valve.materials:
-            self._usual_flow = flows.enter_flow(sheet, flows.USUAL_FLOW, duty.usual_flow, water)
+            self._usual_flow = flows.enter_flow(sheet, flows.USUAL_FLOW, duty.usual_flow, fluid)
             flows.require_within(self._usual_flow, self.max_flow, "duty.usual_flow", may_equal=True)
 
     def _find_modulus(self, sheet: Sheet, top: State) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from raschet.hydraulics.characteristics import TRAVEL, WORKING_START
 from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import DROP, FLOW, INLET, OUTLET
+from raschet.methods.common.fitness.pressure_class import Load
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.rtm_valve.duties import flows
@@ -16,7 +17,6 @@ from raschet.methods.rtm_valve.duties.duty import (
     device,
     flow_chart,
     state_columns,
-    tabulate_points,
 )
 from raschet.methods.rtm_valve.duties.fluid import enter_water, water_at
 from raschet.methods.rtm_valve.duties.pressures import DROP_FROM_OUTLET
@@ -25,6 +25,7 @@ from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.model.duties import TwoPathsDuty
 from raschet.record.plots import Chart, Device, Scheme
 from raschet.sheet.expression import Symbol, root
+from raschet.sheet.findings import Topic
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.series import Words
@@ -48,6 +49,7 @@ _SECOND = DROP.but(
 )
 _OPEN = DROP.but(key="open_drop", name="ΔP_откр", meaning="перепад на открытом клапане при равных номинальных расходах")
 _RANGE = Symbol("travel_range", "Δl", "доля хода, отведенная на регулирование")
+_SHUT = Topic("the pressure before the shut valve", "давление перед закрытым клапаном")
 _EXAMPLE = RTM.cite("приложение\u00a013, раздел\u00a05")
 
 _first_root, _second_root = root(_FIRST + _OPEN), root(_SECOND + _OPEN)
@@ -67,7 +69,7 @@ _COMMON_INLET = Formula("common-inlet", INLET.but(key="common_inlet", name="P_1 
 
 class TwoPaths(Duty):
     def __init__(self, sheet: Sheet, valve: RtmValve, duty: TwoPathsDuty) -> None:
-        self._duty = duty
+        self._duty, self._has_max_pressure = duty, bool(valve.max_pressure)
         sheet.open_clause()
         self._end = enter_pressure(sheet, END, duty.end_pressure)
         self._first = sheet.given(_FIRST, duty.first_path_drop)
@@ -96,6 +98,11 @@ class TwoPaths(Duty):
     @property
     def sizing_points(self) -> Sequence[Point]:
         return [self._open_point]
+
+    def loads(self, sheet: Sheet) -> list[Load]:
+        if not self._has_max_pressure:
+            sheet.leave_unchecked(_SHUT)
+        return super().loads(sheet)
 
     def state_at_skew(self, sheet: Sheet, skew: Value) -> State:
         first_flow = sheet.step(_FIRST_PATH, total_flow=self._total, skew=skew)
@@ -191,7 +198,8 @@ class TwoPaths(Duty):
                 points.append(Point(key, number, self.state_at_skew(sheet, skew)))
                 travels.append(sheet.step(_TRAVEL, skew=skew, **self._law))
         self.points = points
+        self.columns = [skews, travels, *state_columns(points)]
         if len(points) > 1:
-            tabulate_points(sheet, points, skews, travels, *state_columns(points))
+            sheet.clause("Остальные рабочие точки рассчитаны так же.")
         sheet.result("point_skew", skews)
         sheet.result("point_travel", travels)

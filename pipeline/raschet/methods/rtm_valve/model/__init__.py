@@ -11,12 +11,20 @@ from raschet.dossier.fields import FROM_TABLE
 from raschet.dossier.quantities.kinds import Diameter, Margin
 from raschet.hydraulics.characteristics import BUTTERFLY_ANGLE
 from raschet.methods.common.fields import Description, NominalPressure
+from raschet.methods.common.fitness.fields import LIMITS, Limits, MaxPressure, PressureRatings
 from raschet.methods.rtm_valve.model.control import Characteristic, Held
-from raschet.methods.rtm_valve.model.duties import MAX_POINTS, DutyModel, PointsDuty, TwoPathsDuty
+from raschet.methods.rtm_valve.model.duties import (
+    MAX_POINTS,
+    DutyModel,
+    LineDuty,
+    PointsDuty,
+    TwoPathsDuty,
+    WaterSystem,
+)
 from raschet.methods.rtm_valve.model.valves import MAX_ROWS, CatalogueEntry, Material, Valve
 from raschet.system.messages import Choice, Message
 
-Medium = Literal["water", "steam", "saturated-steam", "water-steam"]
+Medium = Literal["water", "saturated-water", "steam", "saturated-steam", "water-steam"]
 Service = Literal["feed", "injection", "heater-level", "other"]
 _Faults = Iterator[tuple[str, Message]]
 
@@ -41,6 +49,9 @@ class RtmValve(DossierModel):
     characteristic: Characteristic | None = Field(None, title="Требуемая характеристика")
     catalogue: Annotated[tuple[CatalogueEntry, ...], FROM_TABLE] = Field((), title="Каталог", max_length=MAX_POINTS)
     materials: tuple[Material, ...] = Field((), title="Материалы проточной части", max_length=MAX_ROWS)
+    pressure_ratings: PressureRatings = ()
+    max_pressure: MaxPressure = None
+    limits: Limits = LIMITS
     cross_check: Literal["iec"] | None = Field(None, title="Проверка другим методом", description="By IEC 60534-2-1.")
 
     @model_validator(mode="after")
@@ -57,7 +68,7 @@ class RtmValve(DossierModel):
             return
         if not self.catalogue:
             yield "catalogue", Message("is required for the task 'verify'; list at least one valve")
-        for name in ("dn", "inlet_velocity"):
+        for name in ("dn", "outlet_dn", "inlet_velocity"):
             if getattr(self.valve, name):
                 yield (
                     f"valve.{name}",
@@ -68,31 +79,33 @@ class RtmValve(DossierModel):
         if self.materials and self.medium in ("steam", "saturated-steam"):
             yield "materials", Message("has no use: App. 9 judges erosion by water only; remove it")
         if not isinstance(self.duty, PointsDuty):
-            if self.medium != "water":
-                yield (
-                    "duty.type",
-                    Message("'{type}' is worked for water only; give steam as 'points'", type=Choice(self.duty.type)),
-                )
+            yield from self._system_faults(self.duty)
             return
         for index, point in enumerate(self.duty.points):
             if point.phase and self.medium != "water-steam":
                 yield f"duty.points.{index}.phase", Message("belongs to the medium 'water-steam'; remove it")
-            if not point.temperature and (point.phase or self.medium) != "saturated-steam":
+            if not point.temperature and (point.phase or self.medium) in ("steam", "water-steam"):
                 yield f"duty.points.{index}.temperature", Message("is required; add it")
+
+    def _system_faults(self, duty: WaterSystem) -> _Faults:
+        is_line = isinstance(duty, LineDuty)
+        if self.medium == "water-steam" or not (is_line or self.medium == "water"):
+            kind = Choice(self.duty.type)
+            yield "duty.type", Message("'{type}' is not worked for this medium; give the duty as 'points'", type=kind)
+        elif not duty.temperature and self.medium in ("water", "steam"):
+            yield "duty.temperature", Message("is required; add it")
+        if self.medium in ("steam", "saturated-steam"):
+            for name in sorted({"density", "saturation_pressure", "nozzle", "rise"} & duty.model_fields_set):
+                yield f"duty.{name}", Message("has no use for steam; remove it")
 
     def _control_faults(self) -> _Faults:
         wanted = self.characteristic
         shape = wanted.shape if wanted else None
         if self.holds and not isinstance(self.duty, PointsDuty):
             yield "holds", Message("needs the duty 'points', which lists the states that the valve works through")
-        if self.holds == "outlet-pressure" and not shape:
-            yield (
-                "characteristic",
-                Message("is required: the РТМ has no gain for a held outlet pressure; give its type or gains"),
-            )
         if not wanted:
             return
-        if not (shape or self.holds):
+        if not shape and self.holds in (None, "outlet-pressure"):
             yield "characteristic.type", Message("is required; add it, or give plant or gains")
         if self.holds and wanted.plant:
             yield (

@@ -29,7 +29,8 @@ from raschet.system.messages import Message
 MAX_POINTS = 500
 MAX_LOSSES = 50
 
-Phase = Literal["water", "steam", "saturated-steam"]
+Phase = Literal["water", "saturated-water", "steam", "saturated-steam"]
+Rise = Annotated[Quantity, Measured(METRE, "19 м", usual=(-1000, 1000))]
 
 
 class DutyPoint(Model):
@@ -38,7 +39,9 @@ class DutyPoint(Model):
     inlet_pressure: InletPressure
     outlet_pressure: Pressure | None = Field(None, title="Давление за клапаном", description="Or give drop.")
     drop: Drop | None = Field(None, title="Перепад давления на клапане")
-    temperature: Temperature | None = Field(None, title="Температура", description="Saturated steam needs none.")
+    temperature: Temperature | None = Field(
+        None, title="Температура", description="Saturated water or steam needs none."
+    )
     density: Density | None = Field(None, title="Плотность", description="By IAPWS-IF97 if left out.")
     specific_volume: SpecificVolume | None = Field(None, title="Удельный объем", description="In place of density.")
     saturation_pressure: VapourPressure | None = Field(None, title="Давление насыщения", description="Of water.")
@@ -87,7 +90,9 @@ class PointsDuty(Model):
 class WaterSystem(Model):
     flow: Flow = Field(title="Номинальный расход")
     end_pressure: EndPressure
-    temperature: Temperature = Field(title="Температура воды")
+    temperature: Temperature | None = Field(
+        None, title="Температура", description="Saturated water or steam needs none."
+    )
     density: LiquidDensity | None = Field(None, title="Плотность воды", description="By IAPWS-IF97 if left out.")
     saturation_pressure: VapourPressure | None = Field(None, title="Давление насыщения")
 
@@ -114,9 +119,7 @@ class Nozzle(Model):
 class LineDuty(SinglePath):
     type: Literal["line"]
     start_pressure: StartPressure
-    rise: Annotated[Quantity, Measured(METRE, "19 м", usual=(-1000, 1000))] = default(
-        "0 м", "Подъем", "Of the line's end above its start; negative for a fall."
-    )
+    rise: Rise = default("0 м", "Подъем", "Of the line's end above its start; negative for a fall.")
     line: Line | None = Field(None, title="Трубопровод")
     nozzle: Nozzle | None = Field(None, title="Форсунка")
     valve_position: Literal["start", "end"] = Field(
@@ -139,6 +142,7 @@ class PumpDuty(SinglePath):
     pump_curve: tuple[PumpPoint, ...] = Field(title="Характеристика насоса", min_length=2, max_length=MAX_POINTS)
     losses_before: tuple[Loss, ...] = Field((), title="Потери до клапана", max_length=MAX_LOSSES)
     losses_after: tuple[Loss, ...] = Field((), title="Потери за клапаном", max_length=MAX_LOSSES)
+    rise: Rise | None = Field(None, title="Подъем", description="Of the line's end above the pump and the valve.")
 
 
 class TwoPathsDuty(WaterSystem):

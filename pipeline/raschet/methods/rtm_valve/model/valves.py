@@ -9,6 +9,7 @@ from raschet.dossier.fields import Model, Name, default
 from raschet.dossier.quantities.kinds import Area, Capacity, Coefficient, Diameter, Fraction, Share, Velocity
 from raschet.dossier.quantities.measured import Measured
 from raschet.methods.common.fields import ItemName, NominalBore, RelativeTravel
+from raschet.methods.common.fitness.fields import OutletBore, require_wider_outlet
 from raschet.methods.rtm_valve.materials import MATERIALS, known_material
 from raschet.methods.rtm_valve.valve_types import TypeName
 from raschet.sheet.units import DEGREE, ONE, Quantity
@@ -66,6 +67,7 @@ class DischargePoint(Model):
 class Valve(Model):
     type: TypeName | None = Field(None, title="Тип клапана", description="By nominal_pressure if left out.")
     dn: Diameter | None = Field(None, title="Условный проход", description="For design; by velocity if left out.")
+    outlet_dn: OutletBore = None
     inlet_velocity: Velocity | None = Field(None, title="Скорость на входе", description="The limit if left out.")
     kc: Share | None = Field(None, title="Коэффициент начала кавитации", description="In place of the type's table.")
     km: Share | None = Field(None, title="Коэффициент критического расхода")
@@ -80,6 +82,7 @@ class Valve(Model):
 
     @model_validator(mode="after")
     def _discharge_is_usable(self) -> Self:
+        require_wider_outlet(self.dn, self.outlet_dn)
         curve = self.discharge_curve
         faults = unless_rising("discharge_curve.{}.opening", [point.opening.number for point in curve])
         effective = [point.opening.number * point.discharge_coefficient.number for point in curve]
@@ -101,9 +104,11 @@ class CatalogueEntry(Model):
     kvs: Capacity | None = Field(None, title="Пропускная способность", description="Or give area.")
     area: Area | None = Field(None, title="Площадь проходного сечения")
     characteristic: Inherent | None = Field(None, title="Характеристика", description="In place of the valve's.")
+    outlet_dn: OutletBore = None
 
     @model_validator(mode="after")
     def _has_one_size(self) -> Self:
+        require_wider_outlet(self.dn, self.outlet_dn)
         if not (self.kvs or self.area):
             raise FieldErrors({"kvs": required_unless("area")})
         if self.kvs and self.area:

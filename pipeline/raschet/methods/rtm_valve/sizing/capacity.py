@@ -1,11 +1,14 @@
 """The maximum capacity: that of the fully open valve at the point which needs most."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from math import inf
 
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.reducers import ESTIMATE
+from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import DROP
-from raschet.methods.common.fittings import Fittings, Pipes, enter_fittings, has_fittings
+from raschet.methods.common.fittings import Ends, Fittings, Pipes, check_within_pipes, enter_fittings, has_fittings
 from raschet.methods.rtm_valve.duties.duty import Duty, Point
 from raschet.methods.rtm_valve.model.valves import CatalogueEntry
 from raschet.methods.rtm_valve.sizing import fittings as fit
@@ -29,6 +32,8 @@ class Need:
     point: Point
     passage: Passage
     fittings: Fittings | None
+    converged: float | None = None  # the capacity that the passes for the reducers tend to
+    is_one_pass: bool = True
 
 
 @dataclass(frozen=True)
@@ -36,7 +41,7 @@ class Size:
     need: Need
     kv_max: Value
     rated: Value  # the capacity of the valve itself when fully open
-    bore: Value | None  # None where no valve of the catalogue holds
+    ends: Ends | None  # None where no valve of the catalogue holds
     entry: CatalogueEntry | None = None
     entry_path: str = ""
 
@@ -47,42 +52,44 @@ class Sizer:
     def __init__(self, duty: Duty, coefficients: Coefficients, pipes: Pipes, bare_result: Symbol) -> None:
         self.pipes = pipes
         self._coefficients, self._bare_result = coefficients, bare_result
-        self._points = duty.sizing_points
-        self._tried = [self._pass(Sheet.trial(), point) for point in self._points]
+        self._points = {point.key: point for point in duty.sizing_points}
+        self._tried = {key: self._pass(Sheet.trial(), point) for key, point in self._points.items()}
         self._printed: dict[str, Passage] = {}
 
+    def governing(self, needed: Callable[[Passage], float]) -> Point:
+        return self._points[max(self._tried, key=lambda key: needed(self._tried[key]))]
+
     def without_fittings(self, sheet: Sheet) -> Need:
-        point, _ = max(zip(self._points, self._tried, strict=True), key=lambda pair: pair[1].kv.number)
-        return Need(point, self._bare(sheet, point), None)
+        point = self.governing(lambda bare: bare.kv.number)
+        return Need(point, self.bare(sheet, point), None)
 
-    def governing(self, bore: Value) -> Point | None:
-        """The point that needs most of a valve with reducers, or None if some point cannot pass them."""
-        fittings = enter_fittings(Sheet.trial(), bore, self.pipes)
-        assert fittings
-        if not all(fit.can_pass(bare, fittings) for bare in self._tried):
+    def need_of(self, sheet: Sheet, ends: Ends) -> Need | None:
+        """None, with nothing written, where some point cannot pass the reducers."""
+        if not (tried := enter_fittings(Sheet.trial(), ends, self.pipes)):
+            return self.without_fittings(sheet)
+        point = self.governing(lambda bare: fit.converged(bare, tried) or inf)
+        if not (converged := fit.converged(self._tried[point.key], tried)):
             return None
-        needed = [fit.pass_fitted(Sheet.trial(), bare, fittings, KV).kv.number for bare in self._tried]
-        return self._points[needed.index(max(needed))]
-
-    def with_fittings(self, sheet: Sheet, bore: Value, point: Point) -> Need:
-        bare = self._bare(sheet, point)
-        sheet.clause("Влияние переходных патрубков при ", equals(bore), is_title=True)
-        with sheet.scope(f"dn[{bore.number:.12g}]"):
-            fittings = enter_fittings(sheet, bore, self.pipes)
+        bare = self.bare(sheet, point)
+        sheet.clause("Влияние переходных патрубков при ", equals(ends.inlet), is_title=True)
+        with sheet.scope(f"dn[{ends.inlet.number:.12g}]"):
+            fittings = enter_fittings(sheet, ends, self.pipes)
             assert fittings
-            return Need(point, fit.pass_fitted(sheet, bare, fittings, KV_MAX), fittings)
+            if fit.is_one_pass_enough(bare, fittings):
+                return Need(point, fit.pass_fitted(sheet, bare, fittings, KV_MAX), fittings, converged)
+            return Need(point, fit.pass_converged(sheet, bare, fittings, KV_MAX, converged), fittings, converged, False)
 
-    def has_printed(self, point: Point) -> bool:
-        return point.key in self._printed
-
-    def _bare(self, sheet: Sheet, point: Point) -> Passage:
-        if not self.has_printed(point):
-            if len(self._points) > 1:
-                sheet.clause("Наибольшей пропускной способности требует ", point.label, ": ", point.state.summary, ".")
-            else:
-                sheet.clause(capitalized(point.label), ": ", point.state.summary, ".")
-            if self._coefficients.rows:
-                sheet.paragraph("Коэффициенты клапана берутся при его полном открытии.")
+    def bare(self, sheet: Sheet, point: Point) -> Passage:
+        if sheet.muted:
+            return self._tried[point.key]
+        if point.key not in self._printed:
+            lead = (
+                ("Наибольшей пропускной способности требует ", point.label)
+                if self._tried.keys() - {point.key}
+                else capitalized(point.label)
+            )
+            opening = " Коэффициенты клапана берутся при его полном открытии." * bool(self._coefficients.rows)
+            sheet.clause(lead, ": ", point.state.summary, ".", opening)
             with sheet.scope("sizing"), point.scope(sheet):
                 self._printed[point.key] = self._pass(sheet, point)
         return self._printed[point.key]
@@ -91,38 +98,36 @@ class Sizer:
         return pass_bare(sheet, point.state, self._coefficients, self._coefficients.full_opening, self._bare_result)
 
 
-def size_new_valve(sheet: Sheet, duty: Duty, coefficients: Coefficients, pipes: Pipes, bore: Value) -> Size:
+def size_new_valve(sheet: Sheet, duty: Duty, coefficients: Coefficients, pipes: Pipes, ends: Ends) -> Size:
     sheet.heading("Максимальная пропускная способность")
-    if has_fittings(bore, pipes):
-        sizer = Sizer(duty, coefficients, pipes, PRELIMINARY)
-        point = sizer.governing(bore)
-        if not point:
-            raise CalculationError(
-                Message(
-                    "DN {bore:g} is too small for its reducers: at this flow they alone would take the whole drop; "
-                    "take a larger dn",
-                    bore=bore.number,
-                )
-                + (Message(", or a lower inlet_velocity") if bore.origin.kind == "table" else ""),
-                "valve.dn",
-            )
-        need = sizer.with_fittings(sheet, bore, point)
-    else:
-        need = Sizer(duty, coefficients, pipes, KV_MAX).without_fittings(sheet)
+    sizer = Sizer(duty, coefficients, pipes, PRELIMINARY if has_fittings(ends, pipes) else KV_MAX)
+    if not (need := sizer.need_of(sheet, ends)):
+        message = Message(
+            "DN {bore:g} is too small for its reducers: at this flow they alone would take the whole drop; "
+            "take a larger dn",
+            bore=ends.inlet.number,
+        )
+        raise CalculationError(message, "valve.dn")
+    if not need.fittings:
         sheet.paragraph("Условные проходы клапана и трубопровода равны, и поправка на переходные патрубки не нужна.")
-    kv_max = accept(sheet, need, pipes)
-    sheet.result("dn", bore)
-    return Size(need, kv_max, kv_max, bore)
+    kv_max = accept(sheet, need, ends, pipes)
+    sheet.result("dn", ends.inlet)
+    return Size(need, kv_max, kv_max, ends)
 
 
-def accept(sheet: Sheet, need: Need, pipes: Pipes) -> Value:
+def accept(sheet: Sheet, need: Need, ends: Ends | None, pipes: Pipes) -> Value:
     """Check and publish the need of the bore that is finally taken. Returns the maximum capacity."""
     passage = need.passage
-    if need.fittings:
-        fit.check_fittings(sheet, passage, need.fittings, pipes)
+    if need.fittings and ends:
+        sheet.assume(
+            "reducers", "Переходные патрубки рассматриваются как внезапные изменения прохода ", RTM.appendix(7), "."
+        )
+        check_within_pipes(sheet, ends, pipes)
+        if need.is_one_pass:
+            fit.state_second_pass(sheet, passage, need.fittings)
     kv_max = sheet.alias(KV_MAX, passage.kv)
     sheet.result("valve_drop", sheet.alias(_SIZING_DROP, passage.state.drop))
-    sheet.result("kv_preliminary", passage.bare.kv if passage.bare else kv_max)
-    sheet.result("reducer_factor", passage.reducer_factor or 1.0)
+    sheet.result("kv_preliminary", passage.bare.kv if passage.bare else kv_max, is_main=False)
+    sheet.result("reducer_factor", passage.reducer_factor or 1.0, is_main=False)
     sheet.result("kv_max", kv_max)
     return kv_max

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from raschet.hydraulics.characteristics import ANGLE, TRAVEL
+from raschet.hydraulics.characteristics import ANGLE, SHARE, TRAVEL
 from raschet.hydraulics.sources import RTM
 from raschet.hydraulics.throttling import KC, KM
 from raschet.methods.rtm_valve.inherent import Characteristic, StandardCharacteristic
@@ -18,7 +18,7 @@ from raschet.sheet.text import Text, equals, in_table, introduce, listed, table_
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
-OPENING = Symbol("opening", "K_v", "относительная пропускная способность", bar=True)
+OPENING = SHARE.but(key="opening")
 _FULL_ANGLE = ANGLE.but(key="full_angle", name="α_max", meaning="угол полного открытия затвора")
 _ANGLE = Formula("opening-angle", ANGLE, _FULL_ANGLE * TRAVEL)
 _TABLE_ID = "coefficients"
@@ -151,8 +151,9 @@ def _choose_type(sheet: Sheet, valve: RtmValve, nominal_pressure: Value | None, 
     if chosen and chosen.endswith(("-a", "-b")):
         sheet.assume(
             "type-scheme",
-            "В таблице коэффициентов ", RTM.appendix(3, table=1), " клапан этого типа представлен двумя схемами; ",
-            "принята первая из них." if chosen.endswith("-a") else "принята вторая из них.",
+            "В таблице коэффициентов ", RTM.appendix(3, table=1), " у клапана этого типа две строки, каждая со своей "
+            "схемой проточной части. ", "Первая схема – верхняя" if chosen.endswith("-a") else "Вторая схема – нижняя",
+            " из них; ее соответствие конструкции клапана следует проверить по рисунку в этой таблице.",
         )  # fmt: skip
     if chosen:
         sheet.result("valve_type", chosen)

@@ -2,16 +2,17 @@
 
 from raschet.hydraulics import iec, steam_tables
 from raschet.hydraulics.sources import IEC, IF97
-from raschet.hydraulics.throttling import DENSITY, FLOW, KM, VOLUME
+from raschet.hydraulics.throttling import DENSITY, DROP, EXPONENT, INLET, KM, SATURATION, VOLUME
 from raschet.methods.common.fittings import Pipes
 from raschet.methods.common.iec_sizing import Compressible, Liquid, Service, size_turbulent
 from raschet.methods.common.outline import conclude
 from raschet.methods.rtm_valve.duties.fluid import Water
+from raschet.methods.rtm_valve.duties.streams import volume_flow
 from raschet.methods.rtm_valve.sizing.capacity import KV_MAX, Size
 from raschet.methods.rtm_valve.sizing.regimes import Passage
 from raschet.sheet.expression import Symbol, root
 from raschet.sheet.formula import Formula
-from raschet.sheet.text import equals, equals_briefly, listed
+from raschet.sheet.text import equals, equals_briefly, named
 from raschet.sheet.units import PERCENT
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
@@ -19,8 +20,9 @@ from raschet.system.messages import Message
 _KV = KV_MAX.but(key="iec_kv", name="K_v МЭК", meaning="максимальная пропускная способность по МЭК\u00a060534-2-1")
 _FL = Formula("fl-from-km", iec.FL, root(KM))
 _XT = Formula("xt-from-km", iec.XT, 0.84 * KM)
-_VOLUME_FLOW = Formula("iec-volume-flow", iec.FLOW, FLOW / DENSITY)
-_DENSITY = Formula("iec-density", iec.DENSITY, 1 / VOLUME)
+_DENSITY = Formula("iec-density", DENSITY, 1 / VOLUME)
+_CRITICAL = INLET.but(key="critical_pressure", name=iec.CRITICAL.name, meaning=iec.CRITICAL.meaning)
+_EQUATIONS = iec.equations(INLET, DROP, SATURATION.but(key="vapour"), _CRITICAL, DENSITY, EXPONENT.but(key="gamma"))
 _DIFFERENCE = Formula(
     "iec-difference",
     Symbol("iec_difference", "δ_МЭК", "отличие результата по МЭК от результата по РТМ", PERCENT),
@@ -37,12 +39,13 @@ def cross_check(sheet: Sheet, size: Size, pipes: Pipes) -> None:
         ". Течение считается турбулентным, коэффициенты клапана выражаются через ", equals(passage.km), ".",
     )  # fmt: skip
     with sheet.scope("iec"):
-        inlet, drop = sheet.converted(iec.INLET, passage.state.inlet), sheet.converted(iec.DROP, passage.state.drop)
-        sheet.paragraph("В единицах стандарта ", equals(inlet), " и ", equals(drop), ".")
-        service = Service(_fluid(sheet, passage), inlet, drop, size.bore or pipes.inlet, size.need.fittings)
+        state, bore = passage.state, size.ends.inlet if size.ends else pipes.inlet
+        service = Service(_fluid(sheet, passage), state.inlet, state.drop, bore, size.need.fittings, _EQUATIONS)
         found = size_turbulent(sheet, service, _KV)
     if not found:
-        sheet.paragraph("Уравнения стандарта не имеют решения: для такого расхода условный проход клапана мал.")
+        sheet.paragraph(
+            "Уравнения стандарта не имеют решения: для такого расхода условный проход клапана недостаточен."
+        )
         sheet.caution(
             "cross-check", Message("IEC 60534-2-1 has a solution for this bore"), False,
             "по МЭК\u00a060534-2-1 клапан такого условного прохода не пропускает заданный расход",
@@ -65,8 +68,7 @@ def _fluid(sheet: Sheet, passage: Passage) -> Liquid | Compressible:
     if not isinstance(state.fluid, Water):
         amount = {"mass_flow": state.flow, "density": sheet.step(_DENSITY, volume=state.fluid.volume)}
         return Compressible(amount, state.fluid.exponent, sheet.step(_XT, km=passage.km))
-    vapour = sheet.converted(iec.VAPOUR, state.fluid.saturation)
-    critical = sheet.tabulated(iec.CRITICAL, steam_tables.CRITICAL_PRESSURE * 1000, IF97.cite())
-    sheet.paragraph("Для воды ", listed([equals(vapour), equals(critical)], last=" и "), " ", IF97.cite(), ".")
-    flow = sheet.step(_VOLUME_FLOW, flow=state.flow, density=state.fluid.density)
-    return Liquid(flow, state.fluid.density, vapour, critical, sheet.step(_FL, km=passage.km))
+    critical = sheet.tabulated(_CRITICAL, steam_tables.CRITICAL_PRESSURE, IF97.cite())
+    sheet.paragraph("Для воды ", named(critical), " ", IF97.cite(), ".")
+    flow = volume_flow(state, sheet)
+    return Liquid(flow, state.fluid.density, state.fluid.saturation, critical, sheet.step(_FL, km=passage.km))

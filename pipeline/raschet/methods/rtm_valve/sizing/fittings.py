@@ -1,7 +1,6 @@
 """What the reducers between the valve and its pipes add to the capacity needed."""
 
 from dataclasses import replace
-from math import sqrt
 
 from raschet.hydraulics import reducers, throttling
 from raschet.hydraulics.capacity import KV
@@ -14,24 +13,20 @@ from raschet.methods.rtm_valve.sizing.regimes import Passage, pass_steam, water_
 from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
+from raschet.sheet.solving import find_root
 from raschet.sheet.text import amount, equals
 from raschet.sheet.units import PERCENT
 from raschet.sheet.writer import Sheet
-from raschet.system.messages import Message
 
 _MOST_SHIFT = 2  # per cent, that a second pass may move the capacity
 
-_fitted_km = reducers.FITTED_KM.result
 _fitted_choke = throttling.CHOKE.but(
     key="fitted_choke", name="ΔP_кав.п", meaning="эффективный критический перепад давления с учетом патрубков"
 )
-_ratio = throttling.PRESSURE_RATIO.result
 _uncorrected = KV.but(key="uncorrected", meaning="пропускная способность до поправки на патрубки", mark="″")
 _second = KV.but(key="second_kv", name="K_v2", meaning="пропускная способность по второму приближению")
 
-_FITTED_CHOKE = Formula(
-    "fitted-choke", _fitted_choke, _fitted_km * (throttling.INLET - _ratio * throttling.SATURATION), RTM.formula(12)
-)
+_FITTED_CHOKE = throttling.CHOKING_DROP.giving(_fitted_choke)
 _THRESHOLD = Formula(
     "choking-threshold",
     throttling.CHOKE.but(
@@ -42,12 +37,7 @@ _THRESHOLD = Formula(
     _fitted_choke / FACTOR**2,
 )
 _CORRECTED = Formula("corrected-kv", KV, _uncorrected / FACTOR, RTM.formula(11))
-_SHIFT = Formula(
-    "second-pass-shift",
-    Symbol("shift", "δ_2", "изменение от второго приближения", PERCENT),
-    (_second / KV - 1) * 100,
-    digits=2,
-)
+ASSUMED = KV.but(key="assumed", name="K_v пр", meaning="пропускная способность, принятая в приближении")
 _FITTED_EXPANSION = throttling.EXPANSION.but(
     key="fitted_expansion", name="Y_п", meaning="коэффициент расширения пара с учетом патрубков"
 )
@@ -79,7 +69,7 @@ def pass_fitted(
         assert bare.pressure_ratio
         fitted_km = sheet.step(reducers.FITTED_KM, **inlet, **loading)
         choke = sheet.step(
-            _FITTED_CHOKE, fitted_km=fitted_km, inlet=state.inlet, pressure_ratio=bare.pressure_ratio,
+            _FITTED_CHOKE, km=fitted_km, inlet=state.inlet, pressure_ratio=bare.pressure_ratio,
             saturation=state.fluid.saturation,
         )  # fmt: skip
         # Choking is judged with the reducers in, so that the two formulas meet at the border.
@@ -99,44 +89,40 @@ def pass_fitted(
     return replace(bare, kv=kv, limit=limit, chokes=chokes, expansion=expansion, reducer_factor=factor, bare=bare)
 
 
-def can_pass(bare: Passage, fittings: Fittings) -> bool:
-    """False where the reducers alone would take the whole drop, so that no capacity is enough."""
-    square = fittings.bore.number**2
-    ample = 1000 * max(square, bare.kv.number)
-    if fittings.loss_sum.number < 0:  # an expander recovers pressure, and the formula then has a pole
-        pole = square * sqrt(reducers.LIQUID_CONSTANT / -fittings.loss_sum.number)
-        if bare.kv.number >= pole / sqrt(2):
-            return False
-        ample = 0.99 * pole
+def needed_at(bare: Passage, fittings: Fittings, loading: float) -> float:
+    """The capacity that is needed where the reducers carry what a valve of `loading` lets through."""
     trial = Sheet.trial()
-    return pass_fitted(trial, bare, fittings, KV, trial.adopted(ESTIMATE, ample)).kv.number < ample
+    return pass_fitted(trial, bare, fittings, KV, trial.adopted(ESTIMATE, loading)).kv.number
 
 
-def check_fittings(sheet: Sheet, passage: Passage, fittings: Fittings, pipes: Pipes) -> None:
-    """The limits of the method for the size that is finally taken."""
-    assert passage.bare
-    sheet.assume(
-        "reducers",
-        "Переходные патрубки рассматриваются как внезапные изменения прохода ", RTM.appendix(7),
-        ". Поправка на них вычисляется в одно приближение, по пропускной способности без патрубков.",
-    )  # fmt: skip
-    fits = sheet.compare(fittings.bore, "≤", min(pipes.inlet, pipes.outlet, key=lambda pipe: pipe.number))
-    sheet.caution(
-        "bore-within-pipe", Message("the valve is no wider than its pipes, as App. 7 assumes"), fits.holds,
-        "формулы переходных патрубков выведены для клапана не шире трубопровода, а применены при ", fits.text,
-    )  # fmt: skip
-    second = sheet.solved(_second, pass_fitted(Sheet.trial(), passage.bare, fittings, KV, passage.kv).kv.number)
-    is_small = abs(_SHIFT(second_kv=second.number, kv=passage.kv.number)) <= _MOST_SHIFT
+def converged(bare: Passage, fittings: Fittings) -> float | None:
+    """None where the reducers alone would take the whole drop, so that no capacity is enough."""
+    ample = fittings.bounded(1000 * max(fittings.bore.number**2, bare.kv.number))
+    if bare.kv.number > ample or needed_at(bare, fittings, ample) > ample:
+        return None
+    return find_root(lambda kv: kv - needed_at(bare, fittings, kv), 0, ample)
+
+
+def is_one_pass_enough(bare: Passage, fittings: Fittings) -> bool:
+    first = needed_at(bare, fittings, bare.kv.number)
+    return abs(needed_at(bare, fittings, fittings.bounded(first)) / first - 1) * 100 <= _MOST_SHIFT
+
+
+def pass_converged(sheet: Sheet, bare: Passage, fittings: Fittings, result: Symbol, kv: float) -> Passage:
+    assumed = sheet.solved(ASSUMED, kv)
     sheet.paragraph(
-        "Второе приближение, в котором вместо ", ESTIMATE, " подставлено найденное значение, дает ", second,
-        " и меняет результат ", ("не более чем на ", amount(_MOST_SHIFT, PERCENT), ".") if is_small else "на",
+        "Второе приближение меняет результат более чем на ", amount(_MOST_SHIFT, PERCENT), ", поэтому приближения "
+        "продолжены до совпадения. В последнем из них вместо ", ESTIMATE, " подставляется ", equals(assumed), ".",
     )  # fmt: skip
-    with sheet.unprinted(is_small):  # so small a difference would ask many digits of every line before it
-        sheet.work(_SHIFT, second_kv=second, kv=passage.kv)
-    sheet.caution(
-        "second-pass",
-        Message("a second pass for the reducers moves Kv by no more than {most_shift} %", most_shift=_MOST_SHIFT),
-        is_small,
-        "поправка на патрубки найдена в одно приближение, тогда как второе меняет результат более чем на ",
-        amount(_MOST_SHIFT, PERCENT), " и дает ", second,
+    passage = pass_fitted(sheet, bare, fittings, result, assumed)
+    sheet.same_number(assumed, passage.kv)
+    return passage
+
+
+def state_second_pass(sheet: Sheet, passage: Passage, fittings: Fittings) -> None:
+    assert passage.bare
+    second = sheet.solved(_second, needed_at(passage.bare, fittings, fittings.bounded(passage.kv.number)))
+    sheet.paragraph(
+        "Второе приближение дает ", second, " и меняет результат не более чем на ", amount(_MOST_SHIFT, PERCENT),
+        ", поэтому оставлено первое.",
     )  # fmt: skip

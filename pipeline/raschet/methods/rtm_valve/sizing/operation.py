@@ -6,16 +6,17 @@ from dataclasses import dataclass, replace
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.reducers import ESTIMATE
 from raschet.hydraulics.sources import RTM
+from raschet.hydraulics.throttling import KC, KM
+from raschet.methods.common.fitness.capacity import opening_formula
 from raschet.methods.common.labels import REGIME_NAMES
-from raschet.methods.rtm_valve.duties.duty import Duty, Point, State, number_column
+from raschet.methods.rtm_valve.duties.duty import Duty, State, number_column
 from raschet.methods.rtm_valve.sizing.capacity import Size
 from raschet.methods.rtm_valve.sizing.coefficients import OPENING, Coefficients
-from raschet.methods.rtm_valve.sizing.fittings import pass_fitted
+from raschet.methods.rtm_valve.sizing.fittings import ASSUMED, pass_fitted
 from raschet.methods.rtm_valve.sizing.regimes import Passage, pass_bare
 from raschet.sheet.expression import Symbol
-from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
-from raschet.sheet.series import Numbers, Words, series_table
+from raschet.sheet.series import MOST_COLUMNS, Numbers, Words, series_table, split_constants, throughout
 from raschet.sheet.solving import find_root
 from raschet.sheet.text import capitalized, equals, in_table
 from raschet.sheet.writer import Sheet
@@ -33,23 +34,38 @@ class Operation:
 
     def pass_state(self, sheet: Sheet, state: State, result: Symbol = KV) -> Passage:
         opening = None
-        if self.coefficients.rows:
-            opening = sheet.solved(_ASSUMED, self._own_opening(state))
-            sheet.paragraph("В последнем приближении относительная пропускная способность ", equals(opening), ".")
-        passage = self._pass_at(sheet, state, opening, result)
-        rated = self.size.rated.symbol.but(key="rated")
-        formula = Formula("opening", OPENING, KV / rated, RTM.formula(36))
-        found = sheet.step(formula, kv=passage.kv, rated=self.size.rated)
+        with sheet.printed_if_worked():
+            if self.is_iterated:
+                opening = sheet.solved(_ASSUMED, self._own_opening(state))
+                sheet.paragraph("В последнем приближении принято ", equals(opening), ".")
+            passage = self._pass_at(sheet, state, opening, result)
+        found = sheet.step(opening_formula(self.size.rated.symbol), kv=passage.kv, rated=self.size.rated)
         if opening:
             sheet.same_number(opening, found)
-            sheet.paragraph("Она совпадает с принятой.")
         return replace(passage, opening=found)
 
+    @property
+    def is_iterated(self) -> bool:
+        return bool(self.coefficients.rows) or not self.size.need.is_one_pass
+
     def _pass_at(self, sheet: Sheet, state: State, opening: Value | None, result: Symbol) -> Passage:
-        argument = self.coefficients.argument_at(sheet, opening) if opening else self.coefficients.full_opening
-        if fittings := self.size.need.fittings:
-            return pass_fitted(sheet, pass_bare(sheet, state, self.coefficients, argument, ESTIMATE), fittings, result)
-        return pass_bare(sheet, state, self.coefficients, argument, result)
+        coefficients, need = self.coefficients, self.size.need
+        argument = (
+            coefficients.argument_at(sheet, opening) if opening and coefficients.rows else coefficients.full_opening
+        )
+        if not need.fittings:
+            return pass_bare(sheet, state, coefficients, argument, result)
+        bare = pass_bare(sheet, state, coefficients, argument, ESTIMATE)
+        loading = opening.number * self.size.rated.number if opening and not need.is_one_pass else bare.kv.number
+        estimate = (
+            None
+            if loading == bare.kv.number == need.fittings.bounded(loading)
+            else sheet.solved(ASSUMED, need.fittings.bounded(loading))
+        )
+        with sheet.printed_if_new():
+            passage = pass_fitted(sheet, bare, need.fittings, result, estimate)
+        sheet.paragraph("С учетом патрубков, по тем же формулам, ", equals(passage.kv), ".")
+        return passage
 
     def _own_opening(self, state: State) -> float:
         """The relative capacity whose coefficients give that same relative capacity."""
@@ -82,8 +98,14 @@ def pass_points(sheet: Sheet, duty: Duty, operation: Operation) -> list[Passage]
             passages[point.key] = operation.pass_state(sheet, point.state)
     ordered = [passages[point.key] for point in duty.points]
     if len(ordered) > 1:
-        _tabulate(sheet, duty.points, ordered)
+        _tabulate(sheet, duty, ordered)
         sheet.result("kv_min", sheet.alias(KV_MIN, min((one.kv for one in ordered), key=lambda kv: kv.number)))
+    if any(passage.onset and passage.onset.number > (passage.bare or passage).limit.number for passage in ordered):
+        sheet.note(
+            "Коэффициенты ", KC, " и ", KM, " – средние по разным опытам, и местами перепад начала кавитации "
+            "получается "
+            "больше критического. Границей докавитационного режима там служит критический перепад.",
+        )  # fmt: skip
     for key in ("flow", "inlet", "outlet", "drop"):
         name = f"point_{key}_pressure" if key in ("inlet", "outlet") else f"point_{key}"
         sheet.result(name, [getattr(point.state, key) for point in duty.points])
@@ -99,7 +121,7 @@ def regime_column(passages: Sequence[Passage | None]) -> Words:
 
 
 def _introduce(sheet: Sheet, operation: Operation) -> None:
-    if not operation.coefficients.rows:
+    if not operation.is_iterated:
         sheet.clause("Режим течения и пропускная способность в каждой рабочей точке определяются по тем же формулам.")
         return
     sheet.clause(
@@ -109,23 +131,33 @@ def _introduce(sheet: Sheet, operation: Operation) -> None:
     )  # fmt: skip
 
 
-def _tabulate(sheet: Sheet, points: Sequence[Point], passages: Sequence[Passage]) -> None:
+def _tabulate(sheet: Sheet, duty: Duty, passages: Sequence[Passage]) -> None:
     limits = {passage.limit.symbol.glyphs: passage.limit.symbol for passage in passages}
     if len(limits) == 1:
         limit_column = Numbers((*limits.values(), ", МПа"), [passage.limit for passage in passages], 1.15)
     else:
         limit_column = Numbers("Критический перепад, МПа", [passage.limit for passage in passages], 1.45)
-    sheet.clause("Результаты для всех рабочих точек приведены ", in_table("regimes"), ".")
-    series_table(
-        sheet, "regimes", "Режимы течения и пропускная способность в рабочих точках",
-        number_column(points),
-        [passage.state.drop for passage in passages],
-        [passage.kc for passage in passages],
-        [passage.onset for passage in passages],
-        [passage.km for passage in passages],
-        limit_column,
-        [passage.expansion for passage in passages],
-        Numbers((KV, f", {KV.unit.label}"), [passage.kv for passage in passages]),
-        [passage.opening for passage in passages],
-        regime_column(passages),
+    states, fixed_states = split_constants(duty.columns)
+    regimes, fixed_regimes = split_constants(
+        [
+            [passage.kc for passage in passages],
+            [passage.onset for passage in passages],
+            [passage.km for passage in passages],
+            limit_column,
+            [passage.expansion for passage in passages],
+            Numbers((KV, f", {KV.unit.label}"), [passage.kv for passage in passages]),
+            [passage.opening for passage in passages],
+            regime_column(passages),
+        ]
+    )
+    numbers, constants = number_column(duty.points), throughout([*fixed_states, *fixed_regimes])
+    if 1 + len(states) + len(regimes) <= MOST_COLUMNS:
+        sheet.clause("Результаты для всех рабочих точек приведены ", in_table("points"), ".", constants)
+        series_table(sheet, "points", "Рабочие точки", numbers, *states, *regimes)
+        return
+    sheet.clause(
+        "Параметры среды во всех рабочих точках приведены ", in_table("points"), ", режимы течения – ",
+        in_table("regimes"), ".", constants,
     )  # fmt: skip
+    series_table(sheet, "points", "Параметры среды в рабочих точках", numbers, *states)
+    series_table(sheet, "regimes", "Режимы течения и пропускная способность в рабочих точках", numbers, *regimes)

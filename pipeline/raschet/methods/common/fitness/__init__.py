@@ -1,0 +1,1 @@
+"""Whether a valve is fit for its duty. Every method that sizes a valve judges it here."""

@@ -1,0 +1,96 @@
+"""Whether the valve is large enough, small enough, and one that can exist."""
+
+from raschet.hydraulics.capacity import KV
+from raschet.hydraulics.characteristics import SHARE
+from raschet.hydraulics.reducers import BORE
+from raschet.hydraulics.throttling import AREA_CONSTANT, HUNDREDTH
+from raschet.methods.common.fitness.fields import Limits
+from raschet.sheet.expression import Symbol
+from raschet.sheet.formula import Formula
+from raschet.sheet.ledger import Value
+from raschet.sheet.text import Text, basis_of, equals_briefly
+from raschet.sheet.units import PERCENT, Quantity
+from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
+
+KVS = KV.but(key="kvs", name="K_vs", meaning="условная пропускная способность клапана")
+FLOOR = KV.but(key="least_controlled", name="K_v рег", meaning="наименьшая регулируемая пропускная способность")
+LOADED = KV.but(key="loaded_kv", name="K_v откр", meaning="пропускная способность, нужная при открытом клапане")
+PASSED = "passed_flow"
+
+# The most Kv/(5,04·F) of a bore. A throttling valve loses at least the bore's velocity head; a full ball or a thin
+# disc loses as little as 0,045 and 0,3 of it.
+THROTTLING_BORE, BUTTERFLY_BORE, BALL_BORE = 1, 2, 5
+
+_LEAST_LOAD = 0.1
+_LOAD = SHARE.but(key="load", name="K_v max", meaning="относительная пропускная способность при наибольшем расходе")
+_MIN_LOAD = SHARE.but(key="min_load", name="K_v доп", meaning="наименьшая допустимая загрузка клапана")
+_DISCHARGE = Symbol("bore_discharge", "μ_у", "коэффициент расхода, отнесенный к сечению условного прохода")
+_MOST_DISCHARGE = _DISCHARGE.but(
+    key="most_discharge", name="μ_у max", meaning="наибольший достижимый коэффициент расхода условного прохода"
+)
+_RANGEABILITY = Symbol("rangeability", "R", "диапазон регулирования клапана")
+_RESERVE = Symbol("flow_reserve", "z", "запас по расходу", PERCENT)
+_BORE_DISCHARGE = Formula("bore-discharge", _DISCHARGE, KV / (AREA_CONSTANT * 0.785 * HUNDREDTH * BORE**2), digits=3)
+
+
+def opening_formula(rated: Symbol) -> Formula:
+    return Formula("opening", SHARE.but(key="opening"), KV / rated.but(key="rated"))
+
+
+def judge_capacity(sheet: Sheet, key: str, flow: Value, kvs: Value, needed: Value) -> bool:
+    """`needed` passes `flow` where the reducers carry what a valve of `kvs` lets through."""
+    symbol, wanted = flow.symbol.but(key="flow"), needed.symbol.but(key="needed")
+    name = symbol.name.partition("_")[0] + "_кл"
+    result = symbol.but(key=PASSED, name=name, meaning="расход через полностью открытый клапан")
+    passed = sheet.step(Formula("passed-flow", result, symbol * (KVS / wanted)), flow=flow, kvs=kvs, needed=needed)
+    with sheet.unprinted():
+        reserve = sheet.work(
+            Formula("flow-reserve", _RESERVE, (result / symbol - 1) * 100), passed_flow=passed, flow=flow
+        )
+    sheet.result("flow_reserve", reserve, is_main=False)
+    passes = sheet.compare(passed, "≥", flow)
+    sheet.require(
+        key, Message("the open valve, with its reducers, passes the flow"), passes,
+        f"расход при полном открытии {'не меньше' if passes else 'меньше'} расчетного: ",
+        (passes.text[0], sheet.ledger.in_tonnes(passed), passes.text[1:], sheet.ledger.in_tonnes(flow)),
+    )  # fmt: skip
+    return passes.holds
+
+
+def judge_load(sheet: Sheet, largest: Value, kvs: Value, limits: Limits) -> None:
+    load = sheet.step(opening_formula(kvs.symbol).giving(_LOAD), kv=largest, rated=kvs)
+    least = sheet.limit(_MIN_LOAD, limits.min_load, _LEAST_LOAD)
+    is_used = sheet.compare(load, "≥", least)
+    finding: Text = "пропускная способность не завышена: ", is_used.text
+    if not is_used:
+        finding = "пропускная способность завышена, и клапан работал бы почти закрытым: ", is_used.text, basis_of(least)
+    sheet.require("oversizing", Message("the largest flow uses enough of the valve's Kvs"), is_used, finding)
+
+
+def judge_bore(sheet: Sheet, kv: Value, bore: Value, most: float, limits: Limits) -> None:
+    discharge = sheet.step(_BORE_DISCHARGE, kv=kv, bore=bore)
+    limit = sheet.limit(_MOST_DISCHARGE, limits.bore_discharge, most)
+    is_real = sheet.compare(discharge, "≤", limit)
+    sheet.require(
+        "bore", Message("a valve of this type and bore can have this capacity"), is_real,
+        f"в таком условном проходе эта пропускная способность {'достижима' if is_real else 'недостижима'}: ",
+        is_real.text, () if is_real else basis_of(limit),
+    )  # fmt: skip
+
+
+def floor_by_range(sheet: Sheet, kvs: Value, given: Quantity | None, own: float = 0) -> Value:
+    """The least Kv that the valve controls, where its characteristic does not say."""
+    rated = kvs.symbol.but(key="rated")
+    rangeability = sheet.limit(_RANGEABILITY, given, own)
+    return sheet.step(Formula("range-floor", FLOOR, rated / _RANGEABILITY), rated=kvs, rangeability=rangeability)
+
+
+def judge_least(sheet: Sheet, needed: Value, floor: Value) -> None:
+    reaches = sheet.compare(needed, "≥", floor)
+    limit = floor.operands.get("rangeability")
+    sheet.require(
+        "rangeability", Message("the valve can close as far as the least capacity that is needed"), reaches,
+        f"наименьший расход {'лежит в диапазоне' if reaches else 'выходит из диапазона'} регулирования: ", reaches.text,
+        (" при ", equals_briefly(limit), basis_of(limit)) if isinstance(limit, Value) and not reaches else (),
+    )  # fmt: skip

@@ -1,0 +1,155 @@
+"""The smallest entry of a catalogue that passes every requirement, and why the smaller ones do not."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from raschet.methods.common.fitness.capacity import PASSED
+from raschet.methods.common.fittings import Ends
+from raschet.sheet.ledger import CalculationError, Value
+from raschet.sheet.series import Words, series_table
+from raschet.sheet.text import Text, bare, equals_briefly, in_table
+from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
+from raschet.system.messages import Message
+
+CAPACITY = "catalogue"
+_UNWORKABLE = "unworkable"
+_MOST_ROWS = 8
+# The checks that another size may pass, by id.
+_FAULTS = {
+    CAPACITY: "не пропускает расчетный расход",
+    "bore-within-pipe": "шире трубопровода",
+    "oversizing": "пропускная способность завышена",
+    "bore": "такая пропускная способность в этом проходе недостижима",
+    "area_ratio": "проходное сечение больше сечения условного прохода",
+    "throat": "расход больше критического для этого сечения",
+    "outlet_mach": "скорость на выходе достигает скорости звука",
+    "rangeability": "не регулирует наименьший расход",
+    "slope": "крутизна характеристики не соответствует требуемой",
+    "gain": "отклонение коэффициента усиления больше допустимого",
+    "standard_characteristic": "не подходит ни одна стандартная характеристика",
+    _UNWORKABLE: "характеристика не поддается проверке",
+}
+
+
+@dataclass(frozen=True)
+class Offer:
+    index: int
+    name: str
+    ends: Ends
+    kvs: Value
+
+
+@dataclass(frozen=True)
+class Trial:
+    offer: Offer
+    faults: Sequence[str]
+    passed_flow: Value | None
+    stages_passed: int = 0
+
+    @property
+    def has_capacity(self) -> bool:
+        return CAPACITY not in self.faults
+
+
+Examination = Callable[[Sheet, Offer], object]
+
+
+def faults_on(sheet: Sheet) -> list[str]:
+    return [check.id for check in sheet.checks if not check.passed and check.id in _FAULTS]
+
+
+def faults_in_words(faults: Sequence[str]) -> str:
+    return "; ".join(_FAULTS[fault] for fault in faults)
+
+
+def choose(sheet: Sheet, offers: Sequence[Offer], *examinations: Examination) -> Trial:
+    """The first that passes them all, or else the nearest. A later examination is made only after the earlier pass."""
+    trials: list[Trial] = []
+    for offer in sorted(offers, key=lambda one: (one.kvs.number, one.ends.inlet.number)):
+        trials.append(_try(sheet, offer, examinations))
+        if not trials[-1].faults:
+            break
+    if able := [trial for trial in trials if trial.has_capacity]:
+        best = min(able, key=lambda one: (_UNWORKABLE in one.faults, -one.stages_passed, len(one.faults)))
+    else:
+        best = max(trials, key=lambda one: one.passed_flow.number if one.passed_flow else 0)
+    _explain(sheet, [trial for trial in trials if trial is not best or not able])
+    sheet.result("valve_found", not best.faults)
+    if not able:
+        _refuse_all(sheet, best)
+    return best
+
+
+def publish(sheet: Sheet, offer: Offer) -> None:
+    sheet.result("valve_name", offer.name)
+    sheet.result("dn", offer.ends.inlet)
+    sheet.result("kvs", offer.kvs)
+
+
+def conclude_choice(sheet: Sheet, chosen: Trial, *more: Text) -> None:
+    """Once every check is made: a valve that failed one was only calculated, not chosen."""
+    offer = chosen.offer
+    if chosen.faults:
+        lead = "Ни один типоразмер не отвечает всем требованиям; рассчитан ближайший к ним,"
+    else:
+        lead = "Выбран типоразмер" if all(check.passed for check in sheet.checks) else "Рассчитан типоразмер"
+    with sheet.within("conclusion", 0):
+        sheet.clause(f"{lead} «{offer.name}»: ", sizes_of(offer.ends), ", ", equals_briefly(offer.kvs), ".", *more)
+
+
+def sizes_of(ends: Ends) -> Text:
+    return f"DN{NBSP}", bare(ends.inlet), (f" с выходом DN{NBSP}", bare(ends.outlet)) if ends.widens else ()
+
+
+def _try(sheet: Sheet, offer: Offer, examinations: Sequence[Examination]) -> Trial:
+    for passed, examine in enumerate(examinations):
+        scratch = sheet.scratch()
+        try:
+            examine(scratch, offer)
+        except CalculationError:  # raised again if this entry is taken after all
+            return Trial(offer, [_UNWORKABLE], None, passed)
+        if faults := faults_on(scratch):
+            return Trial(offer, [CAPACITY] if CAPACITY in faults else faults, scratch.ledger.values.get(PASSED), passed)
+    return Trial(offer, [], None, len(examinations))
+
+
+def _reason(sheet: Sheet, trial: Trial) -> Text:
+    if trial.has_capacity or not trial.passed_flow:
+        return faults_in_words(trial.faults)
+    flow = trial.passed_flow
+    with sheet.scope(f"catalogue#{trial.offer.index + 1}"):
+        passed = sheet.ledger.values.get(sheet.ledger.scoped(PASSED)) or sheet.solved(flow.symbol, flow.number)
+    return "пропускает только ", passed, sheet.ledger.in_tonnes(passed)
+
+
+def _explain(sheet: Sheet, rejected: Sequence[Trial]) -> None:
+    lead = "Выбирается наименьший типоразмер, который отвечает всем требованиям."
+    if not rejected[1:]:
+        sheet.clause(
+            lead, [(f" Отклонен типоразмер «{one.offer.name}»: ", _reason(sheet, one), ".") for one in rejected]
+        )
+        return
+    short = [trial for trial in rejected if not trial.has_capacity]
+    shown = [trial for trial in rejected if trial not in short[:-3]][:_MOST_ROWS] if rejected[_MOST_ROWS:] else rejected
+    rest = (
+        f" Остальные отклоненные (их {len(rejected) - len(shown)}) в нее не включены."
+        if len(shown) < len(rejected)
+        else ""
+    )
+    sheet.clause(lead, " Причины, по которым отклонены другие, указаны ", in_table("choice"), ".", rest)
+    series_table(
+        sheet, "choice", "Отклоненные типоразмеры",
+        Words("Типоразмер", [trial.offer.name for trial in shown], 3, flush_left=True),
+        [trial.offer.ends.inlet for trial in shown],
+        [trial.offer.kvs for trial in shown],
+        Words("Причина", [_reason(sheet, trial) for trial in shown], 4, flush_left=True),
+    )  # fmt: skip
+
+
+def _refuse_all(sheet: Sheet, best: Trial) -> None:
+    sheet.require(
+        CAPACITY, Message("a valve of the catalogue has the capacity that is needed"), False,
+        "ни один типоразмер не пропускает расчетный расход",
+        (f": даже «{best.offer.name}» ", _reason(sheet, best)) if best.passed_flow else (),
+    )  # fmt: skip
