@@ -10,7 +10,7 @@ document:
   year: 2026
 
 # diameter – диаметр канала; остальные поля зависят от типа:
-#   orifice           bore, slot_factor (для формулы Химицкого)
+#   orifice           bore (без него подбирается по total_drop), slot_factor (для формулы Химицкого)
 #   single-seat       passage_area, gap, hydraulic_diameter
 #   venturi           passage_area, length, hydraulic_diameter
 #   regulator-plug    то же и shape_factor

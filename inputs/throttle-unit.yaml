@@ -47,7 +47,7 @@ elements:
   - type: straight
     name: Камера
     diameter: 100 мм
-    length: 150 мм
+    length: 250 мм
   - type: sudden-contraction
     inlet_diameter: 100 мм
     outlet_diameter: 80 мм

@@ -35,7 +35,7 @@ def test_a_jet_from_a_large_vessel_contracts_as_kirchhoff_found(name):
     assert CONTRACTIONS[name](area_ratio=0, slot_factor=0.4) == pytest.approx(math.pi / (math.pi + 2), rel=0.004)
 
 
-def test_correlations_side_by_side_give_the_tolerance(tmp_path):
+def test_correlations_side_by_side_give_their_mean(tmp_path):
     record = record_of(tmp_path, throttle("orifice", bore="50 мм"))
     found = {key: result.value for key, result in record.results.items()}
     assert found["correlation"] == ("altshul", "vedernikov", "khimitsky", "idelchik")
@@ -43,17 +43,13 @@ def test_correlations_side_by_side_give_the_tolerance(tmp_path):
     assert found["correlation_zeta"][:3] == pytest.approx([(4 / one - 1) ** 2 for one in contractions])
     capacities = [5.04 * AREA / zeta**0.5 for zeta in found["correlation_zeta"]]
     mean = sum(capacities) / 4
-    assert (found["kv"], found["tolerance"]) == pytest.approx(
-        (mean, max(abs(kv / mean - 1) for kv in capacities) * 100)
-    )
-    margin = max(abs(kv - mean) for kv in capacities)
-    assert f"Kv = ({mean:.1f} ± {margin:.1f}) м³/ч".replace(".", ",") in section_text(record, "conclusion")
+    assert (found["kv"], found["spread"]) == pytest.approx((mean, max(abs(kv / mean - 1) for kv in capacities) * 100))
+    assert f"Kv = ({mean:.1f} ± {mean / 10:.1f}) м³/ч".replace(".", ",") in section_text(record, "conclusion")
 
 
-@pytest.mark.parametrize(("stated", "is_used"), [("20 %", True), ("1 %", False)])
-def test_a_stated_tolerance_can_only_widen_the_spread(tmp_path, stated, is_used):
-    found = results(tmp_path, changed(throttle("orifice"), {"tolerance": stated}))
-    assert found["tolerance"] == (20 if is_used else found["spread"])
+@pytest.mark.parametrize(("stated", "taken"), [("20 %", 20), ("1 %", 5)])
+def test_a_stated_tolerance_can_only_widen_the_known_error(tmp_path, stated, taken):
+    assert results(tmp_path, changed(throttle("orifice"), {"tolerance": stated}))["tolerance"] == taken
 
 
 def test_an_orifice_in_creeping_and_transitional_flow(tmp_path):
@@ -100,7 +96,6 @@ def test_a_gate_loses_only_its_entry_when_open_and_more_as_it_closes(tmp_path):
         (throttle("regulator-plug", shape_factor="0,5"), "regulator-plug/regulator-plug:shape_factor"),
         (throttle("single-seat", gap="8 мм"), "single-seat/turbulent-seat:gap_ratio"),
         (throttle("perforated-cage", pitch="1,4"), "perforated-cage/cage-geometry"),
-        (throttle("gate", AIR | {"outlet_pressure": "0,3 МПа"}), "gas-flow:pressure_ratio"),
     ],
     ids=lambda item: item if isinstance(item, str) else "",
 )

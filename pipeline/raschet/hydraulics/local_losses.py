@@ -1,8 +1,8 @@
 """Local losses of a round channel in fully turbulent flow. Each ζ names the section that it refers to."""
 
-from raschet.hydraulics.friction import DIAMETER, FRICTION_FACTOR
+from raschet.hydraulics.friction import DIAMETER, FRICTION_FACTOR, LENGTH
 from raschet.hydraulics.sources import IDELCHIK_3RD, IDELCHIK_1975
-from raschet.sheet.expression import PI, Symbol, root, tan
+from raschet.sheet.expression import PI, Symbol, apply, constant, root, tan, total
 from raschet.sheet.formula import Citation, Formula, LookupTable, Range
 from raschet.sheet.units import DEGREE, MM, RADIAN
 
@@ -33,6 +33,10 @@ def _diagram(number: str) -> Citation:
 
 AREA_RATIO = Formula("area-ratio", _n0, (NARROW / WIDE) ** 2)
 RADIANS = Formula("radians", _radians, 0.01745 * CONE_ANGLE)
+
+FRICTION_OF_CONE = Formula(
+    "cone-friction", CONE_FRICTION, FRICTION_FACTOR * (1 - _n0**2) / (8 * apply("sin", CONE_ANGLE / 2))
+)
 
 CONFUSER = Formula(
     "confuser",
@@ -68,6 +72,23 @@ SUDDEN_EXPANSION = Formula(
 )
 ORIFICE = Formula(
     "orifice", _zeta("д", "диафрагмы", "в ее отверстии"), (1 - _n0 + 0.707 * (1 - _n0) ** 0.375) ** 2, _diagram("4-14")
+)
+
+THICK_PLATE = 2.4  # diameters, past which the jet from a sharp edge has filled the bore
+INLET_RATIO = _n0.but(key="inlet_ratio", name="n_вх", meaning="степень сужения на входе в узкую часть")
+NECK = Symbol("neck", "l", "длина узкой части в ее диаметрах", bar=True)
+NECK_LENGTH = Formula("neck-length", NECK, total(LENGTH) / NARROW)
+NECK_FACTOR = Formula(
+    "neck-factor",
+    Symbol("neck_factor", "τ", "коэффициент влияния длины узкой части"),
+    (THICK_PLATE - NECK) * constant("10") ** -(0.25 + 0.535 * NECK**8 / (0.05 + NECK**8)),
+    _diagram("4-15"),
+)
+EXPANSION_OF_JET = Formula(
+    "expansion-of-jet",
+    SUDDEN_EXPANSION.result,
+    (1 - _n0) ** 2 + NECK_FACTOR.result * (1 - INLET_RATIO) ** 0.375 * (1 - _n0),
+    _diagram("4-15"),
 )
 
 RELATIVE_RADIUS = Formula("relative-radius", _relative_radius, BEND_RADIUS / DIAMETER)

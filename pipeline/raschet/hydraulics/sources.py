@@ -43,6 +43,9 @@ IEC = Source(
     "IEC\u00a060534-2-1:2011. Industrial-process control valves. Part 2-1: Flow capacity. Sizing equations for "
     "fluid flow under installed conditions.",
 )
+CRANE = Source(
+    "crane-410", "Flow of Fluids Through Valves, Fittings and Pipe. Technical Paper No.\u00a0410. – Crane Co."
+)
 
 
 def standard_named(designation: str) -> Source | None:

@@ -22,6 +22,7 @@ SLOT_FACTOR = Symbol("slot_factor", "k_0", "коэффициент формы щ
 LOSS_FACTOR = Symbol("loss_factor", "k", "поправка к потере на внезапное расширение струи")
 ENTRY_ZETA = Symbol("entry_zeta", "ζ_вх", "коэффициент сопротивления входа в зазор")
 CAGE_DIAMETER = Symbol("cage_diameter", "D_с", "внутренний диаметр сепаратора", MM)
+CAGE_HEIGHT = Symbol("cage_height", "L_с", "высота сепаратора", MM)
 HOLE_DIAMETER = Symbol("hole_diameter", "d_о", "диаметр отверстия сепаратора", MM)
 HOLES = Symbol("holes", "N", "число отверстий сепаратора")
 PITCH = Symbol("pitch", "H", "относительный шаг отверстий")
@@ -90,4 +91,9 @@ CAGE_RATIO = Formula(
     "cage-ratio",
     Symbol("cage_ratio", "m_с", "отношение диаметров сепаратора и отверстия"),
     CAGE_DIAMETER / HOLE_DIAMETER,
+)
+HOLES_HEIGHT = Formula(
+    "holes-height",
+    Symbol("holes_height", "L_о", "высота, которую занимают отверстия", MM),
+    HOLES * (PITCH * HOLE_DIAMETER) ** 2 / (PI * CAGE_DIAMETER),
 )

@@ -13,7 +13,7 @@ from raschet.dossier.quantities.unit_spelling import respell, split_mark, split_
 from raschet.record.numbers import printable
 from raschet.sheet import units
 from raschet.sheet.units import ONE, DimensionError, Quantity, Typed, Unit, UnitError, convert
-from raschet.system.messages import Message, reason
+from raschet.system.messages import Message, Worded, reason
 
 ATMOSPHERE = 0.101325  # MPa
 CV_PER_KV = 1.1561
@@ -131,6 +131,25 @@ class MeasuredDiameter(Measured):
             size = text[nominal.end() :]
             return f"{size} мм" if re.fullmatch("[0-9]+|[0-9] [0-9]{3}", size) else size
         return text.lstrip("Øø⌀∅ ")
+
+
+@dataclass(frozen=True, kw_only=True)
+class MeasuredOrWord(Measured):
+    """A word may stand in place of the number."""
+
+    word: str
+    russian: str
+
+    def __get_pydantic_core_schema__(self, source: object, handler: object) -> CoreSchema:
+        return core_schema.no_info_plain_validator_function(self._read_either)
+
+    def _read_either(self, typed: object) -> Quantity | str:
+        if isinstance(typed, str) and plain(typed).lower() in (self.word, self.russian):
+            return self.word
+        try:
+            return self.read(typed)
+        except ValueError as error:
+            raise ValueError(reason(error) + Message(", or '{word}'", word=Worded(self.word, self.russian))) from None
 
 
 class MeasuredCapacity(Measured):

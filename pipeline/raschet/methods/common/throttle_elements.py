@@ -30,6 +30,7 @@ _SYMBOLS = {
     "hole_diameter": throttles.HOLE_DIAMETER,
     "holes": throttles.HOLES,
     "pitch": throttles.PITCH,
+    "cage_height": throttles.CAGE_HEIGHT,
 }
 
 
@@ -61,7 +62,7 @@ class ThinPlate(Throttling):
 
     @model_validator(mode="after")
     def _bore_is_narrower(self) -> Self:
-        if self.bore.number >= self.diameter.number:
+        if self.bore and self.bore.number >= self.diameter.number:
             raise FieldErrors(
                 {
                     "bore": Message(
@@ -121,6 +122,9 @@ class PerforatedCage(Throttling):
     hole_diameter: Diameter = Field(title="Диаметр отверстий")
     holes: Annotated[Quantity, Measured(ONE, "120", at_least=1)] = Field(title="Число отверстий")
     pitch: Annotated[Quantity, Measured(ONE, "4,5", above=1)] = Field(title="Шаг отверстий", description="Relative.")
+    cage_height: Length | None = Field(
+        None, title="Высота сепаратора", description="Three diameters at most if left out."
+    )
 
     @model_validator(mode="after")
     def _can_be_made(self) -> Self:

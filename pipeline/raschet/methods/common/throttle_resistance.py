@@ -16,12 +16,14 @@ from raschet.methods.common.throttle_elements import (
 )
 from raschet.sheet.expression import Symbol
 from raschet.sheet.ledger import Value
-from raschet.sheet.text import Text, equals, inequality
+from raschet.sheet.text import Text, basis_of, equals, inequality
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
 AUTHORS: dict[Contraction, str] = {"altshul": "Альтшулю", "vedernikov": "Ведерникову", "khimitsky": "Химицкому"}
 TURBULENT = "Re\u00a0≥\u00a010\u00a0000"
+
+_TALLEST_CAGE = 3  # diameters
 
 Inputs = Mapping[str, Value]  # by symbol key
 
@@ -38,11 +40,35 @@ def find_ratio(sheet: Sheet, element: Throttling, inputs: Inputs) -> Value:
     """The passage's area over the channel's, for any element but an orifice."""
     if isinstance(element, Gate):
         return inputs["area_ratio"]
-    if isinstance(element, PerforatedCage):
-        passage = sheet.step(throttles.HOLES_AREA, holes=inputs["holes"], hole_diameter=inputs["hole_diameter"])
-    else:
-        passage = inputs["passage_area"]
-    return sheet.step(throttles.PASSAGE_RATIO, passage_area=passage, channel=inputs["channel"])
+    if not isinstance(element, PerforatedCage):
+        return sheet.step(throttles.PASSAGE_RATIO, passage_area=inputs["passage_area"], channel=inputs["channel"])
+    _check_holes_fit(sheet, inputs)
+    passage = sheet.step(throttles.HOLES_AREA, holes=inputs["holes"], hole_diameter=inputs["hole_diameter"])
+    ratio = sheet.step(throttles.PASSAGE_RATIO, passage_area=passage, channel=inputs["channel"])
+    is_narrowest = ratio.number <= 1
+    sheet.caution(
+        "cage-area", Message("the holes are no larger than the channel"), is_narrowest,
+        "площадь отверстий больше сечения канала, и поток ограничивают уже не они",
+    )  # fmt: skip
+    if is_narrowest:
+        return ratio
+    taken = sheet.adopted(ratio.symbol.but(key="area_ratio_taken"), 1)
+    sheet.paragraph("Самое узкое сечение – сам канал, поэтому принимается ", equals(taken), ".")
+    return taken
+
+
+def _check_holes_fit(sheet: Sheet, inputs: Inputs) -> None:
+    sizes = {key: inputs[key] for key in ("holes", "pitch", "hole_diameter", "cage_diameter")}
+    needed = sheet.step(throttles.HOLES_HEIGHT, **sizes)
+    height = inputs.get("cage_height") or sheet.limit(
+        throttles.CAGE_HEIGHT, None, _TALLEST_CAGE * sizes["cage_diameter"].number
+    )
+    fit = sheet.compare(needed, "≤", height)
+    sheet.require(
+        "cage-fit", Message("the holes fit on the cage"), fit,
+        f"отверстия с заданным шагом {'размещаются' if fit else 'не размещаются'} на сепараторе: ", fit.text,
+        () if fit else basis_of(height),
+    )  # fmt: skip
 
 
 def resist(

@@ -3,7 +3,8 @@
 from raschet.hydraulics import capacity
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.sources import GOST_24856, GOST_34437
-from raschet.methods.flow_path.inputs import TOLERANCE, Common
+from raschet.methods.common.known_errors import TOLERANCE
+from raschet.methods.flow_path.inputs import Common
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.writer import Sheet
@@ -43,10 +44,10 @@ def find_capacity(sheet: Sheet, zeta: Value, common: Common) -> Value:
     return sheet.step(capacity.KV_FROM_ZETA, nominal_area=area, zeta=zeta)
 
 
-def find_least_capacity(sheet: Sheet, kv: Value, common: Common) -> Value:
+def find_least_capacity(sheet: Sheet, kv: Value, tolerance: Value, common: Common) -> Value:
     """Printed only where a verdict rests on it."""
     if common.required_kv is None:
         with sheet.unprinted():
-            return sheet.step(LEAST_KV, kv=kv, tolerance=common.tolerance)
+            return sheet.step(LEAST_KV, kv=kv, tolerance=tolerance)
     sheet.open_clause()
-    return sheet.step(LEAST_KV, kv=kv, tolerance=common.tolerance)
+    return sheet.step(LEAST_KV, kv=kv, tolerance=tolerance)

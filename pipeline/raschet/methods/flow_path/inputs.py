@@ -7,19 +7,18 @@ from raschet.hydraulics.capacity import KV, NOMINAL_DIAMETER
 from raschet.hydraulics.friction import FRICTION_FACTOR
 from raschet.hydraulics.local_losses import CONE_FRICTION
 from raschet.hydraulics.nominal_sizes import NOMINAL_PRESSURE
+from raschet.methods.common.known_errors import TOLERANCE
 from raschet.methods.common.outline import object_of
 from raschet.methods.flow_path.chain import Link
-from raschet.methods.flow_path.model import Bend, Cone, FlowPath, Straight
+from raschet.methods.flow_path.model import Bend, Cone, FlowPath, Straight, SuddenContraction
 from raschet.methods.flow_path.sketch import sketches
-from raschet.sheet.expression import Symbol
 from raschet.sheet.ledger import Value
 from raschet.sheet.tables import Column
 from raschet.sheet.text import Text, bare, named, on_figures, sentence, table_number
-from raschet.sheet.units import DEGREE, PERCENT
+from raschet.sheet.units import DEGREE, Quantity
 from raschet.sheet.writer import Sheet
 from raschet.system.digits import NBSP
 
-TOLERANCE = Symbol("tolerance", "Δ", "относительная погрешность оценки", PERCENT)
 REQUIRED_KV = KV.but(key="required_kv", name="K_v треб", meaning="требуемая пропускная способность")
 
 
@@ -37,10 +36,13 @@ class Common:
 def enter_common(sheet: Sheet, path: FlowPath) -> Common:
     has_walls = any(isinstance(element, Straight | Bend) for element in path.elements)
     has_cones = any(isinstance(element, Cone) for element in path.elements)
+    cone_friction = path.cone_friction if has_cones and isinstance(path.cone_friction, Quantity) else None
     return Common(
         nominal_diameter=sheet.given(NOMINAL_DIAMETER, path.nominal_diameter),
-        friction_factor=sheet.given(FRICTION_FACTOR, path.friction_factor) if has_walls else None,
-        cone_friction=sheet.given(CONE_FRICTION, path.cone_friction) if has_cones else None,
+        friction_factor=sheet.given(FRICTION_FACTOR, path.friction_factor)
+        if has_walls or (has_cones and not cone_friction)
+        else None,
+        cone_friction=sheet.given(CONE_FRICTION, cone_friction) if cone_friction else None,
         tolerance=sheet.given(TOLERANCE, path.tolerance),
         required_kv=sheet.given(REQUIRED_KV, path.required_kv) if path.required_kv else None,
     )
@@ -115,7 +117,10 @@ def state_assumptions(sheet: Sheet, links: Sequence[Link], common: Common) -> No
     if len(links) > 1:
         sheet.assume(
             "superposition",
-            "Взаимное влияние участков не учитывается: потери давления на участках вычисляются "
+            "Потери давления на участках вычисляются по отдельности и складываются; их взаимное влияние "
+            "учитывается только у внезапного сужения и близкого за ним внезапного расширения."
+            if any(isinstance(link.element, SuddenContraction) for link in links)
+            else "Взаимное влияние участков не учитывается: потери давления на участках вычисляются "
             "по отдельности и складываются.",
         )
     ends = [link.element.ends for link in links if link.element.ends]
@@ -125,8 +130,3 @@ def state_assumptions(sheet: Sheet, links: Sequence[Link], common: Common) -> No
             "Диаметры на входе и на выходе различны. Под перепадом давления на изделии понимается потеря "
             "полного давления; разность статических давлений отличается от нее на разность скоростных давлений.",
         )
-    sheet.assume(
-        "tolerance",
-        f"Погрешность оценки пропускной способности принята равной{NBSP}±", common.tolerance,
-        "; расчетом она не определяется.",
-    )  # fmt: skip

@@ -9,7 +9,7 @@ from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, require_both_or_neither
 from raschet.dossier.fields import Model, Name, Phrase, default
 from raschet.dossier.quantities.kinds import Capacity, Diameter, FrictionFactor, Length, Tolerance
-from raschet.dossier.quantities.measured import Measured
+from raschet.dossier.quantities.measured import Measured, MeasuredOrWord
 from raschet.methods.common.fields import Description, NominalPressure, Zeta
 from raschet.methods.common.throttle_elements import (
     Contraction,
@@ -200,8 +200,12 @@ class FlowPath(DossierModel):
     friction_factor: FrictionFactor = default(
         "0,027", "Коэффициент гидравлического трения", "Darcy's λ for straight elements and bends."
     )
-    cone_friction: Annotated[Quantity, Measured(ONE, "0,01", at_least=0)] = default(
-        "0,01", "Коэффициент сопротивления трения конуса", "Added to the ζ of each confuser and diffuser."
+    cone_friction: Annotated[
+        Quantity | str, MeasuredOrWord(ONE, "0,01", at_least=0, word="calculated", russian="рассчитать")
+    ] = default(
+        "0,01",
+        "Коэффициент сопротивления трения конуса",
+        "Added to the ζ of each confuser and diffuser; or 'calculated'.",
     )
     tolerance: Tolerance = default("10 %", "Погрешность оценки", "Of Kv, either way.")
     required_kv: Capacity | None = Field(

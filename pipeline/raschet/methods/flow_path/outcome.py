@@ -75,13 +75,17 @@ def show_results(
         sheet.figure(figure_id, f"Распределение потери давления{which or ' по участкам'}", plot)
 
 
-def conclude(sheet: Sheet, path: FlowPath, zeta: Value, kv: Value, least_kv: Value, common: Common) -> None:
+def conclude(
+    sheet: Sheet, path: FlowPath, zeta: Value, kv: Value, least_kv: Value, tolerance: Value, common: Common
+) -> None:
     sheet.section("conclusion")
-    estimate = sheet.estimate(kv, common.tolerance)
-    sheet.clause(f"Пропускная способность изделия {path.condition} составляет ", estimate.text, ".")
+    estimate = sheet.estimate(kv, tolerance)
+    with sheet.within("conclusion", 0):
+        sheet.clause(f"Пропускная способность изделия {path.condition} составляет ", estimate.text, ".")
     sheet.clause("Коэффициент сопротивления изделия, отнесенный к номинальному сечению, ", equals(zeta), ".")
     sheet.result("kv_rounded", estimate.rounded)
     sheet.result("kv_tolerance", estimate.margin)
+    sheet.result("tolerance", tolerance)
     sheet.result("kv_min", least_kv)
     sheet.leave_unchecked(topics.TURBULENCE, topics.CAVITATION, topics.STRENGTH)
     if common.required_kv:

@@ -9,6 +9,7 @@ from raschet.methods.common.throttle_resistance import find_ratio, jet_zeta, res
 from raschet.methods.flow_path.chain import OWN_DIAMETER, OWN_ZETA, Link
 from raschet.methods.flow_path.inputs import Common
 from raschet.methods.flow_path.model import Bend, Confuser, Diffuser, Given, Orifice, Straight, SuddenContraction, Trim
+from raschet.methods.flow_path.neighbours import Jet, check_independence, jet_before
 from raschet.sheet.expression import Symbol, constant, total
 from raschet.sheet.formula import Formula, Source
 from raschet.sheet.ledger import Value
@@ -33,7 +34,8 @@ def element_resistances(sheet: Sheet, links: Sequence[Link], common: Common) -> 
     for link in links:
         sheet.clause(f"Участок{NBSP}{link.number}. ", sentence(link.full_name), is_title=True)
         with link.scope(sheet):
-            own_zeta, own_diameter = _own_resistance(sheet, link, common)
+            check_independence(sheet, link, jet := jet_before(links, link))
+            own_zeta, own_diameter = _own_resistance(sheet, link, common, jet)
             zeta = sheet.step(
                 REFERRED,
                 "После пересчета к номинальному сечению",
@@ -53,7 +55,7 @@ def total_resistance(sheet: Sheet, zetas: Sequence[Value]) -> Value:
     return sheet.step(SUM, lead, element_zeta=zetas)
 
 
-def _own_resistance(sheet: Sheet, link: Link, common: Common) -> tuple[Value, Value]:
+def _own_resistance(sheet: Sheet, link: Link, common: Common, jet: Jet | None) -> tuple[Value, Value]:
     """The element's ζ, and the diameter of the section that it refers to."""
     element, inputs = link.element, link.inputs
     if isinstance(element, Straight):
@@ -67,15 +69,13 @@ def _own_resistance(sheet: Sheet, link: Link, common: Common) -> tuple[Value, Va
         return _trim(sheet, link, element), inputs["channel"]
     area_ratio = sheet.step(losses.AREA_RATIO, narrow=inputs["narrow"], wide=inputs["wide"])
     if isinstance(element, Confuser):
-        assert common.cone_friction
+        friction = _cone_friction(sheet, link, common, area_ratio)
         radians = sheet.step(losses.RADIANS, angle=inputs["angle"])
-        zeta = sheet.step(losses.CONFUSER, area_ratio=area_ratio, radians=radians, cone_friction=common.cone_friction)
+        zeta = sheet.step(losses.CONFUSER, area_ratio=area_ratio, radians=radians, cone_friction=friction)
     elif isinstance(element, Diffuser):
-        assert common.cone_friction
+        friction = _cone_friction(sheet, link, common, area_ratio)
         softening = sheet.step(losses.DIFFUSER_SOFTENING, angle=inputs["angle"])
-        zeta = sheet.step(
-            losses.DIFFUSER, softening=softening, area_ratio=area_ratio, cone_friction=common.cone_friction
-        )
+        zeta = sheet.step(losses.DIFFUSER, softening=softening, area_ratio=area_ratio, cone_friction=friction)
     elif isinstance(element, Orifice) and element.contraction:
         sheet.assume("jet", "Диафрагма, рассчитанная по сжатию струи, тонкая", _reynolds_from("1e4", "в ее отверстии"))
         return jet_zeta(sheet, element.contraction, area_ratio, inputs), inputs["wide"]
@@ -85,10 +85,39 @@ def _own_resistance(sheet: Sheet, link: Link, common: Common) -> tuple[Value, Va
     elif isinstance(element, SuddenContraction):
         sheet.assume("contraction", "Кромка внезапного сужения острая", _reynolds_from("1e4", "в узком сечении"))
         zeta = sheet.step(losses.SUDDEN_CONTRACTION, area_ratio=area_ratio)
+    elif jet and jet.makes_plate_with(link):
+        zeta = _expansion_of_jet(sheet, jet, inputs["narrow"], area_ratio)
     else:
         sheet.assume("expansion", "Поток перед внезапным расширением равномерный", _reynolds_from("3.3e3", "в нем"))
         zeta = sheet.step(losses.SUDDEN_EXPANSION, area_ratio=area_ratio)
     return zeta, inputs["narrow"]
+
+
+def _cone_friction(sheet: Sheet, link: Link, common: Common, area_ratio: Value) -> Value:
+    if common.cone_friction:
+        return common.cone_friction
+    assert common.friction_factor
+    return sheet.step(
+        losses.FRICTION_OF_CONE,
+        friction_factor=common.friction_factor,
+        area_ratio=area_ratio,
+        angle=link.inputs["angle"],
+    )
+
+
+def _expansion_of_jet(sheet: Sheet, jet: Jet, narrow: Value, area_ratio: Value) -> Value:
+    sheet.paragraph(
+        f"Струя из участка{NBSP}{jet.source.number} не успевает заполнить узкую часть, и оба участка работают как "
+        "диафрагма с утолщенными краями."
+    )
+    neck = (
+        sheet.step(losses.NECK_LENGTH, length=jet.lengths, narrow=narrow)
+        if jet.lengths
+        else sheet.adopted(losses.NECK, 0)
+    )
+    factor = sheet.step(losses.NECK_FACTOR, neck=neck)
+    inlet_ratio = sheet.ledger.values[f"{jet.source.key}/area_ratio"]
+    return sheet.step(losses.EXPANSION_OF_JET, area_ratio=area_ratio, neck_factor=factor, inlet_ratio=inlet_ratio)
 
 
 def _reynolds_from(least: str, where: str) -> Text:

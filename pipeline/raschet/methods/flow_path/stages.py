@@ -6,6 +6,7 @@ from raschet.methods.flow_path.inputs import enter_common, state_assumptions, st
 from raschet.methods.flow_path.model import FlowPath
 from raschet.methods.flow_path.outcome import conclude, find_shares, show_results
 from raschet.methods.flow_path.resistance import element_resistances, total_resistance
+from raschet.methods.flow_path.tolerance import find_tolerance
 from raschet.sheet.writer import Sheet
 
 
@@ -27,7 +28,8 @@ def calculate(sheet: Sheet, path: FlowPath) -> None:
     derive_capacity(sheet)
     kv = find_capacity(sheet, zeta, common)
     sheet.result("kv", kv)
-    least_kv = find_least_capacity(sheet, kv, common)
+    tolerance = find_tolerance(sheet, path, links, zetas, common)
+    least_kv = find_least_capacity(sheet, kv, tolerance, common)
 
     show_results(sheet, links, zetas, shares, zeta, kv)
-    conclude(sheet, path, zeta, kv, least_kv, common)
+    conclude(sheet, path, zeta, kv, least_kv, tolerance, common)

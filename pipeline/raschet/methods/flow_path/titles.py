@@ -14,6 +14,7 @@ TITLES = {
     "kv": Title("capacity"),
     "kv_rounded": Title("capacity, rounded"),
     "kv_tolerance": Title("absolute tolerance"),
+    "tolerance": Title("relative tolerance", "относительная погрешность оценки"),
     "kv_min": Title("capacity less its tolerance"),
     "required_kv": Title("required capacity"),
     "kv_sufficient": Title("the required capacity is assured", "требуемая пропускная способность обеспечена"),

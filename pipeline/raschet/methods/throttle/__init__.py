@@ -17,6 +17,7 @@ METHOD = Method(
     titles=TITLES,
     labels=LABELS,
     headline={
+        "bore": "Диаметр отверстия, мм",
         "zeta": "Коэффициент сопротивления",
         "kv": "Kv, м³/ч",
         "tolerance": "Погрешность, %",

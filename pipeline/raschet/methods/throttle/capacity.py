@@ -1,12 +1,13 @@
 """From the correlations to one capacity with its tolerance, and the other measures of the same resistance."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from raschet.hydraulics import friction, throttles
 from raschet.hydraulics.capacity import KV, state_basis
 from raschet.hydraulics.sources import RESISTANCE_REVIEW
 from raschet.hydraulics.throttles import CHANNEL, CHANNEL_ZETA, KV_FROM_ZETA
+from raschet.methods.common.known_errors import TOLERANCE, Bounds, in_series, settle_tolerance
 from raschet.methods.common.outline import conclude, show_figure
 from raschet.methods.common.throttle_resistance import Correlation
 from raschet.methods.throttle.model import Throttle
@@ -18,16 +19,15 @@ from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.series import Words, series_table
 from raschet.sheet.text import capitalized, equals, equals_briefly, in_table
-from raschet.sheet.units import METRE, PERCENT
+from raschet.sheet.units import METRE
 from raschet.sheet.writer import Sheet
 
-TOLERANCE = Symbol("tolerance", "Δ", "относительная погрешность оценки", PERCENT)
 _one = KV.but(key="one", name="K_vi", meaning="пропускная способность по одной зависимости")
 _most, _least = (
     KV.but(key=key, name=f"K_v {key}", meaning=f"{word} из найденных значений")
     for key, word in (("max", "наибольшее"), ("min", "наименьшее"))
 )
-_LEAST_SPREAD = 0.1  # per cent; below it the correlations have merely crossed, and say nothing of the error
+_NEGLIGIBLE = 0.1  # per cent; a smaller spread would ask many digits of every line before it
 _COUNT = Symbol("count", "N_з", "число зависимостей")
 
 _MEAN = Formula("mean-kv", KV.but(meaning="средняя пропускная способность"), total(_one) / _COUNT)
@@ -58,7 +58,13 @@ class Capacity:
     tolerance: Value
 
 
-def find_capacity(sheet: Sheet, throttle: Throttle, correlations: Sequence[Correlation], area: Value) -> Capacity:
+def find_capacity(
+    sheet: Sheet,
+    throttle: Throttle,
+    correlations: Sequence[Correlation],
+    area: Value,
+    bounds_at: Callable[[float], Bounds],
+) -> Capacity:
     sheet.heading("Пропускная способность")
     state_basis(sheet)
     capacities = []
@@ -72,15 +78,18 @@ def find_capacity(sheet: Sheet, throttle: Throttle, correlations: Sequence[Corre
     if len(correlations) == 1:
         if valid := correlations[0].valid:
             sheet.paragraph("Область применения зависимости: ", valid, ".")
-        found = Capacity(capacities[0], correlations[0].zeta, _stated_tolerance(sheet, throttle))
+        kv, zeta, spread = capacities[0], correlations[0].zeta, None
     else:
-        found = _combine(sheet, throttle, correlations, capacities, area)
+        kv, zeta, spread = _combine(sheet, correlations, capacities, area)
+    stated = sheet.given(TOLERANCE, throttle.tolerance)
+    found = Capacity(kv, zeta, settle_tolerance(sheet, stated, in_series([bounds_at(zeta.number)]), spread))
     estimate = sheet.estimate(found.kv, found.tolerance)
     for key, value in (("zeta", found.zeta), ("kv", found.kv), ("tolerance", found.tolerance)):
         sheet.result(key, value)
     sheet.result("kv_rounded", estimate.rounded, is_main=False)
     sheet.result("kv_tolerance", estimate.margin, is_main=False)
-    conclude(sheet, "Пропускная способность элемента составляет ", estimate.text, ".")
+    with sheet.within("conclusion", 0):
+        sheet.clause("Пропускная способность элемента составляет ", estimate.text, ".")
     return found
 
 
@@ -109,18 +118,10 @@ def convert(sheet: Sheet, throttle: Throttle, zeta: Value, ratio: Value | None, 
         conclude(sheet, "Такое же сопротивление имеет труба длиной ", equals_briefly(length), ".")
 
 
-def _stated_tolerance(sheet: Sheet, throttle: Throttle) -> Value:
-    tolerance = sheet.given(TOLERANCE, throttle.tolerance)
-    sheet.assume(
-        "tolerance", "Погрешность оценки пропускной способности принята равной\u00a0±", tolerance,
-        "; расчетом она не определяется.",
-    )  # fmt: skip
-    return tolerance
-
-
 def _combine(
-    sheet: Sheet, throttle: Throttle, correlations: Sequence[Correlation], capacities: Sequence[Value], area: Value
-) -> Capacity:
+    sheet: Sheet, correlations: Sequence[Correlation], capacities: Sequence[Value], area: Value
+) -> tuple[Value, Value, Value]:
+    """The mean capacity, its resistance, and the spread."""
     names = [capitalized(correlation.name) for correlation in correlations]
     sheet.clause("Результаты по всем зависимостям сопоставлены ", in_table("correlations"), ".")
     series_table(
@@ -132,19 +133,9 @@ def _combine(
     kv = sheet.step(_MEAN, one=capacities, count=sheet.adopted(_COUNT, len(capacities)))
     ascending = sorted(capacities, key=lambda value: value.number)
     ends = {"kv": kv, "min": ascending[0], "max": ascending[-1]}
-    have_crossed = Sheet.trial().work(_SPREAD, **ends).number < _LEAST_SPREAD
-    with sheet.unprinted(have_crossed):
-        tolerance = spread = sheet.step(_SPREAD, **ends)
-    sheet.result("spread", spread)
-    is_stated = "tolerance" in throttle.model_fields_set and throttle.tolerance.number > spread.number
-    if is_stated or have_crossed:
-        tolerance = _stated_tolerance(sheet, throttle)
-    else:
-        sheet.assume(
-            "spread",
-            "Погрешностью оценки служит разброс результатов по разным зависимостям. Погрешность самих зависимостей "
-            "в него не входит и может быть больше.",
-        )
+    with sheet.unprinted(Sheet.trial().work(_SPREAD, **ends).number < _NEGLIGIBLE):
+        spread = sheet.step(_SPREAD, **ends)
+    sheet.result("spread", spread, is_main=spread.number >= _NEGLIGIBLE)
     zeta = sheet.step(ZETA_FROM_KV, nominal_area=area, kv=kv)
     bars = tuple(
         Bar(label=name, value=one.number, printed=significant(one.number))
@@ -153,4 +144,4 @@ def _combine(
     plot = Bars(axis_title="Пропускная способность, м³/ч", axis_reach=ascending[-1].number, bars=bars)
     caption = "Пропускная способность по разным зависимостям"
     show_figure(sheet, "correlations", f"{caption} показана ", caption, plot)
-    return Capacity(kv, zeta, tolerance)
+    return kv, zeta, spread

@@ -9,6 +9,7 @@ from raschet.hydraulics.throttling import DENSITY, FLOW
 from raschet.methods.common import topics
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.outline import conclude
+from raschet.methods.throttle.capacity import Capacity
 from raschet.methods.throttle.model import ThrottledLiquid
 from raschet.sheet.expression import Symbol, constant, root, total
 from raschet.sheet.findings import Subject
@@ -100,7 +101,7 @@ def find_drop(sheet: Sheet, stream: Stream, zeta: Value) -> None:
     conclude(sheet, "При заданном расходе перепад давления на элементе ", equals_briefly(drop), ".")
 
 
-def match_drop(sheet: Sheet, liquid: ThrottledLiquid, stream: Stream, zeta: Value, area: Value) -> None:
+def match_drop(sheet: Sheet, liquid: ThrottledLiquid, stream: Stream, capacity: Capacity, area: Value) -> None:
     """Whether the element takes the drop that its stages leave."""
     assert liquid.total_drop
     sheet.heading("Соответствие элемента заданному перепаду")
@@ -117,7 +118,7 @@ def match_drop(sheet: Sheet, liquid: ThrottledLiquid, stream: Stream, zeta: Valu
             )
     sheet.clause("Элемент подходит, если его геометрический фактор равен требуемому ", REVIEW, ".")
     required = sheet.step(_REQUIRED_GE, left_drop=left, density=stream.density, flow=stream.flow)
-    own = sheet.step(_OWN_GE, channel_zeta=zeta, nominal_area=area)
+    own = sheet.step(_OWN_GE, channel_zeta=capacity.zeta, nominal_area=area)
     is_close = abs(_MISMATCH(required_ge=required.number, ge=own.number)) < _NEGLIGIBLE
     with sheet.unprinted(is_close):
         mismatch = sheet.step(_MISMATCH, required_ge=required, ge=own)
@@ -127,11 +128,16 @@ def match_drop(sheet: Sheet, liquid: ThrottledLiquid, stream: Stream, zeta: Valu
     sheet.result("ge", own)
     sheet.result("required_ge", required)
     sheet.result("ge_mismatch", mismatch, is_main=not is_close)
+    if matches and (is_rough := sheet.compare(capacity.tolerance, ">", tolerance)):
+        sheet.reserve(
+            "rough-match", Message("the estimate's tolerance is wider than match_tolerance; confirm the match by a "
+            "test"),
+            "погрешность оценки больше допуска, ", is_rough.text, ", и соответствие нужно подтвердить испытанием",
+        )  # fmt: skip
     sheet.judge(ELEMENT)
     sheet.require(
         "ge", Message("the element's Ge matches the required one within match_tolerance"), matches,
-        f"элемент {'соответствует' if matches else 'не соответствует'} заданному перепаду: его пропускная "
-        "способность отличается от требуемой ",
+        "пропускная способность отличается от нужной для заданного перепада ",
         ("менее чем на ", amount(_NEGLIGIBLE, PERCENT)) if is_close else ("на ", mismatch), " при допуске\u00a0±",
         tolerance,
     )  # fmt: skip

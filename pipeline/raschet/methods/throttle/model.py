@@ -11,6 +11,7 @@ from raschet.dossier.quantities.kinds import (
     Area,
     Capacity,
     Coefficient,
+    Diameter,
     Drop,
     Flow,
     FrictionFactor,
@@ -45,6 +46,14 @@ from raschet.sheet.units import KG_S, ONE, Quantity
 from raschet.system.messages import Choice, FieldName, Message
 
 Gamma = Annotated[Quantity, Measured(ONE, "1,4", above=1, at_most=3)]
+
+
+class SizedPlate(ThinPlate):
+    bore: Diameter | None = Field(  # type: ignore[assignment]
+        None,
+        title="Диаметр отверстия",
+        description="If left out, it is found from total_drop, or from the flow of a gas.",
+    )
 
 
 class Known(Throttling):
@@ -138,6 +147,9 @@ class Expanding(Model):
     critical_flow: Annotated[Quantity, Measured(KG_S, "2 кг/с", above=0)] | None = Field(
         None, title="Критический расход", description="If known, the elliptic law gives flows and not only shares."
     )
+    flow: Annotated[Quantity, Measured(KG_S, "2 т/ч", above=0)] | None = Field(
+        None, title="Требуемый расход", description="A mass flow. Adds a verdict, or gives an orifice its bore."
+    )
 
     @model_validator(mode="after")
     def _flows_forwards(self) -> Self:
@@ -165,11 +177,11 @@ class Throttle(DossierModel):
 
     method: Literal["throttle"] = Field(title="Метод")
     description: Description = None
-    element: ThinPlate | SingleSeat | Venturi | RegulatorPlug | Gate | PerforatedCage | Known = Field(
+    element: SizedPlate | SingleSeat | Venturi | RegulatorPlug | Gate | PerforatedCage | Known = Field(
         title="Дроссельный элемент", discriminator="type"
     )
     tolerance: Tolerance = default(
-        "10 %", "Погрешность оценки", "Of Kv. By default, the spread of several correlations."
+        "10 %", "Погрешность оценки", "Of Kv. A known error or the spread of correlations widens it."
     )
     friction_factor: FrictionFactor | None = Field(
         None, title="Коэффициент трения трубы", description="Adds the equivalent length."
@@ -180,7 +192,11 @@ class Throttle(DossierModel):
     )
 
     @model_validator(mode="after")
-    def _has_sizes_for_reynolds(self) -> Self:
+    def _has_its_sizes(self) -> Self:
+        aim = self.fluid and (self.fluid.total_drop if isinstance(self.fluid, ThrottledLiquid) else self.fluid.flow)
+        if isinstance(self.element, SizedPlate) and not (self.element.bore or aim):
+            message = Message("is required; add it, or have it found from a liquid's total_drop or a gas's flow")
+            raise FieldErrors({"element.bore": message})
         is_viscous = isinstance(self.fluid, ThrottledLiquid) and (
             self.fluid.viscosity or self.fluid.kinematic_viscosity
         )

@@ -1,26 +1,30 @@
 """The stages of `throttle`, in order."""
 
 from collections.abc import Mapping
+from math import floor, log10
 
 from raschet.hydraulics import local_losses
 from raschet.hydraulics.throttles import CHANNEL, CHANNEL_AREA, RATIO, REVIEW
 from raschet.methods.common import topics
-from raschet.methods.common.outline import Outline
+from raschet.methods.common.known_errors import Bounds, bounds_of, within
+from raschet.methods.common.outline import Outline, conclude
 from raschet.methods.common.speeds import doubt_pipe_speed
 from raschet.methods.common.throttle_elements import Gate, ThinPlate
 from raschet.methods.common.throttle_resistance import find_ratio, resist
 from raschet.methods.throttle import liquid
 from raschet.methods.throttle.capacity import convert, find_capacity
 from raschet.methods.throttle.expanding import pass_expanding
-from raschet.methods.throttle.model import Known, Throttle, ThrottledLiquid
+from raschet.methods.throttle.model import Known, SizedPlate, Throttle, ThrottledLiquid
 from raschet.methods.throttle.opening import follow_shape, open_gate
 from raschet.methods.throttle.resistance import resist_known, resist_plate
 from raschet.record.plots import Device, Scheme
 from raschet.sheet.expression import root
 from raschet.sheet.formula import Formula
-from raschet.sheet.ledger import Value
-from raschet.sheet.text import listed
+from raschet.sheet.ledger import CalculationError, Value
+from raschet.sheet.solving import find_root
+from raschet.sheet.text import equals, listed
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _ROUND_PASSAGE = Formula(
     "round-passage",
@@ -29,22 +33,60 @@ _ROUND_PASSAGE = Formula(
 )
 _BORE = local_losses.NARROW.but(name="d", meaning="диаметр отверстия")
 _PLATE_RATIO = Formula("area-ratio", RATIO, (_BORE / CHANNEL) ** 2)
+_BORES = 0.002, 0.95  # of the channel, between which one is sought
 _MOST_BOXES = 5
 
 
 def calculate(sheet: Sheet, throttle: Throttle) -> None:
     element, fluid = throttle.element, throttle.fluid
     outline = Outline(sheet, throttle.document.product, "элемент", throttle.description, f" Его вид – {element.kind}.")
-    aims = ["сопротивление элемента", "его пропускную способность"]
+    is_sized = isinstance(element, SizedPlate) and not element.bore
+    aims = ["диаметр отверстия"] * is_sized + ["сопротивление элемента", "его пропускную способность"]
     if fluid:
         aims.append("перепад давления жидкости" if isinstance(fluid, ThrottledLiquid) else "расход среды")
     sheet.clause("Задача расчета – по зависимостям из обзора ", REVIEW, " оценить ", listed(aims, last=" и "), ".")
+    sheet.judge(liquid.ELEMENT, is_estimate=True)
     sheet.section("calculation")
+    bore = None
+    if isinstance(element, SizedPlate):
+        bore = sheet.given(_BORE, element.bore) if element.bore else _solve_bore(sheet, throttle)
+    _work(sheet, throttle, bore)
+    sheet.leave_unchecked(topics.NOISE, topics.STRENGTH)
+    outline.close(_scheme(throttle))
+
+
+def _solve_bore(sheet: Sheet, throttle: Throttle) -> Value:
+    def excess(bore: float) -> float:
+        _work(scratch := sheet.scratch(), throttle, scratch.adopted(_BORE, bore))
+        return scratch.ledger.values["ge_mismatch" if is_liquid else "flow_mismatch"].number
+
+    is_liquid = isinstance(throttle.fluid, ThrottledLiquid)
+    least, most = (share * throttle.element.diameter.number for share in _BORES)
+    if not excess(least) < 0 < excess(most):
+        message = Message(
+            "no bore from {least:.3g} to {most:.3g} mm gives this flow at this drop; check both", least=least, most=most
+        )
+        raise CalculationError(message, "element.bore")
+    exact = find_root(excess, least, most)
+    bore = sheet.solved(_BORE, round(exact, max(1, 2 - floor(log10(exact)))))
+    sheet.heading("Диаметр отверстия")
+    sheet.clause(
+        "Диаметр отверстия подобран последовательными приближениями по приведенным ниже формулам так, чтобы диафрагма "
+        "пропускала заданный расход при заданном перепаде давления, и округлен: ", equals(bore), ".",
+    )  # fmt: skip
+    sheet.result("bore", bore)
+    conclude(sheet, "Диаметр отверстия диафрагмы ", equals(bore), ".")
+    return bore
+
+
+def _work(sheet: Sheet, throttle: Throttle, bore: Value | None) -> None:
+    element, fluid = throttle.element, throttle.fluid
     sheet.heading("Коэффициент сопротивления")
     inputs = {symbol.key: sheet.given(symbol, quantity) for symbol, quantity in element.parameters()}
     sheet.open_clause()
     area = sheet.step(CHANNEL_AREA, channel=inputs["channel"])
-    ratio, size = _measure_passage(sheet, throttle, inputs)
+    ratio, size = _measure_passage(sheet, throttle, inputs, bore)
+    reynolds = None
     stream = liquid.enter_stream(sheet, fluid, area) if isinstance(fluid, ThrottledLiquid) else None
     if stream:
         doubt_pipe_speed(sheet, stream.flow.number / stream.density.number, inputs["channel"], is_liquid=True)
@@ -63,7 +105,12 @@ def calculate(sheet: Sheet, throttle: Throttle) -> None:
             with sheet.scope(element.type):
                 correlations = resist(sheet, element, inputs, ratio, reynolds)
 
-    capacity = find_capacity(sheet, throttle, correlations, area)
+    def bounds_at(zeta: float) -> Bounds:
+        if isinstance(element, Known) or not ratio:
+            return within(zeta, 0)
+        return bounds_of(element, zeta, ratio.number, reynolds.number if reynolds else None)
+
+    capacity = find_capacity(sheet, throttle, correlations, area, bounds_at)
     convert(sheet, throttle, capacity.zeta, ratio, inputs["channel"])
     if isinstance(element, Gate):
         open_gate(sheet, inputs["entry_zeta"], area)
@@ -73,20 +120,17 @@ def calculate(sheet: Sheet, throttle: Throttle) -> None:
         assert stream
         liquid.find_drop(sheet, stream, capacity.zeta)
         if fluid.total_drop:
-            liquid.match_drop(sheet, fluid, stream, capacity.zeta, area)
+            liquid.match_drop(sheet, fluid, stream, capacity, area)
     elif fluid:
-        pass_expanding(sheet, fluid, capacity.zeta, area, capacity.tolerance)
-    sheet.leave_unchecked(topics.NOISE, topics.STRENGTH)
-    outline.close(_scheme(throttle))
+        pass_expanding(sheet, fluid, capacity, area, ratio)
 
 
 def _measure_passage(
-    sheet: Sheet, throttle: Throttle, inputs: Mapping[str, Value]
+    sheet: Sheet, throttle: Throttle, inputs: Mapping[str, Value], bore: Value | None
 ) -> tuple[Value | None, Value | None]:
     """The passage's share of the channel, and the size that its Reynolds number takes."""
     element = throttle.element
-    if isinstance(element, ThinPlate):
-        bore = sheet.given(_BORE, element.bore)
+    if bore:
         return sheet.step(_PLATE_RATIO, narrow=bore, channel=inputs["channel"]), bore
     if isinstance(element, Known) and not element.passage_area:
         return None, None
