@@ -8,7 +8,7 @@ import pytest
 
 from raschet.report.figures import draw
 from raschet.report.typeset.fonts import PT_PER_MM
-from tests.support.dossiers import loaded, record_of, results, write
+from tests.support.dossiers import case, failed_checks, loaded, record_of, reservations, results, section_text, write
 
 NEEDLE_LIFTS, NEEDLE_FLOWS = range(0, 41, 5), (0, 6.2, 11.3, 15.1, 17.8, 19.7, 21, 21.9, 22.5)
 TABLE = {"type": "table", "points": [{"travel": t, "share": q} for t, q in ((0, 0.1), (0.4, 0.2), (1, 1))]}
@@ -71,9 +71,48 @@ def test_the_stated_departure_is_that_of_the_straight_pieces(tmp_path):
     travels = numpy.linspace(0, 1, 41)
     radii = numpy.interp(travels, coarse["profile_travel"], coarse["profile_radius"])
     flows = numpy.interp(numpy.interp(radii, (7, 11.5, 15), (40, 20, 0)), NEEDLE_LIFTS, NEEDLE_FLOWS) / 22.5
-    assert coarse["departure_after"] == pytest.approx(100 * max(abs(flows - travels)), abs=0.051)
-    assert fine["departure_after"] < coarse["departure_after"] / 5
+    assert coarse["departure_of_steps"] == pytest.approx(100 * max(abs(flows - travels)), abs=0.051)
+    assert fine["departure_of_steps"] < coarse["departure_of_steps"] / 5
     assert fine["departure_before"] == pytest.approx(100 * (15.1 / 22.5 - 15 / 40), abs=0.051)
+
+
+def test_the_stated_error_covers_what_lies_between_the_measurements(tmp_path):
+    record = record_of(tmp_path, case("reprofile-3-points"))
+    assert record.results["departure_after"].value > 14
+    assert "few-measurements" in reservations(record)
+    for rows in (4, 7, 21):  # of a valve whose true curve is known
+
+        def true_flow(lift):
+            return (5 / (4 + (40 / lift) ** 2)) ** 0.5 if lift else 0
+
+        lifts = numpy.linspace(0, 40, rows).round(3)
+        measured = [{"travel": f"{lift} мм", "flow": f"{true_flow(lift):.6f} т/ч"} for lift in lifts]
+        found = results(tmp_path, case("reprofile-3-points", {"measured": measured}))
+        pairs = zip(found["profile_old_lift"], found["profile_flow_share"], strict=True)
+        assert 0 < 100 * max(abs(true_flow(lift) - share) for lift, share in pairs) <= found["departure_after"]
+
+
+def test_a_window_must_fit_its_gate(tmp_path):
+    record = record_of(tmp_path, case("reprofile-window-wide"))
+    assert (failed_checks(record), "следует выполнить" in section_text(record, "conclusion")) == (
+        {"window_width"},
+        False,
+    )
+    assert record_of(tmp_path, case("reprofile-window-wide", {"target.max_width": "310 мм"})).passed
+
+
+def test_a_valve_that_has_the_characteristic_is_left_alone(tmp_path):
+    record = record_of(tmp_path, case("reprofile-already-linear"))
+    assert record.results["needs_change"].value is False
+    assert "следует выполнить" not in section_text(record, "conclusion")
+
+
+@pytest.mark.parametrize("name", ["reprofile-dead-travel", "reprofile-saturated"])
+def test_dead_travel_and_a_flat_top(tmp_path, name):
+    found = results(tmp_path, data := case(name))
+    lifts, flows = ([float(row[key].split()[0]) for row in data["measured"]] for key in ("travel", "flow"))
+    shares = numpy.interp(found["profile_old_lift"], lifts, flows) / flows[-1]
+    assert shares == pytest.approx(found["profile_travel"])
 
 
 def test_a_needle_that_must_open_sooner_can_be_turned_from_the_old_one(tmp_path):
@@ -97,12 +136,11 @@ def test_the_drawing_is_to_its_scale(tmp_path):
     ("changes", "message"),
     [
         ({"measured.4.flow": "15 т/ч"}, "measured.4.flow: must be above 15100"),
-        ({"measured.4.flow": "15,1 т/ч"}, "the flow must rise steadily with travel"),
         ({"measured.4.flow": "17 м3/ч"}, "measured.4.flow: must be a mass or a volume flow, as the first is"),
         ({"measured.4.travel": "15 мм"}, "measured.4.travel: must be above 15"),
         ({"measured.0.travel": "1 мм"}, "measured.0.travel: must be 0"),
         ({"target.profile.2.travel": "35 мм"}, "target.profile: must reach the last measured travel"),
-        ({"target.profile.2.radius": "12 мм"}, "target.profile.2.radius: must be below"),
+        ({"target.profile.2.radius": "12 мм"}, "target.profile.2.radius: must not be above"),
         ({"target.seat_diameter": "28 мм"}, "must not exceed the seat's radius"),
         ({"required": {"type": "equal-percentage"}}, "required.min_share: is required"),
         ({"required": TABLE, "measured.0.flow": "3 т/ч"}, "is below what the closed valve passes"),

@@ -13,6 +13,8 @@ from raschet.report.html import paged_html
 from tests.support.dossiers import EXAMPLES, ROOT
 
 FORMAT_1 = ROOT / "tests" / "fixtures" / "format-1"
+# The first release left the interpolation's error out of the one, and put a margin on the least flow in the other.
+CORRECTED = {"reprofile-needle": "departure_after", "rtm-injection-check": "travel_min"}
 
 
 def test_a_record_survives_json_and_pickle(karelina_record):
@@ -74,7 +76,8 @@ def test_a_stored_report_of_format_1_opens_whole(tmp_path, name):
     assert record.document.product in paged_html(record, {"throttle-unit.svg": "data:,"})
     again = raschet.calculate(tmp_path / "dossier.yaml")
     for key, result in record.results.items():
-        assert (again.results[key].value, again.results[key].unit) == (pytest.approx(result.value), result.unit), key
+        assert again.results[key].unit == result.unit
+        assert (again.results[key].value == pytest.approx(result.value)) == (key != CORRECTED.get(name)), key
 
 
 def test_a_stored_record_of_format_1_can_be_compared():

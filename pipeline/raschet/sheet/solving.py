@@ -7,7 +7,7 @@ def find_root(function: Callable[[float], float], low: float, high: float) -> fl
     """Where `function`, whose signs at `low` and `high` differ, is zero."""
     from scipy.optimize import brentq
 
-    return float(brentq(function, low, high, xtol=1e-15, rtol=1e-11))
+    return float(brentq(function, low, high, xtol=1e-15, rtol=1e-11, maxiter=2000))
 
 
 def invert(rising: Callable[[float], float], wanted: float, low: float, high: float) -> float:

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, unless_rising
 from raschet.dossier.fields import WHOLE, Model, default
-from raschet.dossier.quantities.kinds import Diameter, Fraction
+from raschet.dossier.quantities.kinds import Diameter, Fraction, Length
 from raschet.dossier.quantities.measured import Measured
 from raschet.methods.common.fields import CurveFlow, Description, RelativeTravel
 from raschet.sheet.units import CM2, DEGREE, MM, ONE, Quantity
@@ -72,10 +72,8 @@ class Needle(Model):
     @model_validator(mode="after")
     def _opens_steadily(self) -> Self:
         radii = [row.radius.number for row in self.profile]
-        falling = unless_rising("profile.{}.radius", [-radius for radius in radii])
-        faults = dict.fromkeys(
-            falling, Message("must be below the radius in the row before: the needle tapers as it lifts")
-        )
+        message = Message("must not be above the radius in the row before: the needle tapers as it lifts")
+        faults = dict.fromkeys(_falls("profile.{}.radius", [-radius for radius in radii]), message)
         if radii[0] > self.seat_diameter.number / 2:
             faults["profile.0.radius"] = Message(
                 "must not exceed the seat's radius, {seat_diameter:g} mm", seat_diameter=self.seat_diameter.number / 2
@@ -92,13 +90,9 @@ class Width(AtTravel):
 class Window(Model):
     type: Literal["gate"]
     profile: tuple[Width, ...] = Field(title="Исходное окно", min_length=2, max_length=MAX_ROWS)
-
-    @model_validator(mode="after")
-    def _opens_steadily(self) -> Self:
-        widths = [row.width.number for row in self.profile]
-        if shut := [index for index in range(1, len(widths)) if not (widths[index] or widths[index - 1])]:
-            raise FieldErrors({f"profile.{index}.width": Message("is zero, as in the row before") for index in shut})
-        return self
+    max_width: Length | None = Field(
+        None, title="Наибольшая ширина окна", description="That the gate has room for; its full travel if left out."
+    )
 
 
 class OpenArea(AtTravel):
@@ -111,7 +105,7 @@ class Areas(Model):
 
     @model_validator(mode="after")
     def _opens_steadily(self) -> Self:
-        if faults := unless_rising("profile.{}.area", [row.area.number for row in self.profile]):
+        if faults := _falls("profile.{}.area", [row.area.number for row in self.profile]):
             raise FieldErrors(faults)
         return self
 
@@ -141,10 +135,10 @@ class Reprofile(DossierModel):
                 f"measured.{index}.flow": Message("must be a mass or a volume flow, as the first is") for index in odd
             }
         else:
-            for path, message in unless_rising("measured.{}.flow", [row.flow.number for row in self.measured]).items():
+            for path, message in _falls("measured.{}.flow", [row.flow.number for row in self.measured]).items():
                 unit = self.measured[0].flow.unit
                 faults[path] = Message(
-                    "{message} (in {unit}): the flow must rise steadily with travel; measure again, "
+                    "{message} (in {unit}): the flow must not fall as the valve opens; measure again, "
                     "or leave this row out",
                     message=message,
                     unit=Worded(unit.key, unit.label),
@@ -156,6 +150,15 @@ class Reprofile(DossierModel):
         if faults:
             raise FieldErrors(faults)
         return self
+
+
+def _falls(path: str, numbers: Sequence[float]) -> dict[str, Message]:
+    """A number may stay as it was, as over dead travel or a flat top, but not from the first row to the last."""
+    rising = unless_rising(path, numbers)
+    if numbers[0] == numbers[-1]:
+        return rising
+    level = {path.format(index) for index in range(1, len(numbers)) if numbers[index] == numbers[index - 1]}
+    return {place: message for place, message in rising.items() if place not in level}
 
 
 def _travel_faults(path: str, rows: Sequence[AtTravel]) -> dict[str, Message]:

@@ -1,12 +1,12 @@
 """The stages of `reprofile`, in order: App. 11 and 12 of РТМ 108.711.02-79, worked in numbers."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from raschet.hydraulics.characteristics import NAMES, TRAVEL
 from raschet.hydraulics.sources import RTM
 from raschet.methods.common import topics
 from raschet.methods.common.outline import Outline, conclude, show_figure
+from raschet.methods.reprofile.accuracy import find_new_departure, find_old_departure
 from raschet.methods.reprofile.flows import LIFT, SHARE, Measured, ShareAt, enter_measured, enter_required
 from raschet.methods.reprofile.linkage import NewLinkage
 from raschet.methods.reprofile.model import Areas, Linkage, Needle, Reprofile, Window
@@ -15,22 +15,20 @@ from raschet.methods.reprofile.target import NewAreas, Node, Target
 from raschet.methods.reprofile.window import NewWindow
 from raschet.record.plots import Chart, Series
 from raschet.sheet.expression import Symbol
-from raschet.sheet.findings import Topic
+from raschet.sheet.findings import Comparison, Subject, Topic
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.series import Numbers, series_table
-from raschet.sheet.solving import invert
 from raschet.sheet.text import equals, in_table
-from raschet.sheet.units import PERCENT
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
+from raschet.system.messages import Message
 
 _COUNT = Symbol("count", "N", "число интервалов")
 _LIFT = Formula("lift", LIFT, TRAVEL * LIFT.but(key="full_lift", name="h_max", meaning="полный ход затвора"))
-_BEFORE = Symbol("departure_before", "δ_исх", "наибольшее отклонение расхода исходного клапана от требуемого", PERCENT)
-_AFTER = _BEFORE.but(key="departure_after", name="δ_нов", meaning="наибольшее отклонение расхода после изменения")
 _MEASUREMENT = Topic("the errors of the measurements", "погрешность измерений")
 _OTHER_SYSTEM = Topic("other conditions than those of the measurements", "работа в иных условиях, чем при измерениях")
-_CHECKS = 10  # places in each interval
+_NEGLIGIBLE = 1  # per cent of the full flow
 
 
 def calculate(sheet: Sheet, valve: Reprofile) -> None:
@@ -52,14 +50,21 @@ def calculate(sheet: Sheet, valve: Reprofile) -> None:
     measured = enter_measured(sheet, valve)
     target = _enter_target(sheet, valve.target)
     share_at = enter_required(sheet, valve.required, measured)
+    before = find_old_departure(sheet, measured, share_at, valve.steps)
+    is_met = sheet.compare(before, "≤", _NEGLIGIBLE)
+    sheet.result("needs_change", not is_met)
+    sheet.judge(Subject("Новое сочленение", "neuter") if is_linkage else Subject("Новый профиль"), is_estimate=True)
 
-    sheet.heading(target.title)
-    nodes = _find_nodes(sheet, valve.steps, measured, share_at, target)
-    more = target.finish(sheet, nodes)
-    _tabulate(sheet, target.title, nodes, more, is_linkage=is_linkage)
+    with sheet.unprinted(is_met.holds):  # then it is the old one, and only its results are kept
+        sheet.heading(target.title)
+        nodes = _find_nodes(sheet, valve.steps, measured, share_at, target)
+        more = target.finish(sheet, nodes)
+        _tabulate(sheet, target.title, nodes, more, is_linkage=is_linkage)
     _show_flows(sheet, measured, nodes)
-    target.present(sheet, nodes, more)
-    _check_round_trip(sheet, valve, measured, share_at, target, nodes)
+    with sheet.unprinted(is_met.holds):
+        target.present(sheet, nodes, more)
+    after = find_new_departure(sheet, measured, share_at, target, nodes)
+    _conclude(sheet, NAMES[valve.required.type], measured, is_met, before, after)
     sheet.leave_unchecked(_MEASUREMENT, _OTHER_SYSTEM, topics.STRENGTH, topics.ACTUATOR)
     outline.close(None)
 
@@ -126,31 +131,36 @@ def _show_flows(sheet: Sheet, measured: Measured, nodes: Sequence[Node]) -> None
     show_figure(sheet, "flows", "Расходные характеристики показаны ", "Расходные характеристики", chart)
 
 
-def _check_round_trip(
-    sheet: Sheet, valve: Reprofile, measured: Measured, share_at: ShareAt, target: Target, nodes: Sequence[Node]
-) -> None:
-    """The new size, straight between nodes, is put back through the measured characteristic."""
-    full_lift, full_flow = measured.full_lift.number, measured.full_flow.number
-    before = after = 0.0
-    for start, end in pairwise(nodes):
-        sizes = target.made(start.old_lift.number), target.made(end.old_lift.number)
-        for part in (place / _CHECKS for place in range(_CHECKS + 1)):
-            trial = Sheet.trial()
-            travel = start.travel.number + (end.travel.number - start.travel.number) * part
-            required = share_at(trial, trial.adopted(TRAVEL, travel)).number
-            old_lift = invert(target.made, sizes[0] + (sizes[1] - sizes[0]) * part, 0, full_lift)
-            before = max(before, abs(measured.flow_at(travel * full_lift) / full_flow - required))
-            after = max(after, abs(measured.flow_at(old_lift) / full_flow - required))
-    old, new = sheet.solved(_BEFORE, round(100 * before, 1)), sheet.solved(_AFTER, round(100 * after, 1))
-    sheet.heading("Проверка")
-    sheet.clause(
-        "Найденная зависимость, линейная внутри каждого интервала, пересчитана обратно в расход по измеренной "
-        f"характеристике с шагом в 1/{_CHECKS} интервала. Наибольшее отклонение от требуемого расхода в процентах "
-        "расхода при полном ходе: ", equals(new), " против ", equals(old), " у исходного клапана.",
-    )  # fmt: skip
-    sheet.result("departure_before", old)
-    sheet.result("departure_after", new)
-    conclude(
-        sheet, f"Требуемая характеристика ({NAMES[valve.required.type]}) выполняется с расчетной ",
-        "погрешностью ±", new, " от расхода при полном ходе; у исходного клапана отклонение достигает ", old, ".",
-    )  # fmt: skip
+def _conclude(sheet: Sheet, shape: str, measured: Measured, is_met: Comparison, before: Value, after: Value) -> None:
+    if is_met:
+        conclude(
+            sheet,
+            f"Клапан уже имеет требуемую характеристику ({shape}), и изменять его не нужно: ",
+            is_met.text,
+            " (предел программы расчета).",
+        )
+        return
+    if all(check.passed for check in sheet.checks):
+        conclude(
+            sheet, f"Требуемая характеристика ({shape}) выполняется с погрешностью{NBSP}±", after,
+            " от расхода при полном ходе; у исходного клапана отклонение достигает ", before, ".",
+        )  # fmt: skip
+    if is_futile := sheet.compare(after, "≥", before):
+        sheet.reserve(
+            "no-gain", Message("the change may gain nothing: its error is as large as the old valve's departure"),
+            "изменение может ничего не дать, так как его погрешность не меньше исходного отклонения: ", is_futile.text,
+        )  # fmt: skip
+    (_, closed), (_, full) = measured.rows[0], measured.rows[-1]
+    dead = [lift for lift, flow in measured.rows if flow.number == closed.number][-1]
+    flat = next(lift for lift, flow in measured.rows if flow.number == full.number)
+    if dead.number:
+        conclude(
+            sheet,
+            "До хода ",
+            equals(dead),
+            " расход исходного клапана не меняется; этот участок проходится в первом интервале.",
+        )
+    if flat is not measured.full_lift:
+        conclude(
+            sheet, "После хода ", equals(flat), " расход исходного клапана не растет; этот участок не используется."
+        )

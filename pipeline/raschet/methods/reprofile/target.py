@@ -49,7 +49,8 @@ class Target(ABC):
         return {}
 
     @abstractmethod
-    def present(self, sheet: Sheet, nodes: Sequence[Node], more: dict[str, list[Value | None]]) -> None: ...
+    def present(self, sheet: Sheet, nodes: Sequence[Node], more: dict[str, list[Value | None]]) -> None:
+        """Draw it, and say how to make it."""
 
     def _show_areas(self, sheet: Sheet, nodes: Sequence[Node]) -> None:
         lifts = tuple(node.lift.number for node in nodes)

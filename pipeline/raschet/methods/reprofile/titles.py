@@ -20,6 +20,9 @@ TITLES = {
     "profile_angle": Title("angle of the actuator"),
     "departure_before": Title("largest departure of the flow, before the change"),
     "departure_after": Title("largest departure of the flow, after it"),
+    "departure_of_steps": Title("departure that the steps of the new profile cause"),
+    "departure_of_rows": Title("error of interpolating the measurements"),
+    "needs_change": Title("the valve needs the change", "клапан нуждается в изменении"),
     "fits_old_part": Title(
         "the new profile can be cut from the old part", "новый профиль получается доработкой исходной детали"
     ),

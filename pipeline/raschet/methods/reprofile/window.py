@@ -12,12 +12,14 @@ from raschet.sheet.expression import Symbol
 from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import neighbours
 from raschet.sheet.ledger import Value
-from raschet.sheet.text import equals, in_table
+from raschet.sheet.text import basis_of, equals, in_table
 from raschet.sheet.units import MM
 from raschet.sheet.writer import Sheet
+from raschet.system.messages import Message
 
 _WIDTH = Symbol("width", "B", "ширина исходного окна", MM)
 _NEW_WIDTH = Symbol("new_width", "b", "ширина нового окна на интервале перед этим ходом", MM)
+_ROOM = Symbol("max_width", "b_max", "наибольшая возможная ширина окна", MM)
 _width_before = _WIDTH.but(key="width_before", meaning="ширина исходного окна в предыдущей заданной точке", mark="′")
 _lift_before = LIFT.but(key="lift_before", meaning="ход в этой точке", mark="′")
 _area_before = AREA.but(key="area_before", meaning="площадь, открытая до этой точки", mark="′")
@@ -32,6 +34,7 @@ class NewWindow(Target):
     title = "Новый профиль окна"
 
     def __init__(self, sheet: Sheet, given: Window) -> None:
+        self._room = given.max_width
         self._rows = enter_rows(sheet, given, _WIDTH, "width", "Исходный профиль окна")
         self._areas = [sheet.adopted(AREA.but(key="closed_area"), 0)]
         for number, ((lift, width), (next_lift, next_width)) in enumerate(pairwise(self._rows), 2):
@@ -72,9 +75,24 @@ class NewWindow(Target):
         draw_profile(
             sheet, "окна", "Расстояние от оси, мм", [(lift.number, width.number / 2) for lift, width in self._rows], new
         )
+        if not self._can_be_made(sheet, [width for width in more["width"] if width], nodes[-1].lift):
+            return
         conclude(
             sheet, "Окно следует выполнить по ширинам, приведенным ", in_table("profile"), "; уступы можно сгладить "
             "линией, проходящей через их середины.",
             (" При нулевом ходе уже должна быть открыта площадь ", equals(nodes[0].sizes["area"]), ".")
             if nodes[0].sizes["area"].number else (),
         )  # fmt: skip
+
+    def _can_be_made(self, sheet: Sheet, widths: Sequence[Value], full_lift: Value) -> bool:
+        """A window lies within a round seat, which is about as wide as the gate's travel."""
+        own = max(full_lift.number, *(width.number for _, width in self._rows))
+        room = sheet.limit(_ROOM, self._room, own)
+        fits = sheet.compare(max(widths, key=lambda width: width.number), "≤", room)
+        remedy = basis_of(room), "; следует задать более пологую характеристику или изменить сочленение с приводом"
+        sheet.require(
+            "window_width", Message("the new window is no wider than the gate has room for"), fits,
+            f"новое окно {'размещается' if fits else 'не размещается'} в шибере по ширине: ", fits.text,
+            () if fits else remedy,
+        )  # fmt: skip
+        return fits.holds
