@@ -10,6 +10,7 @@ from raschet.record.record import Check
 from raschet.sheet import closing
 from raschet.verification.wording import rewordings
 from tests.support.office import sign
+from tests.support.stored import SIGNED
 
 ONE = ("checked",)
 
@@ -51,6 +52,12 @@ def test_what_only_the_later_version_has(office, tmp_path, later, passed, status
     found = raschet.verify(pdf)
     assert (found.status, "values that only this version has: mach" in found.notes) == (status, True)
     assert any("check outlet: only this version" in line for line in (found.notes if passed else found.differences))
+
+
+def test_steps_that_a_later_version_drops_are_a_note_under_a_signature(later):
+    later(lambda record: raschet.Record.from_json(record.to_json().replace("given/share", "given/part")))
+    found = raschet.verify(SIGNED)
+    assert (found.status, "steps that this version no longer takes: given/share" in found.notes) == ("intact", True)
 
 
 def test_other_words_and_other_numbers(karelina_record):

@@ -77,7 +77,10 @@ def check_content(path: Path, content: bytes, signed_fields: Collection[str], *,
     else:
         notes[0] += "; " + Message("{count} recorded numbers compared", count=len(stored.values))
         alterations += _input_alterations(stored, fresh)
-        differences = list(_differences(stored, fresh))
+        excused = _retired(stored, fresh) if is_vouched_for and not is_same_program else []
+        differences = list(_differences(stored, fresh, excused))
+        if excused:
+            notes.append(Message("steps that this version no longer takes: {steps}", steps=_first_names(excused)))
         if is_same_program:
             differences = differences or list(_other_differences(stored.model_dump(), fresh.model_dump(), "record"))
         else:
@@ -100,9 +103,10 @@ def check_content(path: Path, content: bytes, signed_fields: Collection[str], *,
 def recalculation_differences(path: Path, attachments: dict[str, bytes], stored: Record) -> list[Message]:
     """The results and verdicts that this version would change."""
     try:
-        return list(_differences(stored, _recalculated(path, attachments), with_steps=False))
+        fresh = _recalculated(path, attachments)
     except DossierError as error:
         return _refusals(error)
+    return list(_differences(stored, fresh, _retired(stored, fresh), with_steps=False))
 
 
 def _refusals(error: DossierError) -> list[Message]:
@@ -163,7 +167,17 @@ def _was_cv_read_as_flow(stored: Record, was: Input | None, now: Input | None) -
     return was.unit == now.unit == "m3/h" and is_same(was.value, now.value * CV_PER_KV * M3_H_PER_GPM)
 
 
-def _differences(stored: Record, fresh: Record, *, with_steps: bool = True) -> Iterator[Message]:
+def _retired(stored: Record, fresh: Record) -> list[str]:
+    """Passed checks and intermediate values that this version lacks, or holds in another unit. No result is one."""
+    made = {check.id for check in fresh.checks}
+    checks = [check.id for check in stored.checks if check.passed and check.id not in made]
+    units = {name: value.unit for name, value in fresh.values.items()}
+    return [*checks, *(name for name, value in stored.values.items() if units.get(name) != value.unit)]
+
+
+def _differences(
+    stored: Record, fresh: Record, excused: Collection[str], *, with_steps: bool = True
+) -> Iterator[Message]:
     """Results and verdicts first. What only the new version records is no difference, unless it is a failed check."""
     yield from (
         Message("check {id}: only this version makes it, and it fails: {summary}", id=check.id, summary=check.summary)
@@ -171,7 +185,7 @@ def _differences(stored: Record, fresh: Record, *, with_steps: bool = True) -> I
         if not check.passed
     )
     recalculated = _numbers(fresh, with_steps)
-    for name, was in _numbers(stored, with_steps).items():
+    for name, was in _numbers(stored, with_steps, excused).items():
         if not is_same(was, now := recalculated.get(name)):
             yield Message("{name}: recorded {was}, recalculated {now}", name=name, was=_text(was), now=_text(now))
 
@@ -197,14 +211,16 @@ def _first_names(names: list[str]) -> str:
     return ", ".join(names[:_MOST_NAMED]) + ", …" * (len(names) > _MOST_NAMED)
 
 
-def _numbers(record: Record, with_steps: bool) -> dict[str, Any]:
-    numbers: dict[str, Any] = {Message("check {name}", name=check.id): check.passed for check in record.checks}
+def _numbers(record: Record, with_steps: bool, excused: Collection[str] = ()) -> dict[str, Any]:
+    checks = (check for check in record.checks if check.id not in excused)
+    numbers: dict[str, Any] = {Message("check {name}", name=check.id): check.passed for check in checks}
     numbers |= {Message("the verdict"): record.verdict} if record.verdict else {}
     for key, result in record.results.items():
         items = result.value if isinstance(result.value, tuple) else None
         named = {key: result.value} if items is None else {f"{key}.{at}": item for at, item in enumerate(items)}
         numbers |= {Message("result {name}", name=name): item for name, item in named.items()}
-    return numbers | ({value_id: value.value for value_id, value in record.values.items()} if with_steps else {})
+    steps = record.values.items() if with_steps else ()
+    return numbers | {name: value.value for name, value in steps if name not in excused}
 
 
 def _other_differences(stored: Any, fresh: Any, path: str) -> Iterator[Message]:
