@@ -101,7 +101,10 @@ def test_calc_opens_with_the_verdict_and_the_points(run, in_russian, tmp_path):
     _, verdict, *lines = run("calc", write(tmp_path, data)).stdout.splitlines()
     assert verdict == "Verdict: not suitable"
     assert lines[0].startswith("FAILED checks: 1 of")
-    assert lines[1:4] == ["  not met: the nominal pressure is no lower than the working one", "", "Operating points"]
+    assert lines[1:6] == [
+        "  not met: the nominal pressure is no lower than the working one",
+        "Reservations: 1", "  the valve cavitates", "", "Operating points",
+    ]  # fmt: skip
     assert any(re.match(r"  Largest capacity needed +kv_max +[0-9.]+ m3/h", line) for line in lines)
     assert [line for line in lines[lines.index("Results") :] if re.search("[а-я]", line)] == []
     russian = in_russian("calc", "valve.yaml").stdout

@@ -81,7 +81,7 @@ def test_critical_flow_joins_subcritical_and_goes_by_the_inlet_alone(tmp_path):
     ("changes", "failed", "phrase"),
     [
         ({"min_normal_flow": "20 м3/ч"}, {"rangeability"}, "выходит из диапазона"),
-        ({"min_normal_flow": "30 м3/ч", "rangeability": 50}, set(), "лежит в диапазоне"),
+        ({"min_normal_flow": "30 м3/ч", "rangeability": 50}, set(), "наименьший расход регулируется"),
         ({"network_drop": "3 кПа"}, {"catalogue"}, "ни один типоразмер"),
         (
             {"line__diameter": "20 мм", "network_drop": "2 МПа"},

@@ -9,6 +9,7 @@ from raschet.methods.common.outline import object_of
 from raschet.record.record import blocks_of
 from raschet.report.typeset.inline import plain_text
 from tests.support.dossiers import EXAMPLES, ROOT, loaded, record_of, section_text
+from tests.support.pages import page_texts
 
 
 @pytest.fixture(scope="module", params=EXAMPLES, ids=lambda path: path.stem)
@@ -74,3 +75,10 @@ def test_base_conditions_go_by_their_temperature(tmp_path, base, name):
 )
 def test_the_product_has_no_stray_capital(product, words):
     assert object_of(product, "клапан") == f"Объект расчета – {words}"
+
+
+@pytest.mark.sweep
+def test_the_rtm_examples_are_shorter_than_they_were_without_the_checks(built):
+    before = {"rtm-1-letdown": 17, "rtm-3-injection": 17, "rtm-4-drum-feed": 19, "rtm-injection-check": 24}
+    for name, sheets in before.items():
+        assert len(page_texts(built(ROOT / "inputs" / f"{name}.yaml")["pdf"])) < sheets

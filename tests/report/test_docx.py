@@ -39,7 +39,7 @@ def blocks_of(record, *kinds):
 
 
 def in_html(record, spans):
-    return bare(text_html(record, spans).striptags()).replace("√", "")
+    return re.sub(r"√\((.*?)\)|√", r"\1", bare(text_html(record, spans).striptags()))
 
 
 def check_substitution(lines, value):
@@ -85,7 +85,8 @@ def test_text_and_tables_are_the_records(report):
     record, content = report
     body = part(content)
     prose = find(body, "w:body/w:p[w:pPr/w:pStyle/@w:val = 'Clause']")
-    assert [letters(one) for one in prose] == [in_html(record, block.text) for block in blocks_of(record, "clause")]
+    written = [letters(one).replace("\N{DOT OPERATOR}", "·") for one in prose]
+    assert written == [in_html(record, block.text) for block in blocks_of(record, "clause")]
     tables = find(body, "w:body/w:tbl[w:tblPr/w:tblStyle]")
     for table, block in zip(tables, blocks_of(record, "table"), strict=True):
         assert len(find(table, "w:tr/w:trPr/w:tblHeader")) == len(find(table, "w:tr[1]/w:trPr/w:tblHeader")) == 1

@@ -49,7 +49,7 @@ def test_the_seat_goes_from_158_to_150(run, tmp_path):
 @pytest.mark.parametrize(
     "changes",
     [
-        {"inlet_pressure": "0,68 МПа", "valve.dn": "Ду100", "flow": "100 л/с"},
+        {"inlet_pressure": "0,68 МПа", "valve.dn": "Ду150", "flow": "100 л/с"},
         {"inlet_pressure": "578,675 кПа (изб)"},
     ],
 )
@@ -95,6 +95,7 @@ def test_an_inserted_point_and_a_regime_that_flips(tmp_path):
     before, after = record_of(tmp_path, old), record_of(tmp_path, new)
     found = raschet.diff(before, after)
     assert [(one.key, one.old, one.new) for one in found.verdicts] == [
+        ("verdict", "suitable", "suitable-with-reservations"),
         ("point_regime.1", None, "subcritical"),
         ("point_regime.2", "subcritical", "critical"),
     ]

@@ -156,14 +156,14 @@ def test_an_editors_name_in_the_file_does_not_pass_for_another_pango(tmp_path, b
 
 def paint_over(writer):
     stream = DecodedStreamObject()
-    stream.set_data(b"q " + writer.pages[8].get_contents().get_data() + b" Q 1 g 90 500 400 300 re f")
-    writer.pages[8][NameObject("/Contents")] = writer._add_object(stream)
+    stream.set_data(b"q " + writer.pages[7].get_contents().get_data() + b" Q 1 g 90 450 400 175 re f")
+    writer.pages[7][NameObject("/Contents")] = writer._add_object(stream)
 
 
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (paint_over, "sheet 9: '6 Выводы"),
+        (paint_over, "sheet 8: '6 Выводы"),
         (
             lambda writer: writer.add_annotation(7, FreeText(text="4000", rect=(99, 99, 200, 120))),
             "sheet 8 has a comment",

@@ -171,7 +171,7 @@ def test_pasting_with_headings_and_their_units(points):
 def test_pasting_into_a_cell_spreads_from_it(points):
     points.edit("fill", "catalogue", row=2, columns=["dn", "kvs"], text="1 мм\t\n2 мм\t3\n")
     assert points.data["catalogue"][2:] == [
-        {"name": "Клапан 100-125", "dn": "1 мм", "kvs": "", "$row": "2"},
+        {"name": "Клапан 125-125", "dn": "1 мм", "kvs": "", "$row": "2"},
         {"dn": "2 мм", "kvs": "3"},
     ]
 
@@ -179,7 +179,7 @@ def test_pasting_into_a_cell_spreads_from_it(points):
 def test_a_pasted_column_keeps_its_gaps_and_its_neighbours(points):
     points.edit("fill", "catalogue", columns=["dn", "kvs"], text="\r\n2 мм\r\n")
     assert [(row["dn"], row["kvs"]) for row in points.data["catalogue"]] == [
-        ("", "63 м³/ч"), ("2 мм", "80 м³/ч"), ("100 мм", "125 м³/ч"),
+        ("", "63 м³/ч"), ("2 мм", "80 м³/ч"), ("125 мм", "125 м³/ч"),
     ]  # fmt: skip
 
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import pairwise
 
-from raschet.record.blocks import Block, Clause, Figure, Heading, Items, Note, Paragraph
+from raschet.record.blocks import Block, Clause, Figure, Heading, Items, MathSpan, Note, Paragraph
 from raschet.record.plots import Plot
 from raschet.record.record import SectionId
+from raschet.record.tree import Node
 from raschet.sheet.numbering import SECTION_TITLES
 from raschet.sheet.tables import Column, make_table
 from raschet.sheet.text import Text, spans
@@ -49,6 +51,15 @@ class Pages:
         if not self.muted:
             self.add(Clause(text=spans(text)) if self._clause_is_open else Paragraph(text=spans(text)))
             self._clause_is_open = False
+
+    def has_named(self, meaning: str, symbol: Node) -> bool:
+        """Whether a sentence of this section has said what the symbol means, as in 'плотность ρ = …'."""
+        for block in self.blocks[self._section]:
+            for words, sign in pairwise(block.text if isinstance(block, Paragraph | Clause) else ()):
+                is_meaning = isinstance(words, str) and words.rstrip().lower().endswith(meaning.lower())
+                if is_meaning and isinstance(sign, MathSpan) and sign.node == symbol:
+                    return True
+        return False
 
     def end_sentence(self, *text: Text) -> None:
         """End the sentence that was to lead to a formula. Without one, this is a paragraph."""

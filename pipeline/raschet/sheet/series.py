@@ -15,6 +15,7 @@ _MOST_DECIMALS = 7
 _TYPED_DIGITS = 6
 _LEAST_DIGITS = 3
 MOST_COLUMNS = 11  # that a sheet's width holds
+_MOST_ACROSS, _LONGEST_ACROSS, _HEADING_WIDTH = 5, 6, 1.7  # quantities; characters; in columns of numbers
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,27 @@ def series_table(pages: Pages, table_id: str, title: str, *columns: Series) -> N
             cells.append(
                 [_cell(value, decimals, remark) for value, remark in zip_longest(numbers.cells, numbers.remarks)]
             )
-    pages.table(table_id, title, heads, list(zip(*cells, strict=True)))
+    if across := _laid_across(heads, cells):
+        pages.table(table_id, title, *across)
+    else:
+        pages.table(table_id, title, heads, list(zip(*cells, strict=True)))
+
+
+def _laid_across(
+    heads: Sequence[Column], cells: Sequence[Sequence["Text | None"]]
+) -> tuple[list[Column], list[list[Text]]] | None:
+    """A few long columns of short numbers take half the room as rows."""
+    if not (1 < len(heads) <= _MOST_ACROSS and _MOST_ACROSS + 2 < len(cells[0]) <= MOST_COLUMNS):
+        return None
+    lines: list[list[Text]] = []
+    for head, column in zip(heads, cells, strict=True):
+        lines.append([head.title])
+        for cell in column:
+            if not isinstance(cell, Value) or len(printed := fixed(cell.number, head.decimals or 0)) > _LONGEST_ACROSS:
+                return None
+            lines[-1].append(ValueSpan(id=cell.id, printed=printed))
+    (corner, *arguments), *rows = lines
+    return [Column(corner, _HEADING_WIDTH), *(Column(argument, 1) for argument in arguments)], rows
 
 
 def split_constants(columns: Sequence[Series]) -> tuple[list[Series], list[Text]]:

@@ -44,8 +44,10 @@ def write_verdict(sheet: Findings) -> None:
         else:
             sheet.clause(opening, provisos, ": расчетные зависимости применены в своей области.")
     with sheet.within("conclusion"):
-        if objections or reservations:
-            _enumerate(sheet, "Выполнены требования" if met[1:] else "Выполнено требование", ": ", met)
+        if _broken_ranges(sheet):
+            _enumerate(sheet, "Если эти результаты подтвердятся", ", то ", met)
+        elif objections or reservations:
+            _enumerate(sheet, "Выполнены требования" if met[1:] else "При этом", " ", met)
         if sheet.unchecked:
             sheet.clause("Расчетом не проверялись: ", listed([one.russian() for one in sheet.unchecked], "; "), ".")
 

@@ -176,7 +176,8 @@ class Sheet(Findings):
         self._shown_formulas.add(formula.key)
         legend = []
         for symbol in (formula.result, *formula.expression.symbols):
-            if not self._is_explained(symbol) and not (introduced and symbol is formula.result):
+            is_known = self._is_explained(symbol) or (introduced and symbol is formula.result)
+            if not (is_known or self.has_named(symbol.meaning, symbol.node)):
                 legend.append(LegendLine(symbol=symbol.node, meaning=meaning_with_unit(symbol)))
             self._explained[symbol.glyphs] = symbol.meaning
         self.add(Equation(formula=formula.key, legend=tuple(legend)))

@@ -87,11 +87,11 @@ def test_the_conclusion_states_valve_capacity_margin_and_regime(tmp_path):
 @pytest.mark.parametrize(
     ("number", "figures"),
     [
-        (1, "scheme pressures limits capacity"),
+        (1, "scheme capacity"),
         (2, "scheme"),
         (5, "scheme pressures limits flow capacity"),
-        (6, "scheme pressures plant-gain limits capacity"),
-        ("injection", "scheme pressures limits flow capacity slopes"),
+        (6, "scheme plant-gain limits capacity"),
+        ("injection", "scheme pressures flow capacity slopes"),
     ],
 )
 def test_figures_appear_where_they_apply(tmp_path, number, figures):

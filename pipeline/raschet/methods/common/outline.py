@@ -57,7 +57,8 @@ class Outline:
             elif general:
                 sheet.clause("Задано: ", in_words(sheet, general), ".")
         with sheet.within("results", 0):
-            if (results := list(dict.fromkeys(sheet.published.values())))[1:]:
+            results = [one for one in dict.fromkeys(sheet.published.values()) if one not in general]
+            if results[1:]:
                 sheet.clause("Основные результаты сведены в таблицу", table_number("results"), ".")
                 rows = [_row(value, (brief(value), sheet.ledger.in_tonnes(value))) for value in results]
                 columns = [Column("Величина", 108, "left"), Column("Обозначение", 29), Column("Значение", 38)]

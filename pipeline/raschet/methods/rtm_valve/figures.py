@@ -15,18 +15,19 @@ from raschet.sheet.ledger import Value
 from raschet.sheet.writer import Sheet
 
 _TRAVEL = "Относительный ход"
+_FEW_POINTS = 3  # that their table shows as plainly as a chart
 _LIMIT_MARKERS: tuple[Literal["dot", "up", "down"], ...] = ("dot", "up", "down")
 _OWN_LINES: tuple[Literal["dashed", "chain", "dotted"], ...] = ("dashed", "chain", "dotted")
 
 
 def show_pressures(sheet: Sheet, duty: Duty) -> None:
     if chart := duty.pressure_chart():
-        where = "в рабочих точках" if chart.counts_points else "в зависимости от расхода"
-        show_figure(sheet, "pressures", f"Давления {where} показаны ", f"Давления {where}", chart)
+        caption = "Давления в зависимости от расхода"
+        show_figure(sheet, "pressures", f"{caption} показаны ", caption, chart)
 
 
 def show_limits(sheet: Sheet, passages: Sequence[Passage]) -> None:
-    if len(passages) == 1:
+    if len(passages) <= _FEW_POINTS:
         return
     rows: dict[str, list[Value | None]] = {
         "на клапане": [passage.state.drop for passage in passages],

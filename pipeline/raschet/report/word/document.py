@@ -13,6 +13,7 @@ from docx.shared import Mm
 
 from raschet.record.blocks import Heading
 from raschet.record.record import Record, Section
+from raschet.report.eskd.page_breaks import stays_whole
 from raschet.report.html import Attachment
 from raschet.report.word.blocks import BlockWriter, kept
 from raschet.report.word.contents import Contents
@@ -54,7 +55,7 @@ def _section(section: Section, contents: Contents, blocks: BlockWriter) -> list[
             if previous == "table" and hasattr(own[0], "pPr"):  # a table has no space after it
                 own[0].pPr.spacing_before = Mm(4)
         previous = block.kind
-    return _together(parts) if section.id == "conclusion" else parts  # a result is never parted from its verdict
+    return _together(parts) if stays_whole(section) else parts
 
 
 def _sources(record: Record, contents: Contents, text: TextWriter) -> Iterator[Element]:

@@ -52,7 +52,7 @@ def judge_capacity(sheet: Sheet, key: str, flow: Value, kvs: Value, needed: Valu
     passes = sheet.compare(passed, "≥", flow)
     sheet.require(
         key, Message("the open valve, with its reducers, passes the flow"), passes,
-        f"расход при полном открытии {'не меньше' if passes else 'меньше'} расчетного: ",
+        "расход обеспечен: " if passes else "расход при полном открытии меньше расчетного: ",
         (passes.text[0], sheet.ledger.in_tonnes(passed), passes.text[1:], sheet.ledger.in_tonnes(flow)),
     )  # fmt: skip
     return passes.holds
@@ -74,7 +74,8 @@ def judge_bore(sheet: Sheet, kv: Value, bore: Value, most: float, limits: Limits
     is_real = sheet.compare(discharge, "≤", limit)
     sheet.require(
         "bore", Message("a valve of this type and bore can have this capacity"), is_real,
-        f"в таком условном проходе эта пропускная способность {'достижима' if is_real else 'недостижима'}: ",
+        "условный проход достаточен: " if is_real else "в таком условном проходе эта пропускная способность "
+        "недостижима: ",
         is_real.text, () if is_real else basis_of(limit),
     )  # fmt: skip
 
@@ -91,6 +92,7 @@ def judge_least(sheet: Sheet, needed: Value, floor: Value) -> None:
     limit = floor.operands.get("rangeability")
     sheet.require(
         "rangeability", Message("the valve can close as far as the least capacity that is needed"), reaches,
-        f"наименьший расход {'лежит в диапазоне' if reaches else 'выходит из диапазона'} регулирования: ", reaches.text,
+        "наименьший расход регулируется: " if reaches else "наименьший расход выходит из диапазона регулирования: ",
+        reaches.text,
         (" при ", equals_briefly(limit), basis_of(limit)) if isinstance(limit, Value) and not reaches else (),
     )  # fmt: skip

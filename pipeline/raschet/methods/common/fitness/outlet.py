@@ -1,7 +1,7 @@
 """The flow that leaves the valve: its Mach number, or the speed of a flashing mixture."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import pi
 
 from raschet.hydraulics.gases import CHOKED_FLUX
@@ -23,6 +23,7 @@ _STEAM_EXPONENT = 1.3
 
 _OUTLET_SPEED = VELOCITY.but(key="velocity", name="W_2", meaning="скорость среды на выходе из клапана")
 _PIPE_SPEED = VELOCITY.but(key="velocity", name="W_тр", meaning="скорость среды в трубопроводе за клапаном")
+_MIXTURE_SPEED = VELOCITY.but(key="velocity", name="W_см", meaning="скорость пароводяной смеси за клапаном")
 _OUTLET_MACH = Symbol("mach", "Ma_2", "число Маха на выходе из клапана")
 _PIPE_MACH = Symbol("mach", "Ma_тр", "число Маха в трубопроводе за клапаном")
 _QUIET = Symbol("quiet_mach", "Ma_доп", "рекомендуемое наибольшее число Маха за клапаном")
@@ -88,25 +89,27 @@ def _speed(sheet: Sheet, outflow: Outflow, section: _Section) -> Value:
 def _judge_gas(sheet: Sheet, stream: Stream, outflow: Outflow, sections: Sequence[_Section], limits: Limits) -> None:
     quiet = sheet.limit(_QUIET, limits.outlet_mach, _QUIET_MACH)
     remedy = _remedy(outflow, quiet.number)
+    is_obvious = False  # a wider pipe after a quiet outlet
     for section in sections:
-        with sheet.scope(section.key):
+        with sheet.scope(section.key), sheet.unprinted(is_obvious):
             speed = _speed(sheet, outflow, section)
             mach = sheet.step(_MACH.giving(section.mach), velocity=speed, sound=outflow.sound)
-        sheet.result(f"{section.key}_velocity", speed)
-        sheet.result(f"{section.key}_mach", mach)
+        sheet.result(f"{section.key}_velocity", speed, is_main=False)
+        sheet.result(f"{section.key}_mach", mach, is_main=False)
         is_subsonic, is_quiet = sheet.compare(mach, "<", 1), sheet.compare(mach, "≤", quiet)
         summary = (
             Message("the flow leaves the valve below the speed of sound")
             if section.key == "outlet"
             else Message("the flow in the pipe after the valve is below the speed of sound")
         )
-        finding: Text = f"течение {section.where} дозвуковое: ", is_subsonic.text
+        finding: Text = f"течение {section.where} дозвуковое", () if is_obvious else (": ", is_subsonic.text)
         if not is_subsonic:
             finding = (
                 f"скорость {section.where}{stream.place} достигает скорости звука: ", equals_briefly(speed), " при ",
                 equals_briefly(outflow.sound), remedy,
             )  # fmt: skip
         sheet.require(f"{section.key}_mach", summary, is_subsonic, finding)
+        is_obvious = is_quiet.holds and sections[-1].diameter.number > section.diameter.number
         if is_subsonic and not is_quiet:
             sheet.reserve(
                 "outlet_mach",
@@ -123,9 +126,9 @@ def _judge_mixture(sheet: Sheet, stream: Stream, outflow: Outflow, section: _Sec
     """The valve has choked before the outlet does, so a sonic mixture costs no flow: it is a warning."""
     assert outflow.vapour_share
     with sheet.scope("mixture"):
-        speed = _speed(sheet, outflow, section)
-    sheet.result("vapour_share", outflow.vapour_share)
-    sheet.result("mixture_velocity", speed)
+        speed = _speed(sheet, outflow, replace(section, speed=_MIXTURE_SPEED))
+    sheet.result("vapour_share", outflow.vapour_share, is_main=False)
+    sheet.result("mixture_velocity", speed, is_main=False)
     with sheet.within("conclusion"):
         sheet.clause(
             f"За клапаном{stream.place} массовая доля пара ", equals_briefly(outflow.vapour_share),

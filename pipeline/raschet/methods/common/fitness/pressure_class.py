@@ -75,8 +75,10 @@ def judge_class(sheet: Sheet, dossier: Rated, find_loads: Loads) -> None:
     assert nominal
     _require(sheet, nominal, max(loads, key=lambda load: megapascals(load.pressure)), "номинальное")
     sheet.qualify("class", "номинальное давление проверено без учета температуры")
+    if not (hottest and (dossier.limits.class_temperature or hottest.number > _HOT)):
+        return
     limit = sheet.limit(_HOT_LIMIT, dossier.limits.class_temperature, _HOT)
-    if hottest and (is_hot := sheet.compare(hottest, ">", limit)):
+    if is_hot := sheet.compare(hottest, ">", limit):
         sheet.reserve(
             "class_temperature",
             Message(
@@ -132,5 +134,6 @@ def _require(sheet: Sheet, allowed: Value, load: Load, which: str) -> None:
     is_enough = sheet.compare(allowed, "≥", working)
     sheet.require(
         "nominal_pressure", Message("the nominal pressure is no lower than the working one"), is_enough,
-        f"{which} давление {'не ниже' if is_enough else 'ниже'} наибольшего рабочего{load.when}: ", is_enough.text,
+        f"{which} давление ", "достаточно" if is_enough else f"ниже наибольшего рабочего{load.when}", ": ",
+        is_enough.text,
     )  # fmt: skip

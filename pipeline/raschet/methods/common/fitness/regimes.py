@@ -57,9 +57,9 @@ def judge_stages(sheet: Sheet, streams: Sequence[Stream], limits: Limits) -> Non
     worst = max(liquids, key=lambda stream: (is_unbearable(stream), stream.drop.number))
     summary = Message("one stage of throttling can bear the drop")
     if megapascals(worst.drop) <= limit.number:
-        sheet.require(
-            "stage_drop", summary, True, "перепад давления допустим для одной ступени: не более ", equals(limit)
-        )
+        cited = () if limits.stage_drop else (" ", source)
+        met = "перепад на ступени не больше ", equals(limit), cited
+        sheet.require("stage_drop", summary, True, met)
         return
     finding = _excess(worst, limit), () if limits.stage_drop else (" для самого стойкого материала ", source)
     advice = f"; нужно не менее {ceil(megapascals(worst.drop) / limit.number)}{NBSP}ступеней дросселирования"

@@ -19,7 +19,7 @@ from raschet.system.digits import NBSP
 Found = Callable[[Sheet], Value]  # a value that is worked only where it is needed
 
 INLET_FLOW = Symbol("inlet_volume_flow", "Q", "объемный расход перед клапаном", M3_H)
-SOUND = Symbol("sound", "a", "скорость звука за клапаном", M_S)
+SOUND = Symbol("sound", "W_зв", "скорость звука за клапаном", M_S)
 _OUTLET_FLOW = INLET_FLOW.but(key="outlet_volume_flow", name="Q_2", meaning="объемный расход за клапаном")
 _VOLUME = Symbol("outlet_volume", "v_2", "удельный объем среды за клапаном", M3_KG)
 _VAPOUR = Symbol("vapour_share", "x_2", "массовая доля пара за клапаном")

@@ -10,5 +10,5 @@ FITNESS_TITLES = {
     "pipe_velocity": Title("velocity in the pipe after the valve"),
     "pipe_mach": Title("Mach number in the pipe after the valve"),
     "vapour_share": Title("share of vapour after the valve"),
-    "mixture_velocity": Title("velocity of the flashing mixture"),
+    "mixture_velocity": Title("velocity of the flashing mixture", "скорость вскипающей смеси за клапаном"),
 }

@@ -1,6 +1,8 @@
 """The area characteristic: clause 6.1."""
 
-from raschet.methods.rtm_valve.characteristics.curve import Curve
+from math import isclose
+
+from raschet.methods.rtm_valve.characteristics.curve import Curve, Node
 from raschet.methods.rtm_valve.discharge import Discharge, Opening
 from raschet.sheet.ledger import Value
 from raschet.sheet.text import equals
@@ -19,7 +21,13 @@ def find_area_curve(sheet: Sheet, curve: Curve, discharge: Discharge, full_area:
         sheet.assume(
             "constant-discharge", "Коэффициент расхода ", equals(discharge.full), " принят постоянным на всем ходе."
         )
-    nodes, worked = curve.nodes, curve.working_nodes[len(curve.working_nodes) // 2]
+    nodes, upper_half = curve.nodes, curve.working_nodes[len(curve.working_nodes) // 2 :]
+
+    def shows_discharge(node: Node) -> bool:  # where μ is 1, the two openings are one
+        opening = discharge.opening_for(Sheet.trial(), node.kv, full_area)
+        return not isclose(opening.share.number, opening.effective.number)
+
+    worked = next(filter(shows_discharge, upper_half), upper_half[0])
     openings = []
     for node in nodes:
         key = "start" if node is curve.start else f"{node.travel.number:g}"

@@ -96,13 +96,9 @@ class Duty(ABC):
 
     def pressure_chart(self) -> Chart | None:
         states = [point.state for point in self.points]
-        if len(states) < 2:
+        if len(states) < 3 or len({state.flow.number for state in states}) < len(states):
             return None
-        if len({state.flow.number for state in states}) == len(states):
-            return flow_chart(sorted(states, key=lambda state: state.flow.number), marked=True)
-        numbers = [float(point.number) for point in self.points]
-        dots = tuple(one.model_copy(update={"line": "none"}) for one in pressure_series(numbers, states, marked=True))
-        return Chart(x_title="Номер рабочей точки", y_title=PRESSURE_TITLE, series=dots, counts_points=True)
+        return flow_chart(sorted(states, key=lambda state: state.flow.number), marked=True)
 
 
 class FlowDuty(Duty):
@@ -110,9 +106,6 @@ class FlowDuty(Duty):
 
     @abstractmethod
     def state_at(self, sheet: Sheet, flow: Value) -> State: ...
-
-
-PRESSURE_TITLE = "Абсолютное давление, МПа"
 
 
 def device(shape: Shape, label: str) -> Device:
@@ -123,17 +116,12 @@ def between_taps(valve: Sequence[Device]) -> tuple[Device, ...]:
     return device("tap", "1"), *valve, device("tap", "2")
 
 
-def pressure_series(x: Sequence[float], states: Sequence[State], *, marked: bool) -> tuple[Series, ...]:
-    inlets, outlets = zip(*((state.inlet.number, state.outlet.number) for state in states), strict=True)
-    return (
-        Series(label="перед клапаном", x=tuple(x), y=inlets, marker="dot" if marked else "none"),
-        Series(label="за клапаном", x=tuple(x), y=outlets, line="dashed", marker="square" if marked else "none"),
-    )
-
-
 def flow_chart(states: Sequence[State], *more: Series, marked: bool) -> Chart:
-    pressures = pressure_series([state.flow.number for state in states], states, marked=marked)
-    return Chart(x_title="Расход, кг/ч", y_title=PRESSURE_TITLE, series=(*pressures, *more), from_zero=False)
+    x, inlets, outlets = zip(*((one.flow.number, one.inlet.number, one.outlet.number) for one in states), strict=True)
+    before = Series(label="перед клапаном", x=x, y=inlets, marker="dot" if marked else "none")
+    after = Series(label="за клапаном", x=x, y=outlets, line="dashed", marker="square" if marked else "none")
+    series = (before, after, *more)
+    return Chart(x_title="Расход, кг/ч", y_title="Абсолютное давление, МПа", series=series, from_zero=False)
 
 
 def number_column(points: Sequence[Point]) -> Words:

@@ -168,7 +168,10 @@ class GivenPoints(FlowDuty):
             label = label_of(index + 1, given.name)
             try:
                 with sheet.printed_if_new(always=not index):
-                    sheet.clause(capitalized(label), is_title=True)
+                    if given.name or len(self._duty.points) > 1:
+                        sheet.clause(capitalized(label), is_title=True)
+                    else:
+                        sheet.open_clause()
                     state = self._enter_state(sheet, given, f"duty.points.{index}", key, label)
             except CalculationError as fault:
                 faults.append(fault)

@@ -39,7 +39,7 @@ def find_least(sheet: Sheet, duty: Duty, operation: Operation, passages: Sequenc
 def judge_range(
     sheet: Sheet, least: Value, size: Size, own: Characteristic | None, basis: Basis, limits: Limits
 ) -> None:
-    sheet.result("kv_least", least)
+    sheet.result("kv_least", least, is_main=False)
     sheet.open_clause()
     judge_least(sheet, least, _floor(sheet, size, own, basis, limits))
 
