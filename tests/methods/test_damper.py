@@ -98,7 +98,7 @@ def test_a_damper_that_its_reducers_would_throttle_is_taken_a_size_up(tmp_path):
     [
         ({"end_pressure": "25 кПа (изб)"}, "end_pressure: must be below"),
         ({"design_angle": "70°"}, "design_angle: must be within the blade's curve, 23° to 65°"),
-        ({"max_normal_flow": "1e6 м3/ч"}, "the largest standard one is 1400"),
+        ({"max_normal_flow": "1e7 м3/ч"}, "the method goes to 5000"),
         ({"curve": [{"angle": "10°", "area_ratio": 1}, {"angle": "70°", "area_ratio": 1}]}, "curve.1.area_ratio"),
     ],
 )

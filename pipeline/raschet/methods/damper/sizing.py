@@ -19,8 +19,8 @@ from raschet.sheet.formula import Formula
 from raschet.sheet.interpolation import Row, interpolate, rows_around
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.tables import Column
-from raschet.sheet.text import bare, equals, in_table, introduce
-from raschet.sheet.units import CM2, KG_M3, KPA, M3_H
+from raschet.sheet.text import amount, bare, equals, in_table, introduce
+from raschet.sheet.units import CM2, KG_M3, KPA, M3_H, MM
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
@@ -54,6 +54,7 @@ _KVS = Formula("damper-kvs", KVS, AREA_CONSTANT * RATIO * BORE_AREA)
 _KV = Formula("damper-kv", KV, AREA_CONSTANT * EFFECTIVE)
 _LOADED = Formula("loaded-kv", LOADED, KV / FACTOR)
 _DIAMETERS = (25, 32, 40, 50, 70, 80, 100, 125, 150, 175, 200, 225, 280, 300, 400, 500, 600, 700, 800, 1000, 1200, 1400)
+_LARGER = range(1600, 5001, 200)
 
 
 @dataclass(frozen=True)
@@ -119,16 +120,16 @@ def choose_diameter(sheet: Sheet, damper: Damper, blade: list[Row], design: Pass
     if below is above:
         sheet.clause("Углу ", equals(angle), " отвечает ", equals(ratio), ".")
     diameter = sheet.step(_DIAMETER, effective_area=design.effective_area, area_ratio=ratio)
-    if diameter.number > _DIAMETERS[-1]:
+    if diameter.number > _LARGER[-1]:
         message = Message(
-            "needs a damper of {diameter:.0f} mm, and the largest standard one is {diameters} mm",
+            "needs a damper of {diameter:.0f} mm, and the method goes to {most} mm",
             diameter=diameter.number,
-            diameters=_DIAMETERS[-1],
+            most=_LARGER[-1],
         )
         raise CalculationError(message, "max_normal_flow")
     pipe = sheet.given(_PIPE, damper.pipe_diameter)
     doubt_pipe_speed(sheet, design.actual_flow.number, pipe, is_liquid=False)
-    nearest, *wider = (size for size in _DIAMETERS if size >= diameter.number)
+    nearest, *wider = (size for size in (*_DIAMETERS, *_LARGER) if size >= diameter.number)
     sizes = [nearest, *(size for size in wider if size <= pipe.number)]
 
     def passes(size: int) -> bool:
@@ -136,7 +137,13 @@ def choose_diameter(sheet: Sheet, damper: Damper, blade: list[Row], design: Pass
         _open_fully(trial, trial.adopted(_DN, size), pipe, blade, design)
         return all(check.passed for check in trial.checks)
 
-    dn = sheet.tabulated(_DN, next(filter(passes, sizes), sizes[-1]), GLINKOV.cite())
+    size = next(filter(passes, sizes), sizes[-1])
+    dn = sheet.adopted(_DN, size) if size in _LARGER else sheet.tabulated(_DN, size, GLINKOV.cite())
+    if size in _LARGER:
+        sheet.assume(
+            "large-damper", "Ряд диаметров ", GLINKOV.cite(), " заканчивается на ", amount(_DIAMETERS[-1], MM),
+            "; дальше он продолжен с шагом ", amount(_LARGER.step, MM), ".",
+        )  # fmt: skip
     proviso = ", при котором заслонка с переходными патрубками пропускает расчетный расход" * (dn.number > nearest)
     sheet.clause(
         f"Принимается ближайший больший стандартный диаметр{proviso}: ", sheet.compare(dn, "≥", diameter).text, "."
