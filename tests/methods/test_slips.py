@@ -36,7 +36,7 @@ def test_a_slip_is_calculated_and_flagged(tmp_path, example, field, typed, messa
 
 def test_water_at_200_metres_a_second(tmp_path):
     data = loaded("throttle-orifice", {"fluid.flow": "5655 м3/ч", "fluid.total_drop": None, "fluid.stages": None})
-    (warning,) = record_of(tmp_path, data).warnings
+    (warning,) = (one for one in record_of(tmp_path, data).warnings if not one.reservation)
     assert (warning.field, "about 200 m/s" in warning.message) == ("element.diameter", True)
 
 

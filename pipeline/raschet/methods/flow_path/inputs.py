@@ -18,6 +18,7 @@ from raschet.sheet.text import Text, bare, named, on_figures, sentence, table_nu
 from raschet.sheet.units import DEGREE, Quantity
 from raschet.sheet.writer import Sheet
 from raschet.system.digits import NBSP
+from raschet.system.messages import Message
 
 REQUIRED_KV = KV.but(key="required_kv", name="K_v треб", meaning="требуемая пропускная способность")
 
@@ -129,4 +130,10 @@ def state_assumptions(sheet: Sheet, links: Sequence[Link], common: Common) -> No
             "unequal-ends",
             "Диаметры на входе и на выходе различны. Под перепадом давления на изделии понимается потеря "
             "полного давления; разность статических давлений отличается от нее на разность скоростных давлений.",
+        )
+    if ends and ends[-1][1] < ends[0][0]:
+        sheet.reserve(
+            "narrow-outlet",
+            Message("the path ends narrower than it begins; add the expansion into the pipe, if there is one"),
+            "проточная часть заканчивается сечением меньше входного, и потеря на расширение за ним не учтена",
         )

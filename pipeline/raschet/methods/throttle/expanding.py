@@ -1,6 +1,7 @@
 """Gas or steam through the element: its flow, which the choked flow of its throat limits."""
 
 from collections.abc import Callable, Mapping
+from math import sqrt
 
 from raschet.hydraulics import gases, steam_tables, throttles
 from raschet.hydraulics.iec import MOLAR_MASS
@@ -12,7 +13,7 @@ from raschet.methods.common.pressures import enter_pressure
 from raschet.methods.common.steam import STEAM_TEMPERATURE, blamed_on, enter_exponent, from_tables
 from raschet.methods.throttle.capacity import Capacity
 from raschet.methods.throttle.ellipse import CRITICAL_RATIO, EXPONENT, FLOW, RATIO, follow_ellipse
-from raschet.methods.throttle.liquid import ELEMENT
+from raschet.methods.throttle.liquid import ELEMENT, warn_of_rough_match
 from raschet.methods.throttle.model import ThrottledGas, ThrottledSteam
 from raschet.sheet.expression import Symbol, apply, constant, root
 from raschet.sheet.formula import Formula, Range
@@ -127,7 +128,13 @@ def pass_expanding(
         tolerance = sheet.adopted(tolerance.symbol.but(key="flow_tolerance"), _CHOKED_ERROR)
     _conclude(sheet, flow, most, tolerance, is_critical=bool(chokes or is_capped))
     if fluid.flow:
-        _match(sheet, flow, sheet.given(_REQUIRED, fluid.flow))
+        _match(sheet, flow, sheet.given(_REQUIRED, fluid.flow), tolerance)
+    if flow.number / area.number > ratio.number * sqrt(1e6 * exponent.number * inlet.number * density.number):
+        sheet.reserve(
+            "channel_mach", Message("at the outlet pressure this flow would be sonic in the channel; widen the pipe"),
+            "при заданном давлении на выходе скорость в канале за элементом превысила бы скорость звука, поэтому "
+            "давление там будет выше заданного; трубопровод за элементом следует расширить",
+        )  # fmt: skip
     follow_ellipse(sheet, ratio, exponent, critical, fluid.critical_flow, most)
 
 
@@ -165,11 +172,13 @@ def _conclude(sheet: Sheet, flow: Value, most: Value, tolerance: Value, *, is_cr
     )  # fmt: skip
 
 
-def _match(sheet: Sheet, flow: Value, required: Value) -> None:
+def _match(sheet: Sheet, flow: Value, required: Value, error: Value) -> None:
     with sheet.unprinted():  # it is small where the bore was found from it, and would ask many digits of every line
         mismatch = sheet.work(_MISMATCH, mass_flow=flow, required_flow=required)
     sheet.result("flow_mismatch", mismatch, is_main=False)
     matches = abs(mismatch.number) <= _MATCH
+    if matches:
+        warn_of_rough_match(sheet, error, _MATCH)
     sheet.judge(ELEMENT)
     sheet.require(
         "flow", Message("the flow is within {most} % of the required one", most=_MATCH), matches,

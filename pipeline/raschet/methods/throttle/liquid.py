@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 
 from raschet.hydraulics import friction
-from raschet.hydraulics.sources import RESISTANCE_REVIEW
+from raschet.hydraulics.sources import RESISTANCE_REVIEW, RTM
 from raschet.hydraulics.throttles import CHANNEL_AREA, CHANNEL_ZETA, RATIO, REVIEW
 from raschet.hydraulics.throttling import DENSITY, FLOW
 from raschet.methods.common import topics
+from raschet.methods.common.fitness.regimes import BEST_MATERIAL
+from raschet.methods.common.fitness.streams import megapascals
 from raschet.methods.common.input_tables import tabulate_inputs
 from raschet.methods.common.outline import conclude
 from raschet.methods.throttle.capacity import Capacity
@@ -99,6 +101,12 @@ def find_drop(sheet: Sheet, stream: Stream, zeta: Value) -> None:
     drop = sheet.step(_DROP, channel_zeta=zeta, density=stream.density, velocity=stream.velocity)
     sheet.result("drop", drop, MPA)
     conclude(sheet, "При заданном расходе перепад давления на элементе ", equals_briefly(drop), ".")
+    if megapascals(drop) > BEST_MATERIAL:
+        sheet.reserve(
+            "stage_drop", Message("the drop is more than one stage bears for long; consider several stages"),
+            "перепад давления больше ", amount(BEST_MATERIAL, MPA), ", которые на одной ступени выдерживает самый "
+            "стойкий материал ", RTM.appendix(9), "; при длительной работе нужно несколько ступеней",
+        )  # fmt: skip
 
 
 def match_drop(sheet: Sheet, liquid: ThrottledLiquid, stream: Stream, capacity: Capacity, area: Value) -> None:
@@ -128,12 +136,8 @@ def match_drop(sheet: Sheet, liquid: ThrottledLiquid, stream: Stream, capacity: 
     sheet.result("ge", own)
     sheet.result("required_ge", required)
     sheet.result("ge_mismatch", mismatch, is_main=not is_close)
-    if matches and (is_rough := sheet.compare(capacity.tolerance, ">", tolerance)):
-        sheet.reserve(
-            "rough-match", Message("the estimate's tolerance is wider than match_tolerance; confirm the match by a "
-            "test"),
-            "погрешность оценки больше допуска, ", is_rough.text, ", и соответствие нужно подтвердить испытанием",
-        )  # fmt: skip
+    if matches:
+        warn_of_rough_match(sheet, capacity.tolerance, tolerance)
     sheet.judge(ELEMENT)
     sheet.require(
         "ge", Message("the element's Ge matches the required one within match_tolerance"), matches,
@@ -141,6 +145,14 @@ def match_drop(sheet: Sheet, liquid: ThrottledLiquid, stream: Stream, capacity: 
         ("менее чем на ", amount(_NEGLIGIBLE, PERCENT)) if is_close else ("на ", mismatch), " при допуске\u00a0±",
         tolerance,
     )  # fmt: skip
+
+
+def warn_of_rough_match(sheet: Sheet, error: Value, allowed: Value | float) -> None:
+    if is_rough := sheet.compare(error, ">", allowed):
+        sheet.reserve(
+            "rough-match", Message("the estimate's tolerance is wider than that of the match; confirm it by a test"),
+            "погрешность оценки больше допуска, ", is_rough.text, ", и соответствие нужно подтвердить испытанием",
+        )  # fmt: skip
 
 
 def _stage_drops(sheet: Sheet, liquid: ThrottledLiquid, stream: Stream) -> list[Value]:

@@ -15,7 +15,7 @@ from raschet.system.digits import NBSP
 from raschet.system.messages import Message
 
 BETWEEN_POINTS = -1
-_BEST_MATERIAL = 9.75  # MPa, that the alloy ТВ-1 bears
+BEST_MATERIAL = 9.75  # MPa, that the alloy ТВ-1 bears
 _STAGE = Symbol("stage_drop_limit", "ΔP_ст", "наибольший перепад давления жидкости на одной ступени", MPA)
 
 
@@ -46,7 +46,7 @@ def judge_stages(sheet: Sheet, streams: Sequence[Stream], limits: Limits) -> Non
         return
     source = RTM.appendix(9)
     limit = (
-        sheet.given(_STAGE, limits.stage_drop) if limits.stage_drop else sheet.tabulated(_STAGE, _BEST_MATERIAL, source)
+        sheet.given(_STAGE, limits.stage_drop) if limits.stage_drop else sheet.tabulated(_STAGE, BEST_MATERIAL, source)
     )
 
     def is_unbearable(stream: Stream) -> bool:
