@@ -91,6 +91,20 @@ def throttled(enthalpy: float, pressure: float) -> Throttled:
     return Throttled(volume, sqrt(1e3 * least / (1 / state.v - 1 / lower.v)), temperature, float(state.x))
 
 
+def greatest_flux(enthalpy: float, inlet: float, outlet: float) -> float:
+    """In kg/(m²·s): the most that an ideal nozzle passes of a mixture in equilibrium."""
+    from scipy.optimize import minimize_scalar
+
+    entropy = _state(P=inlet, h=enthalpy).s
+
+    def flux(pressure: float) -> float:
+        state = _state(P=float(pressure), s=entropy)
+        return sqrt(2e3 * max(enthalpy - state.h, 0)) / float(state.v)
+
+    bounds = max(outlet, 1.01 * _LOWEST_PRESSURE), inlet
+    return -float(minimize_scalar(lambda pressure: -flux(pressure), bounds=bounds, options={"xatol": 1e-3 * inlet}).fun)
+
+
 def steam_volume(pressure: float, temperature: float | None) -> float:
     """In m³/kg. Without a temperature the steam is dry and saturated."""
     return float(_steam(pressure, temperature).v)

@@ -2,7 +2,7 @@
 
 from raschet.hydraulics import iec
 from raschet.methods.common import topics
-from raschet.methods.common.fitness.capacity import BALL_BORE, KVS, LOADED, judge_capacity
+from raschet.methods.common.fitness.capacity import KVS, LOADED, judge_capacity
 from raschet.methods.common.fitness.pressure_class import Load
 from raschet.methods.common.fitness.stage import Body, Fitness
 from raschet.methods.common.fitness.streams import Stream
@@ -17,6 +17,7 @@ from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
 _NEARLY_OPEN = 0.7  # of Kvs, from which the coefficients that were given are those of the open valve
+_MOST_LOAD = 0.95
 _OTHER_STATES = Topic("other operating states", "другие режимы работы")
 _NO_RATING = Topic("the capacity of a particular valve", "пропускная способность конкретного клапана")
 
@@ -62,4 +63,4 @@ def body_of(service: Service, ends: Ends, kv: Value, rated: Value | None) -> Bod
     fluid = service.fluid
     recovery = fluid.fl.number if isinstance(fluid, Liquid) else min(1, (fluid.xt.number / 0.84) ** 0.5)
     is_known = not rated or kv.number >= _NEARLY_OPEN * rated.number
-    return Body(ends, rated, kv, round(1 / recovery, 2) if is_known else BALL_BORE)
+    return Body(ends, rated, kv, round(1 / recovery, 2), is_type_known=is_known, most_load=_MOST_LOAD)

@@ -16,12 +16,13 @@ from raschet.methods.common.steam import STEAM_TEMPERATURE, blamed_on, enter_exp
 from raschet.methods.iec_valve.model import GasFluid, IecValve, LiquidFluid, SteamFluid
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
-from raschet.sheet.text import equals
-from raschet.sheet.units import KG_H
+from raschet.sheet.text import amount, equals
+from raschet.sheet.units import KG_H, KPA
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
 _ZERO_CELSIUS = 273.15
+_VAPOUR_SLACK = 0.1
 _LIQUID_TEMPERATURE = STEAM_TEMPERATURE.but(meaning="температура жидкости")
 
 _VOLUME_FLOW = Formula("volume-from-mass", iec.FLOW, iec.MASS_FLOW / iec.DENSITY)
@@ -84,17 +85,17 @@ def _compressible(sheet: Sheet, valve: IecValve, given: GasFluid | SteamFluid, i
     else:
         gamma, density, temperature = _steam(sheet, given, inlet)
     if valve.normal_flow:
-        amount = state | {"zero_flow": (flow := _zero_flow(sheet, valve))}
-        actual = {key: value for key, value in amount.items() if key != "molar_mass"}
+        throughput = state | {"zero_flow": (flow := _zero_flow(sheet, valve))}
+        actual = {key: value for key, value in throughput.items() if key != "molar_mass"}
         volume_flow = sheet.step(_ACTUAL_FLOW, inlet=inlet, **actual)
     else:
         flow, volume_flow = _flows(sheet, valve, density, needs_mass=True)
-        amount = {"mass_flow": flow, "density": density}
+        throughput = {"mass_flow": flow, "density": density}
     medium: WaterOrSteam | IdealGas = IdealGas(gamma, lambda _: density)
     if isinstance(given, SteamFluid):
         state_at = inlet.number / 1000, temperature.number if given.temperature else None
         medium = WaterOrSteam(lambda _: flow, partial(steam_tables.steam_enthalpy, *state_at), is_steam=True)
-    sized = Compressible(amount, gamma, sheet.given(iec.XT, valve.valve.xt))
+    sized = Compressible(throughput, gamma, sheet.given(iec.XT, valve.valve.xt))
     return Flowing(sized, flow, volume_flow, medium, temperature), density
 
 
@@ -116,13 +117,35 @@ def _liquid(sheet: Sheet, valve: IecValve, given: LiquidFluid, inlet: Value, out
             lambda _: mass_flow, partial(steam_tables.water_enthalpy, inlet.number / 1000, boiling), is_steam=False
         )
     temperature = sheet.given(_LIQUID_TEMPERATURE, given.temperature) if given.temperature else None
+    if temperature:
+        _doubt_vapour_pressure(sheet, temperature, vapour, critical)
     sized = Liquid(flow, density, vapour, critical, sheet.given(iec.FL, valve.valve.fl))
     return Flowing(sized, flow, flow, medium, temperature), density
 
 
+def _has_critical_pressure_of_water(critical: Value) -> bool:
+    return isclose(critical.number / 1000, steam_tables.CRITICAL_PRESSURE, rel_tol=0.02)
+
+
+def _doubt_vapour_pressure(sheet: Sheet, temperature: Value, vapour: Value, critical: Value) -> None:
+    """One that was left from colder water hides choking and flashing."""
+    if not (_has_critical_pressure_of_water(critical) and 1 <= temperature.number < steam_tables.CRITICAL_TEMPERATURE):
+        return
+    true = 1000 * steam_tables.saturation_pressure(temperature.number)
+    if not isclose(vapour.number, true, rel_tol=_VAPOUR_SLACK):
+        message = Message(
+            "water at {temperature:g} °C has {true:.4g} kPa; check it", temperature=temperature.number, true=true
+        )
+        sheet.doubt(
+            "vapour-pressure", "fluid.vapour_pressure", message,
+            "заданное давление насыщенных паров не отвечает температуре: у воды при ", equals(temperature),
+            " оно равно ", amount(float(f"{true:.4g}"), KPA),
+        )  # fmt: skip
+
+
 def _water_temperature(density: Value, vapour: Value, critical: Value) -> float | None:
     """None unless the liquid has the critical pressure of water, and its density at this vapour pressure."""
-    if not isclose(critical.number / 1000, steam_tables.CRITICAL_PRESSURE, rel_tol=0.02):
+    if not _has_critical_pressure_of_water(critical):
         return None
     try:
         temperature = steam_tables.saturation_temperature(vapour.number / 1000)

@@ -81,10 +81,10 @@ def calculate(sheet: Sheet, valve: IecValve) -> None:
     sheet.result("choked", chokes)
     sheet.result("turbulent", is_turbulent)
     conclude(sheet, "Требуемая пропускная способность ", equals_briefly(kv), ", или ", equals_briefly(cv), ".")
-    conclude(
-        sheet, "Течение турбулентное" if is_turbulent else "Течение нетурбулентное, учтена вязкость",
-        "." if chokes or stream.flashes else "; критический расход не достигнут.",
-    )  # fmt: skip
+    kind = (
+        "принято турбулентным" if not viscous else "турбулентное" if is_turbulent else "нетурбулентное, учтена вязкость"
+    )
+    conclude(sheet, f"Течение {kind}", "." if chokes or stream.flashes else "; критический расход не достигнут.")
     sheet.judge(Subject("Клапан"), is_estimate=not rated)
     if rated:
         judge_rating(sheet, service, flowing.flow, kv, rated, is_turbulent=is_turbulent)

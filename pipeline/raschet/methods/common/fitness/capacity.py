@@ -25,6 +25,7 @@ THROTTLING_BORE, BUTTERFLY_BORE, BALL_BORE = 1, 2, 5
 _LEAST_LOAD = 0.1
 _LOAD = SHARE.but(key="load", name="K_v max", meaning="относительная пропускная способность при наибольшем расходе")
 _MIN_LOAD = SHARE.but(key="min_load", name="K_v доп", meaning="наименьшая допустимая загрузка клапана")
+_MAX_LOAD = SHARE.but(key="max_load", name="K_v пред", meaning="наибольшая рекомендуемая загрузка клапана")
 _DISCHARGE = Symbol("bore_discharge", "μ_у", "коэффициент расхода, отнесенный к сечению условного прохода")
 _MOST_DISCHARGE = _DISCHARGE.but(
     key="most_discharge", name="μ_у max", meaning="наибольший достижимый коэффициент расхода условного прохода"
@@ -42,7 +43,7 @@ def judge_capacity(sheet: Sheet, key: str, flow: Value, kvs: Value, needed: Valu
     """`needed` passes `flow` where the reducers carry what a valve of `kvs` lets through."""
     symbol, wanted = flow.symbol.but(key="flow"), needed.symbol.but(key="needed")
     name = symbol.name.partition("_")[0] + "_кл"
-    result = symbol.but(key=PASSED, name=name, meaning="расход через полностью открытый клапан")
+    result = symbol.but(key=PASSED, name=name, meaning="расход через полностью открытый клапан при тех же давлениях")
     passed = sheet.step(Formula("passed-flow", result, symbol * (KVS / wanted)), flow=flow, kvs=kvs, needed=needed)
     with sheet.unprinted():
         reserve = sheet.work(
@@ -52,13 +53,15 @@ def judge_capacity(sheet: Sheet, key: str, flow: Value, kvs: Value, needed: Valu
     passes = sheet.compare(passed, "≥", flow)
     sheet.require(
         key, Message("the open valve, with its reducers, passes the flow"), passes,
-        "расход обеспечен: " if passes else "расход при полном открытии меньше расчетного: ",
+        "расход обеспечен" if passes else "расход при полном открытии меньше расчетного",
+        ": при расчетном перепаде ",
         (passes.text[0], sheet.ledger.in_tonnes(passed), passes.text[1:], sheet.ledger.in_tonnes(flow)),
     )  # fmt: skip
     return passes.holds
 
 
-def judge_load(sheet: Sheet, largest: Value, kvs: Value, limits: Limits) -> None:
+def judge_load(sheet: Sheet, largest: Value, kvs: Value, limits: Limits, most: float | None) -> None:
+    """`most` is given where the flow carries no margin."""
     load = sheet.step(opening_formula(kvs.symbol).giving(_LOAD), kv=largest, rated=kvs)
     least = sheet.limit(_MIN_LOAD, limits.min_load, _LEAST_LOAD)
     is_used = sheet.compare(load, "≥", least)
@@ -66,12 +69,26 @@ def judge_load(sheet: Sheet, largest: Value, kvs: Value, limits: Limits) -> None
     if not is_used:
         finding = "пропускная способность завышена, и клапан работал бы почти закрытым: ", is_used.text, basis_of(least)
     sheet.require("oversizing", Message("the largest flow uses enough of the valve's Kvs"), is_used, finding)
+    if load.number <= 1 and load.number > (limits.max_load.number if limits.max_load else most or 1):
+        limit = sheet.limit(_MAX_LOAD, limits.max_load, most or 1)
+        sheet.reserve(
+            "max_load", Message("the valve is almost fully open, with no reserve for the tolerance of its Kvs"),
+            "клапан почти полностью открыт, и запаса на допуск пропускной способности нет: ",
+            sheet.compare(load, ">", limit).text, basis_of(limit),
+        )  # fmt: skip
 
 
-def judge_bore(sheet: Sheet, kv: Value, bore: Value, most: float, limits: Limits) -> None:
+def judge_bore(sheet: Sheet, kv: Value, bore: Value, most: float, limits: Limits, *, is_type_known: bool) -> None:
     discharge = sheet.step(_BORE_DISCHARGE, kv=kv, bore=bore)
     limit = sheet.limit(_MOST_DISCHARGE, limits.bore_discharge, most)
     is_real = sheet.compare(discharge, "≤", limit)
+    if not (is_real or is_type_known or limits.bore_discharge or discharge.number > BALL_BORE):
+        sheet.confirm(
+            "bore", Message("this bore can have this Kvs; for a ball or butterfly valve, give limits.bore_discharge"),
+            False, "такая пропускная способность в этом условном проходе возможна только у шарового или заслоночного "
+            "клапана, а тип клапана не задан: ", is_real.text, basis_of(limit),
+        )  # fmt: skip
+        return
     sheet.require(
         "bore", Message("a valve of this type and bore can have this capacity"), is_real,
         "условный проход достаточен: " if is_real else "в таком условном проходе эта пропускная способность "

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from raschet.methods.common.fitness.capacity import PASSED
 from raschet.methods.common.fittings import Ends
+from raschet.record.numbers import significant
 from raschet.sheet.ledger import CalculationError, Value
 from raschet.sheet.series import Words, series_table
-from raschet.sheet.text import Text, bare, equals_briefly, in_table
+from raschet.sheet.text import Text, amount, bare, equals_briefly, in_table
 from raschet.sheet.writer import Sheet
 from raschet.system.digits import NBSP
 from raschet.system.messages import Message
@@ -147,9 +148,17 @@ def _explain(sheet: Sheet, rejected: Sequence[Trial]) -> None:
     )  # fmt: skip
 
 
+def _needed(trial: Trial) -> Text:
+    assert trial.passed_flow
+    flow = trial.passed_flow.operands["flow"]
+    assert isinstance(flow, Value)
+    return " при необходимых ", amount(float(significant(flow.number, 6)), flow.symbol.unit)
+
+
 def _refuse_all(sheet: Sheet, best: Trial) -> None:
     sheet.require(
         CAPACITY, Message("a valve of the catalogue has the capacity that is needed"), False,
-        "ни один типоразмер не пропускает расчетный расход",
-        (f": даже «{best.offer.name}» ", _reason(sheet, best)) if best.passed_flow else (),
+        "ни один типоразмер не пропускает расчетный расход с заданным запасом",
+        (f": даже «{best.offer.name}», установленный в этот трубопровод, ", _reason(sheet, best), _needed(best))
+        if best.passed_flow else (),
     )  # fmt: skip

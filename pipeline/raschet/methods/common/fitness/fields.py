@@ -27,6 +27,9 @@ class Limits(Model):
     min_load: Annotated[Quantity, Measured(ONE, "0,1", at_least=0, below=1)] | None = Field(
         None, title="Наименьшая загрузка клапана", description="The share of Kvs at the largest flow; 0,1 if left out."
     )
+    max_load: Share | None = Field(
+        None, title="Наибольшая рекомендуемая загрузка клапана", description="A warning above this share of Kvs."
+    )
     rangeability: Rangeability | None = Field(
         None, title="Диапазон регулирования клапана", description="Its Kvs over the least Kv that it controls."
     )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from raschet.hydraulics.nominal_sizes import NOMINAL_DIAMETERS
 from raschet.hydraulics.reducers import BORE
 from raschet.hydraulics.sources import RTM
 from raschet.methods.common.fitness.fields import Limits
@@ -13,6 +14,7 @@ from raschet.sheet.ledger import Value
 from raschet.sheet.text import basis_of, equals
 from raschet.sheet.units import M_S
 from raschet.sheet.writer import Sheet
+from raschet.system.digits import NBSP
 from raschet.system.messages import Message
 
 _WATER_LIMIT, _GAS_LIMIT = 8, 100
@@ -63,7 +65,9 @@ def judge_inlet(sheet: Sheet, inflow: Inflow, bore: Value, *, is_new: bool) -> N
             velocity=velocity.number,
             limit=inflow.limit.number,
         )
-        sheet.reserve("inlet_velocity", message, excess)
+        least = bore.number * (velocity.number / inflow.limit.number) ** 0.5
+        remedy = [f"; она была бы допустимой при DN{NBSP}{size}" for size in NOMINAL_DIAMETERS if size >= least][:1]
+        sheet.reserve("inlet_velocity", message, excess, remedy)
 
 
 def _limit(

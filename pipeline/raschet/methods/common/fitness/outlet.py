@@ -4,16 +4,29 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import pi
 
+from raschet.hydraulics import steam_tables
 from raschet.hydraulics.gases import CHOKED_FLUX
 from raschet.hydraulics.nominal_sizes import NOMINAL_DIAMETERS
+from raschet.hydraulics.sources import IF97
 from raschet.methods.common.fitness.fields import Limits
 from raschet.methods.common.fitness.inlet import SPEED, VELOCITY
-from raschet.methods.common.fitness.streams import SOUND, IdealGas, Liquid, Outflow, Stream, megapascals, throttle
+from raschet.methods.common.fitness.streams import (
+    SOUND,
+    IdealGas,
+    Liquid,
+    Outflow,
+    Stream,
+    WaterOrSteam,
+    megapascals,
+    throttle,
+)
+from raschet.methods.common.steam import from_tables
 from raschet.sheet.expression import Symbol
 from raschet.sheet.findings import Topic
 from raschet.sheet.formula import Formula
 from raschet.sheet.ledger import Value
 from raschet.sheet.text import Text, basis_of, equals_briefly
+from raschet.sheet.units import KG_H
 from raschet.sheet.writer import Sheet
 from raschet.system.digits import NBSP
 from raschet.system.messages import Message
@@ -28,6 +41,7 @@ _OUTLET_MACH = Symbol("mach", "Ma_2", "число Маха на выходе и�
 _PIPE_MACH = Symbol("mach", "Ma_тр", "число Маха в трубопроводе за клапаном")
 _QUIET = Symbol("quiet_mach", "Ma_доп", "рекомендуемое наибольшее число Маха за клапаном")
 _MACH = Formula("mach", _OUTLET_MACH, _OUTLET_SPEED / SOUND, digits=2)
+_MIXTURE_FLOW = Symbol("critical_flow", "G_см", "критический расход равновесной пароводяной смеси", KG_H)
 _MIXTURE = Topic("the speed of the flashing mixture after the valve", "скорость вскипающей смеси за клапаном")
 
 
@@ -57,7 +71,8 @@ def judge_outlet(sheet: Sheet, streams: Sequence[Stream], bore: Value | None, pi
                 outflow = throttle(sheet, fastest)
             assert outflow
             if is_liquid:
-                _judge_mixture(sheet, fastest, outflow, sections[0])
+                _judge_mixture(sheet, fastest, outflow, sections)
+                _confirm_mixture_passes(sheet, flows, sections[0])
             else:
                 _judge_gas(sheet, fastest, outflow, sections, limits)
 
@@ -88,7 +103,7 @@ def _speed(sheet: Sheet, outflow: Outflow, section: _Section) -> Value:
 
 def _judge_gas(sheet: Sheet, stream: Stream, outflow: Outflow, sections: Sequence[_Section], limits: Limits) -> None:
     quiet = sheet.limit(_QUIET, limits.outlet_mach, _QUIET_MACH)
-    remedy = _remedy(outflow, quiet.number)
+    remedy = _remedy(outflow, quiet.number, sections)
     is_obvious = False  # a wider pipe after a quiet outlet
     for section in sections:
         with sheet.scope(section.key), sheet.unprinted(is_obvious):
@@ -122,32 +137,57 @@ def _judge_gas(sheet: Sheet, stream: Stream, outflow: Outflow, sections: Sequenc
             )  # fmt: skip
 
 
-def _judge_mixture(sheet: Sheet, stream: Stream, outflow: Outflow, section: _Section) -> None:
-    """The valve has choked before the outlet does, so a sonic mixture costs no flow: it is a warning."""
+def _judge_mixture(sheet: Sheet, stream: Stream, outflow: Outflow, sections: Sequence[_Section]) -> None:
+    """A sonic mixture raises the pressure in the outlet. That is a warning for as long as the flow still passes."""
     assert outflow.vapour_share
+    section = sections[0]
     with sheet.scope("mixture"):
         speed = _speed(sheet, outflow, replace(section, speed=_MIXTURE_SPEED))
     sheet.result("vapour_share", outflow.vapour_share, is_main=False)
     sheet.result("mixture_velocity", speed, is_main=False)
+    is_sonic = sheet.compare(speed, "≥", outflow.sound)
     with sheet.within("conclusion"):
         sheet.clause(
             f"За клапаном{stream.place} массовая доля пара ", equals_briefly(outflow.vapour_share),
-            f", скорость пароводяной смеси {section.where} ", equals_briefly(speed), ".",
+            () if is_sonic else (f", скорость пароводяной смеси {section.where} ", equals_briefly(speed)), ".",
         )  # fmt: skip
-    if is_sonic := sheet.compare(speed, "≥", outflow.sound):
+    if is_sonic:
         sheet.reserve(
             "mixture_velocity",
             Message(
                 "the flashing mixture would leave at {speed:.4g} m/s, above its speed of sound", speed=speed.number,
             ),
-            f"пароводяная смесь {section.where} достигает своей скорости звука, ", is_sonic.text,
-            ", и давление там будет выше заданного", _remedy(outflow, 1),
+            f"при заданном давлении скорость пароводяной смеси {section.where} превысила бы скорость звука, ",
+            is_sonic.text, ", поэтому давление там будет выше заданного", _remedy(outflow, 1, sections),
         )  # fmt: skip
 
 
-def _remedy(outflow: Outflow, mach: float) -> str:
+def _confirm_mixture_passes(sheet: Sheet, flows: Sequence[tuple[Stream, Outflow]], section: _Section) -> None:
+    """A short passage carries more than equilibrium allows. So the flow takes no margin, and an excess is no proof."""
+    for stream, outflow in flows:
+        medium, diameter = stream.medium, section.diameter
+        assert isinstance(medium, WaterOrSteam)
+        if SPEED(inlet_volume_flow=outflow.volume_flow.number, bore=diameter.number) < outflow.sound.number:
+            continue
+        flux = steam_tables.greatest_flux(medium.enthalpy(), megapascals(stream.inlet), megapascals(stream.outlet))
+        most = 3600 * flux * pi * diameter.number**2 / 4e6
+        if (medium.bare_flow or medium.mass_flow(sheet.scratch())).number > most:
+            with sheet.scope("mixture"):
+                critical = from_tables(sheet, _MIXTURE_FLOW, most, stream.inlet, diameter)
+                passes = sheet.compare(medium.bare_flow or medium.mass_flow(sheet), "≤", critical)
+            sheet.confirm(
+                "throat", Message("the flashing flow is within the critical flow of the passage after the valve"),
+                passes, f"расход{stream.place} больше критического расхода равновесной пароводяной смеси ",
+                f"{section.where}, найденного по ", IF97.cite(), ": ", passes.text,
+            )  # fmt: skip
+            return
+
+
+def _remedy(outflow: Outflow, mach: float, sections: Sequence[_Section]) -> str:
     def suffices(size: float) -> bool:
         return SPEED(inlet_volume_flow=outflow.volume_flow.number, bore=size) <= mach * outflow.sound.number
 
     size = next(filter(suffices, NOMINAL_DIAMETERS), None)
-    return f"; выход клапана и трубопровод за ним следует расширить до DN{NBSP}{size}" if size else ""
+    is_pipe_wide = suffices(sections[-1].diameter.number)
+    narrow = "выход клапана" if is_pipe_wide else "выход клапана и трубопровод за ним"
+    return f"; {narrow} следует расширить до DN{NBSP}{size}" if size else ""

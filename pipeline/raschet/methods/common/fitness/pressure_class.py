@@ -134,6 +134,6 @@ def _require(sheet: Sheet, allowed: Value, load: Load, which: str) -> None:
     is_enough = sheet.compare(allowed, "≥", working)
     sheet.require(
         "nominal_pressure", Message("the nominal pressure is no lower than the working one"), is_enough,
-        f"{which} давление ", "достаточно" if is_enough else f"ниже наибольшего рабочего{load.when}", ": ",
+        f"{which} давление ", "не ниже рабочего" if is_enough else f"ниже наибольшего рабочего{load.when}", ": ",
         is_enough.text,
     )  # fmt: skip

@@ -25,6 +25,8 @@ class Body:
     most_discharge: float | None  # that its type allows its bore
     is_new: bool = False
     throat: float | None = None  # cm²
+    is_type_known: bool = True
+    most_load: float | None = None  # of Kvs, where the flow carries no margin
 
 
 @dataclass(frozen=True)
@@ -40,10 +42,11 @@ class Fitness:
         limits, ends = self.dossier.limits, body.ends
         if body.kvs:
             sheet.open_clause()
-            judge_load(sheet, body.largest, body.kvs, limits)
+            judge_load(sheet, body.largest, body.kvs, limits, body.most_load)
         if ends and body.most_discharge:
             sheet.open_clause()
-            judge_bore(sheet, body.kvs or body.largest, ends.inlet, body.most_discharge, limits)
+            kv = body.kvs or body.largest
+            judge_bore(sheet, kv, ends.inlet, body.most_discharge, limits, is_type_known=body.is_type_known)
         if ends:
             judge_throat(sheet, self.streams, ends.inlet, body.throat)
         judge_outlet(sheet, self.streams, ends.outlet if ends else None, self.pipes.outlet, limits)

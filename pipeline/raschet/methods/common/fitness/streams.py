@@ -43,6 +43,7 @@ class WaterOrSteam:
     mass_flow: Found
     enthalpy: Callable[[], float]  # kJ/kg
     is_steam: bool
+    bare_flow: Value | None = None  # where `mass_flow` carries a margin
 
 
 @dataclass(frozen=True)

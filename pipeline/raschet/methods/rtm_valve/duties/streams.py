@@ -28,7 +28,8 @@ def volume_flow(state: State, sheet: Sheet) -> Value:
 def _stream(point: Point, number: int, is_lasting: bool) -> Stream:
     state = point.state
     saturation = state.fluid.saturation if isinstance(state.fluid, Water) else None
-    medium = WaterOrSteam(lambda _: state.flow, partial(enthalpy_of, state.fluid, state.inlet), is_steam=not saturation)
+    enthalpy, bare = partial(enthalpy_of, state.fluid, state.inlet), state.flow.operands.get("nominal_flow")
+    medium = WaterOrSteam(lambda _: state.flow, enthalpy, not saturation, bare if isinstance(bare, Value) else None)
     return Stream(
         medium, partial(volume_flow, state), state.inlet, state.outlet, state.drop, saturation, number, is_lasting
     )
