@@ -38,6 +38,8 @@ def read_attachments(path: Path, content: bytes) -> dict[str, bytes]:
             files[name] = file.content
             if len(files) > _MOST_FILES or sum(map(len, files.values())) > MAX_MEGABYTES * 2**20:
                 raise ValueError(Message("its attachments are too many or too large"))
+    except MemoryError:
+        raise
     except Exception as error:  # a damaged file can raise anything
         raise refusal(path, Message("cannot be read as a PDF: {error}", error=error)) from None
     return files

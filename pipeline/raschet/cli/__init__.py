@@ -23,9 +23,9 @@ from raschet.cli import (
     verify,
 )
 from raschet.cli.language import click_in_russian, speaks_russian
-from raschet.cli.terminal import INTERRUPTED, print_error, tolerate_any_console
+from raschet.cli.terminal import BAD_INPUT, INTERRUPTED, print_error, tolerate_any_console
 from raschet.system.messages import Message
-from raschet.system.workers import collect_garbage_rarely
+from raschet.system.workers import OUT_OF_MEMORY, collect_garbage_rarely
 from raschet.version import VERSION
 
 
@@ -41,6 +41,9 @@ class _Commands(click.Group):
         except KeyboardInterrupt:  # click would exit 1, which means a failed check here
             print_error(Message("Stopped."))
             sys.exit(INTERRUPTED)
+        except MemoryError:
+            print_error(OUT_OF_MEMORY)
+            sys.exit(BAD_INPUT)
 
 
 @click.group(

@@ -52,6 +52,8 @@ def check_embedded(content: bytes, trust: Sequence[bytes] | None, moment: dateti
             )
         elif not everything or everything[-1].evaluate_signature_coverage() != _Coverage.ENTIRE_FILE:
             found.faults.append(Message("it was changed after its last signature"))
+    except MemoryError:
+        raise
     except Exception as error:  # a damaged file can raise anything
         return Signatures(
             faults=[Message("its signatures cannot be read ({name}: {error})", name=type(error).__name__, error=error)]

@@ -18,6 +18,7 @@ _Out = TypeVar("_Out")
 _RARELY = 1_000_000  # new objects between sweeps
 _JOBS_IN_A_LIFE = 40  # of a process: WeasyPrint leaves about a megabyte of Pango's behind each report
 _jobs_begun = count()
+OUT_OF_MEMORY = Message("the program ran out of memory; close other programs, or run with --jobs 1")
 
 
 class Crash(Exception):
@@ -57,6 +58,8 @@ def _guarded(job: Callable[[_In], _Out], item: _In) -> _Out | Crash:
             gc.freeze()  # what is left is libraries, and need not be swept again
     try:
         return job(item)
+    except MemoryError:
+        return Crash(OUT_OF_MEMORY)
     except Exception as error:
         return Crash(
             Message(

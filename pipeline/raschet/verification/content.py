@@ -254,12 +254,14 @@ def _check_pages(
     # A record or a page that was tampered with can raise anything.
     try:
         fresh = reprint(record, {picture.file: files[picture.file] for picture in _pictures(record)})
-    except PangoMissing:
+    except (PangoMissing, MemoryError):
         raise
     except Exception:
         fresh = None
     try:
         return check_pages(content, fresh, record, files, signed_fields, is_same_program=is_same_program)
+    except MemoryError:
+        raise
     except Exception as error:
         return PageCheck(
             [
