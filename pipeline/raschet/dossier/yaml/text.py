@@ -68,7 +68,7 @@ def compose(file: str, text: str) -> Node | None:
     except _OverLimit as error:
         raise DossierError([Problem(file, error.args[0], "", error.args[1])]) from None
     except MarkedYAMLError as error:
-        raise DossierError([_syntax_problem(file, error)]) from None
+        raise DossierError(_dash_problems(file, text, error) or [_syntax_problem(file, error)]) from None
     except ReaderError as error:
         line = text.count("\n", 0, error.position) + 1
         raise DossierError([Problem(file, line, "", Message("a control character; save as plain text"))]) from None
@@ -98,6 +98,22 @@ class _LimitedComposer(Composer):
         node = super().compose_node(parent, index)
         self._level -= 1
         return node
+
+
+def mistyped_item(text: str) -> Message | None:
+    """Why a line that was meant to open an item of a list does not."""
+    if re.match(r"[‐‑‒–—−] ?[A-Za-z_{]", text):
+        return Message("starts with a dash; an item of a list starts with a hyphen and a space, '- '")
+    return Message("needs a space after the hyphen") if re.match(r"-[A-Za-z_{]", text) else None
+
+
+def _dash_problems(file: str, text: str, error: MarkedYAMLError) -> list[Problem]:
+    """The parser trips on such a line or on the next, and speaks of something else."""
+    lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+    near = [line for line in lines if error.problem_mark and line[0] <= error.problem_mark.line + 1][-2:]
+    if not any(mistyped_item(line) for _, line in near):
+        return []
+    return [Problem(file, number, "", message) for number, line in lines if (message := mistyped_item(line))]
 
 
 def _syntax_problem(file: str, error: MarkedYAMLError) -> Problem:

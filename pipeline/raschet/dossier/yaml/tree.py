@@ -12,7 +12,16 @@ from ruamel.yaml.nodes import MappingNode, Node, ScalarNode
 
 from raschet.dossier.encoding import NotText, decode
 from raschet.dossier.errors import DossierError, Problem
-from raschet.dossier.yaml.text import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, compose, is_json, with_plain_spaces
+from raschet.dossier.yaml.text import (
+    MAX_DEPTH,
+    MAX_VALUES,
+    TOO_DEEP,
+    TOO_MANY,
+    compose,
+    is_json,
+    mistyped_item,
+    with_plain_spaces,
+)
 from raschet.system.messages import Message, reason
 
 _LONGEST = 10_000
@@ -112,6 +121,8 @@ class _Converter:
             if not isinstance(key, ScalarNode) or len(key.value) > _LONGEST:
                 raise self._fatal(key, Message("a field's name must be a plain word"))
             name = key.value.strip()
+            if not key.style and (fault := mistyped_item(name)):
+                raise self._fatal(key, fault)
             child = join(path, name)
             if last_node and value.value == "" and self._is_cut_at_comma(last_node, key):
                 mapping[last_name] = f"{mapping[last_name]},{key.value}"
