@@ -45,7 +45,7 @@ def test_the_example_method(tmp_path):
     exec(block("adding-a-method.md", "python"), module := {})
     method = module["METHOD"]
     data = {"format": 1, "method": "seat", "document": {"designation": "А", "product": "Б"}, "bore": "0,1 м"}
-    dossier = load_dossier(write(tmp_path, data), ["seat"], lambda name: method.model)
+    dossier = load_dossier(write(tmp_path, data), ["seat"], lambda name: method)
     assert section_text(method.run(dossier.model, ()), "conclusion").endswith("Площадь седла F = 0,007854 м².")
 
 

@@ -15,12 +15,12 @@ from raschet.system.messages import reason
 
 
 def load(path: Path, content: bytes | None = None) -> LoadedDossier:
-    return load_dossier(path, MODULES, lambda name: method_named(name).model, content)
+    return load_dossier(path, MODULES, method_named, content)
 
 
 def load_data(path: Path, data: dict[str, Any]) -> LoadedDossier:
     """A draft that has no text yet, and so cannot be printed as a PDF."""
-    return load_tree(path, b"", YamlTree(str(path), data), MODULES, lambda name: method_named(name).model)
+    return load_tree(path, b"", YamlTree(str(path), data), MODULES, method_named)
 
 
 def calculate(dossier: LoadedDossier) -> Record:

@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
-from raschet.dossier.choices import chosen
+from raschet.dossier.choices import Labels, chosen
 from raschet.dossier.document import MAX_DRAWINGS, DossierModel
 from raschet.dossier.drawings.pictures import read_drawing
 from raschet.dossier.errors import DossierError, Problem, suggestion, warning
@@ -21,6 +21,15 @@ from raschet.system.messages import Message
 
 MAX_MEGABYTES = 1
 MAX_MEGABYTES_OF_DRAWINGS = 100
+
+
+class Readable(Protocol):
+    """What reading needs to know of a method."""
+
+    @property
+    def model(self) -> type[DossierModel]: ...
+    @property
+    def labels(self) -> Labels: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,21 +52,21 @@ class LoadedDossier:
 
 
 def load_dossier(
-    path: Path, methods: Collection[str], model_of: Callable[[str], type[DossierModel]], content: bytes | None = None
+    path: Path, methods: Collection[str], method_of: Callable[[str], Readable], content: bytes | None = None
 ) -> LoadedDossier:
     """With `content`, the path only says where the dossier's files are."""
     content = read_or_refuse(path, MAX_MEGABYTES) if content is None else content
-    return load_tree(path, content, parse(str(path), content), methods, model_of)
+    return load_tree(path, content, parse(str(path), content), methods, method_of)
 
 
 def load_tree(
-    path: Path, content: bytes, tree: YamlTree, methods: Collection[str], model_of: Callable[[str], type[DossierModel]]
+    path: Path, content: bytes, tree: YamlTree, methods: Collection[str], method_of: Callable[[str], Readable]
 ) -> LoadedDossier:
-    model_type = model_of(method_name(tree, methods))
+    method = method_of(method_name(tree, methods))
     drawings = _read_drawings(path, tree)
-    tables, unread = _read_tables(path, tree, model_type)
+    tables, unread = _read_tables(path, tree, method.model)
     try:
-        model = validate(model_type, tree)
+        model = validate(method.model, tree, method.labels)
     except DossierError as error:
         said = {(problem.file, problem.line, problem.column) for problem in tree.problems if problem.column}
         faults = (p for p in error.problems if p.field not in unread and (p.file, p.line, p.column) not in said)

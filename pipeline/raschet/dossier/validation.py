@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeVar, get_args, get_origin
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from raschet.dossier.choices import with_plain_choices
+from raschet.dossier.choices import Labels, with_plain_choices
 from raschet.dossier.errors import DossierError, FieldErrors, suggestion
 from raschet.dossier.fields import Model
 from raschet.dossier.structure import slot_of
@@ -41,9 +41,9 @@ _MESSAGES: dict[str, Callable[[dict[str, Any]], Message]] = {
 }
 
 
-def validate(model: type[_ModelT], tree: YamlTree) -> _ModelT:
+def validate(model: type[_ModelT], tree: YamlTree, labels: Labels | None = None) -> _ModelT:
     try:
-        return model.model_validate(with_plain_choices(tree.data, slot_of(model)))
+        return model.model_validate(with_plain_choices(tree.data, slot_of(model), labels))
     except ValidationError as failure:
         faults = [fault for error in failure.errors() for fault in _faults(model, error)]
     raise DossierError([tree.problem(path, message) for path, message in faults])

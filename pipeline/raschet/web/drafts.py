@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from raschet.dossier.structure import Slot
+from raschet.dossier.choices import Labels, chosen
+from raschet.dossier.structure import Slot, slot_of
 from raschet.dossier.yaml.rewriting import ORIGIN
 from raschet.dossier.yaml.text import MAX_DEPTH
 from raschet.web.shapes import kinds_of, model_for, ordered_names, slot_in
@@ -25,6 +26,19 @@ def marked(data: Any) -> Any:
     if isinstance(data, list):
         return [marked(item) | {ORIGIN: str(at)} if isinstance(item, dict) else item for at, item in enumerate(data)]
     return data
+
+
+def with_english_kinds(data: Any, slot: Slot | None, labels: Labels) -> Any:
+    """The form tells a group's fields by its kind. Other choices stay as they were typed."""
+    if isinstance(data, list) and slot:
+        return [with_english_kinds(item, slot.item, labels) for item in data]
+    if not (isinstance(data, dict) and slot):
+        return data
+    name, kinds = kinds_of(slot)
+    if kinds and isinstance(data.get(name), str) and not model_for(slot, data):
+        data = data | {name: chosen(data[name], kinds, labels)}
+    group = slot_of(model_for(slot, data))
+    return {name: with_english_kinds(content, group.field(name), labels) for name, content in data.items()}
 
 
 def cleaned(data: Any, slot: Slot) -> Any:

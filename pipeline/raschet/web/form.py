@@ -94,7 +94,7 @@ class FormMaker:
 
     def sections(self, model: type[Model], data: dict[str, Any]) -> list[Part]:
         """The document, then the method's own fields together, then its groups and lists."""
-        whole = self.group(Part("", ""), slot_of(model), with_plain_choices(data, slot_of(model)))
+        whole = self.group(Part("", ""), slot_of(model), with_plain_choices(data, slot_of(model), self.words.labels))
         parts = [part for part in whole.parts if part.path not in _FIXED]
         loose = [part for part in parts if isinstance(part, Control | Stray)]
         document, *others = [part for part in parts if isinstance(part, Group | Rows)] or [Group("", "")]

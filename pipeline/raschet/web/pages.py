@@ -11,12 +11,13 @@ from raschet.building.stamps import digest
 from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.files import read_or_refuse
 from raschet.dossier.loading import MAX_MEGABYTES, method_name
+from raschet.dossier.structure import slot_of
 from raschet.dossier.yaml.rewriting import rewritten
 from raschet.dossier.yaml.tree import parse
 from raschet.methods import MODULES, method_named
 from raschet.report.typeset.fonts import FACES
 from raschet.system.messages import Message
-from raschet.web.drafts import is_plain, marked
+from raschet.web.drafts import is_plain, marked, with_english_kinds
 from raschet.web.folder import Folder
 from raschet.web.form import FormMaker
 from raschet.web.refusals import Refusal
@@ -71,7 +72,8 @@ def dossier(name: str) -> str:
         raise DossierError(tree.problems)
     if not is_plain(tree.data):
         raise refusal(name, Message("a control character; save as plain text"))
-    data, words = marked(tree.data), Phrasebook(method_named(method))
+    words = Phrasebook(method_named(method))
+    data = marked(with_english_kinds(tree.data, slot_of(method_named(method).model), words.labels))
     return render_template(
         "dossier.html", name=name, method=words, state=folder().state(path), is_example="example" in request.args,
         sections=FormMaker(words).sections(method_named(method).model, data),

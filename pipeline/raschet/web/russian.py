@@ -21,6 +21,10 @@ class Phrasebook:
     def summary(self) -> str:
         return capitalized(self.words_for(self.method.summary)) if self.method else ""
 
+    @property
+    def labels(self) -> Mapping[str, str]:
+        return self.method.labels if self.method else {}
+
     def hint(self, description: str | None) -> str:
         return self.words_for(description) if description else ""
 
