@@ -38,7 +38,7 @@ def respelled_number(chance, number):
     if chance.random() < 0.5:
         whole = f"{int(whole):,}".replace(",", chance.choice(SPACES))
     fraction += "0" * chance.randrange(3)
-    text = whole + (chance.choice(",.") + fraction if fraction else "")
+    text = whole + (chance.choice("," if len(fraction) == 3 else ",.") + fraction if fraction else "")
     if power:
         times = chance.choice(["·", "*", " × ", "x"])
         forms = [f"e{power}", f"E{power:+03}", f"{times}10^{power}", f"{times}10{str(power).translate(RAISED)}"]

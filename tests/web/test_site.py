@@ -223,8 +223,14 @@ def test_uploads_stay_in_the_folder_and_replace_nothing(site):
 
 
 def test_a_catalogues_fault_is_shown_at_its_field(points):
-    (points.site.folder / "c.csv").write_text("name;dn;kvs\nА;50;10 м3/ч\n", "utf-8")
+    (points.site.folder / "c.csv").write_text("name;kvs;dn\nА;10;50\n", "utf-8")
     assert points.type("catalogue", "c.csv").remarks()["catalogue"].startswith("Строка 2, столбец B. Укажите единицу")
+
+
+def test_a_kind_that_was_typed_in_russian_gets_its_fields(site):
+    write(site.folder, loaded("rtm-steam", {"duty.type": "рабочие точки", "medium": "пар"}))
+    form = site.open()
+    assert (form.data["duty"]["type"], form.data["medium"], form.remarks()) == ("points", "пар", {})
 
 
 def test_user_text_stays_text(site):

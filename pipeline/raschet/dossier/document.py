@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field, field_validator
 
 from raschet.dossier.errors import FieldErrors
-from raschet.dossier.fields import CLEANED, FILE_NAME, WHOLE, Date, Model, Name, Phrase, Tag
+from raschet.dossier.fields import CLEANED, FILE_NAME, WHOLE, YEAR, Date, Model, Name, Phrase, Tag
 from raschet.dossier.reference import MAX_CLAIMS, Claim
 from raschet.record.record import TitleData
 from raschet.system.messages import Message
@@ -48,7 +48,7 @@ class Document(Model):
     title: Name = Field("Расчет гидравлический", title="Наименование документа")
     organization: Name | None = Field(None, title="Организация")
     city: Name | None = Field(None, title="Город")
-    year: Annotated[int, Field(ge=1900, le=2999), WHOLE] | None = Field(None, title="Год выпуска")
+    year: Annotated[int, Field(ge=1900, le=2999), YEAR] | None = Field(None, title="Год выпуска")
     litera: Annotated[str, Field(max_length=8), CLEANED] | None = Field(
         None, title="Литера", description="Up to three, with spaces between: 'О О1'."
     )

@@ -41,10 +41,14 @@ def _clean_text(typed: object) -> object:
     return words
 
 
+def _without_year_word(typed: object) -> str:
+    return re.sub(r" ?г(?:ода?|\.)?$", "", plain(str(typed)))
+
+
 def read_date(typed: object) -> datetime.date:
-    for pattern in ("%d.%m.%Y", "%Y-%m-%d"):
+    for pattern in ("%d.%m.%Y", "%d.%m.%y", "%Y-%m-%d"):
         try:
-            date = datetime.datetime.strptime(re.sub(r" ?г\.?$", "", plain(str(typed))), pattern).date()
+            date = datetime.datetime.strptime(_without_year_word(typed), pattern).date()
         except ValueError:
             continue
         if date.year >= 1900:
@@ -58,8 +62,13 @@ def _read_whole(typed: object) -> int:
     return int(plain(typed))
 
 
+def _read_year(typed: object) -> int:
+    return _read_whole(_without_year_word(typed))
+
+
 CLEANED = BeforeValidator(_clean_text)
 WHOLE = BeforeValidator(_read_whole)
+YEAR = BeforeValidator(_read_year)
 Tag = Annotated[str, Field(max_length=30), CLEANED]
 Name = Annotated[str, Field(max_length=150), CLEANED]
 Phrase = Annotated[str, Field(max_length=300), CLEANED]

@@ -6,15 +6,16 @@ from raschet.dossier.quantities.measured import (
     MassOrVolumeFlow,
     Measured,
     MeasuredCapacity,
-    MeasuredDiameter,
     PressureLevel,
 )
+from raschet.dossier.quantities.sizes import MeasuredBore, MeasuredClass, MeasuredDiameter
 from raschet.sheet import units
 from raschet.sheet.units import KG_H, KG_M3, M3_H, METRE, MM, MPA, ONE, Quantity
 
 _FLOWS = 1e-3, 2e7  # kg/h or m³/h
 
 Diameter = Annotated[Quantity, MeasuredDiameter(MM, "200 мм", above=0, usual=(1, 5000))]
+Bore = Annotated[Quantity, MeasuredBore(MM, "200 мм", above=0, usual=(1, 5000))]
 Length = Annotated[Quantity, Measured(MM, "200 мм", above=0, usual=(0.1, 1e6))]
 LineLength = Annotated[Quantity, Measured(METRE, "50 м", above=0, usual=(0.1, 1e5))]
 Area = Annotated[Quantity, Measured(units.CM2, "50 см²", above=0, usual=(0.01, 2e5))]
@@ -22,7 +23,7 @@ Velocity = Annotated[Quantity, Measured(units.M_S, "5 м/с", above=0, usual=(0.
 
 Pressure = Annotated[Quantity, PressureLevel(MPA, "0,6 МПа", usual=(1e-3, 100))]
 VapourPressure = Annotated[Quantity, PressureLevel(MPA, "70 кПа", usual=(1e-6, 100))]
-PressureClass = Annotated[Quantity, Measured(MPA, "10 МПа", above=0, usual=(0.1, 100))]
+PressureClass = Annotated[Quantity, MeasuredClass(MPA, "10 МПа", above=0, usual=(0.1, 100))]
 Drop = Annotated[Quantity, Measured(MPA, "0,2 МПа", above=0, usual=(1e-5, 100))]
 Temperature = Annotated[Quantity, Measured(units.CELSIUS, "55 °C", above=-273.15, usual=(-100, 800))]
 

@@ -9,7 +9,13 @@ from typing import Any
 from pydantic_core import CoreSchema, core_schema
 
 from raschet.dossier.quantities.numerals import plain, split_number, why_unreadable
-from raschet.dossier.quantities.unit_spelling import respell, split_mark, split_normal
+from raschet.dossier.quantities.unit_spelling import (
+    is_short_for_celsius,
+    respell,
+    split_mark,
+    split_multiple,
+    split_normal,
+)
 from raschet.record.numbers import printable
 from raschet.sheet import units
 from raschet.sheet.units import ONE, DimensionError, Quantity, Typed, Unit, UnitError, convert
@@ -22,7 +28,8 @@ M3_H_PER_GPM = 0.22712470704
 _SMALLEST, _LARGEST = 1e-12, 1e12
 _LONGEST = 100  # characters
 _LEAST_GAUGE = 1e-5  # MPa
-_NOMINAL = re.compile(r"(?:[ДдDd] ?[уУyY]|[Dd][Nn])\.? ?[-=]? ?(?=[0-9])")
+_CV = re.compile(r"[CcСс] ?[vV]")
+_DOTTED_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}\.[0-9]{2}([0-9])(?![0-9eE])")
 
 
 @dataclass(frozen=True)
@@ -61,12 +68,15 @@ class Measured:
             raise ValueError(Message("'{text}' has no unit; {expected}", text=text, expected=expected))
         if self.unit == ONE and spelling:
             raise ValueError(Message("'{text}' must have no unit; {expected}", text=text, expected=expected))
+        if self.unit == units.CELSIUS and re.search("[0-9]0[CcСс]$", text):
+            raise ValueError(Message("the last 0 of '{text}' may be a degree sign; write °C", text=text))
         try:
             quantity = self.converted(number, spelling)
         except UnitError as error:
             raise ValueError(reason(error) + "; " + expected) from None
         self._check_limits(quantity, text)
-        return replace(self._doubted(quantity, spelling), typed=_as_typed(number, spelling, quantity))
+        doubted = self._with_dotted_thousands(quantity, text, spelling) or self._doubted(quantity, spelling)
+        return replace(doubted, typed=_as_typed(number, spelling, quantity))
 
     def converted(self, number: float, spelling: str) -> Quantity:
         if self.unit == units.MPA and split_mark(spelling)[1]:
@@ -74,15 +84,16 @@ class Measured:
         return self._in(self.unit, number, spelling)
 
     def _in(self, unit: Unit, number: float, spelling: str) -> Quantity:
-        if units.is_spelled(unit, spelling):
+        if units.is_spelled(unit, spelling) or (unit == units.CELSIUS and is_short_for_celsius(spelling)):
             return Quantity(printable(number), unit)
+        spelling, multiple = split_multiple(spelling)
         bare, is_normal = split_normal(spelling)
         if is_normal and not self.is_normal:
             raise UnitError(
                 Message("'{spelling}' is for a gas at normal conditions, and this field is not", spelling=spelling)
             )
         try:
-            return Quantity(convert(number, respell(bare), unit), unit)
+            return Quantity(convert(number * multiple, respell(bare), unit), unit)
         except DimensionError:
             raise DimensionError(
                 Message("'{spelling}' does not measure {measures}", spelling=spelling, measures=self.measures)
@@ -107,6 +118,18 @@ class Measured:
                 Message("'{text}' is far outside any real size; check the power of ten and the unit", text=text)
             )
 
+    def _with_dotted_thousands(self, quantity: Quantity, text: str, spelling: str) -> Quantity | None:
+        """Three decimals are common enough, but seldom in a flow that runs to thousands, or with a last zero."""
+        match = _DOTTED_THOUSANDS.match(text)
+        runs_to_thousands = self.is_normal if self.unit == units.M3_H else units.is_spelled(units.KG_H, spelling)
+        if not match or self.unit == ONE or not (match[1] == "0" or runs_to_thousands):
+            return None
+        return Unusual(
+            quantity.number, quantity.unit,
+            Message("is read from '{text}' with a decimal point, which may have grouped thousands", text=match[0]),
+            "задано с точкой перед тремя цифрами; точка принята за десятичный знак",
+        )  # fmt: skip
+
     def _doubted(self, quantity: Quantity, spelling: str) -> Quantity:
         if not (self.usual and quantity.number):
             return quantity
@@ -121,16 +144,6 @@ class Measured:
         if self.unit == ONE:
             return {"type": ["number", "string"], "examples": [self.example]}
         return {"type": "string", "examples": [self.example], "x-unit": self.unit.key}
-
-
-class MeasuredDiameter(Measured):
-    """May also be a nominal size, 'Ду100' or 'DN 100', or carry a drawing's 'Ø'."""
-
-    def _prepared(self, text: str) -> str:
-        if nominal := _NOMINAL.match(text):
-            size = text[nominal.end() :]
-            return f"{size} мм" if re.fullmatch("[0-9]+|[0-9] [0-9]{3}", size) else size
-        return text.lstrip("Øø⌀∅ ")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -155,7 +168,12 @@ class MeasuredOrWord(Measured):
 class MeasuredCapacity(Measured):
     """In US gallons a minute it is a Cv: the flow at a drop of 1 psi, not of 1 bar."""
 
+    def _prepared(self, text: str) -> str:
+        named = re.fullmatch(rf"({_CV.pattern}) ?=? ?([0-9][0-9 .,]*)", text)
+        return f"{named[2]} {named[1]}" if named else text
+
     def converted(self, number: float, spelling: str) -> Quantity:
+        spelling = "gpm" if _CV.fullmatch(spelling) else spelling
         flow = super().converted(number, spelling)
         is_cv = bool(number) and isclose(flow.number / number, M3_H_PER_GPM)
         return Quantity(printable(number / CV_PER_KV), self.unit) if is_cv else flow
@@ -210,6 +228,7 @@ def absolute(pressure: Quantity) -> float:
 
 def _as_typed(number: float, spelling: str, quantity: Quantity) -> Typed:
     is_in_tonnes = number and quantity.unit == units.KG_H and printable(1000 * number) == quantity.number
+    spelling = units.CELSIUS.label if quantity.unit == units.CELSIUS and is_short_for_celsius(spelling) else spelling
     return Typed(printable(number), units.T_H.label if is_in_tonnes else spelling)
 
 

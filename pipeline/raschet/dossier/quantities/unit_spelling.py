@@ -18,7 +18,12 @@ _MARK = re.compile(
     re.IGNORECASE,
 )
 _MARKED_NAME = re.compile(r"([аa][тt])(?:(и)|[аa])\.?|(bar|psi|[kM]pa)(?:(g)|a)", re.IGNORECASE)
-_NORMAL = re.compile(r"(?<![^\W\d])(?:н\.? ?|[NH]|n|ст\. ?)(?=[мmМM]\^?[3³])|(?<![^\W\d])Н(?=[мm]\^?[3³])")
+_NORMAL = re.compile(r"(?<![^\W\d])(?:н\.? ?|[NHS]|[ns]|ст\.? ?)(?=[мmМM]\^?[3³])|(?<![^\W\d])Н(?=[мm]\^?[3³])")
+
+_STANDARD_FEET = re.compile(r"scf([hmd])", re.IGNORECASE)
+_TIMES = {"h": "h", "m": "min", "d": "day"}
+_MULTIPLE = re.compile(r"(?:(тыс)|млн)(?:\. ?| )", re.IGNORECASE)
+_SHORT_CELSIUS = re.compile(r"[CcСс°º˚]|град(?:ус\w*)?\.?", re.IGNORECASE)
 
 _DEGREE = r"(?:[°º˚⁰оo]|(?i:град(?:ус\w*)?\.?|deg)) ?"
 _PHRASES = [
@@ -56,8 +61,27 @@ def split_mark(spelling: str) -> tuple[str, str]:
 
 def split_normal(spelling: str) -> tuple[str, bool]:
     """'нм³/ч' gives 'м³/ч', and that the volume is at normal conditions."""
+    if feet := _STANDARD_FEET.fullmatch(spelling):
+        return f"ft3/{_TIMES[feet[1].lower()]}", True
     without, count = _NORMAL.subn("", spelling)
     return without, bool(count)
+
+
+def split_multiple(spelling: str) -> tuple[str, float]:
+    """'тыс. м³/ч' gives 'м³/ч' and 1000."""
+    match = _MULTIPLE.match(spelling)
+    return (spelling[match.end() :], 1e3 if match[1] else 1e6) if match else (spelling, 1)
+
+
+def standard_temperatures(spelling: str) -> tuple[float, float] | None:
+    """The base temperatures, in °C, that a unit of standard volume may mean."""
+    if _STANDARD_FEET.fullmatch(spelling):
+        return 15, 15.6
+    return (15, 20) if re.match(r"[Ss]m\^?[3³]", spelling) else None
+
+
+def is_short_for_celsius(spelling: str) -> bool:
+    return bool(_SHORT_CELSIUS.fullmatch(spelling))
 
 
 def respell(spelling: str) -> str:

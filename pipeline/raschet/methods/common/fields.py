@@ -6,6 +6,7 @@ from pydantic import Field
 
 from raschet.dossier.fields import Name, Prose
 from raschet.dossier.quantities.kinds import (
+    Bore,
     Coefficient,
     Diameter,
     FlowFromZero,
@@ -35,7 +36,7 @@ InletPressure = Annotated[Pressure, Field(title="Давление перед к�
 InnerDiameter = Annotated[Diameter, Field(title="Внутренний диаметр")]
 ItemName = Annotated[Name, Field(title="Наименование")]
 MaxNormalFlow = Annotated[NormalFlow, Field(title="Максимальный приведенный расход")]
-NominalBore = Annotated[Diameter, Field(title="Условный проход")]
+NominalBore = Annotated[Bore, Field(title="Условный проход")]
 NominalPressure = Annotated[PressureClass | None, Field(title="Номинальное давление")]
 RelativeTravel = Annotated[Fraction, Field(title="Относительный ход")]
 StartPressure = Annotated[Pressure, Field(title="Давление в начале участка")]

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, must_be_below, unless_rising
 from raschet.dossier.fields import WHOLE, Model, default
-from raschet.dossier.quantities.kinds import Diameter, Margin, Tolerance
+from raschet.dossier.quantities.kinds import Bore, Margin, Tolerance
 from raschet.dossier.quantities.measured import Measured, absolute
 from raschet.methods.common.fields import (
     Description,
@@ -42,7 +42,7 @@ class Damper(DossierModel):
     max_normal_flow: MaxNormalFlow
     flow_margin: Margin = default("1,15", "Коэффициент запаса по расходу", "Usually from 1,1 to 1,2.")
     temperature: GasTemperature
-    pipe_diameter: Diameter = Field(title="Диаметр трубопровода")
+    pipe_diameter: Bore = Field(title="Диаметр трубопровода")
     start_pressure: StartPressure
     end_pressure: EndPressure
     damper_share: Annotated[Quantity, Measured(PERCENT, "30 %", above=0, at_most=100, usual=(1, 100))] = default(

@@ -8,7 +8,7 @@ from pydantic import Field, field_validator, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, require_both_or_neither
 from raschet.dossier.fields import Model, Name, Phrase, default
-from raschet.dossier.quantities.kinds import Capacity, Diameter, FrictionFactor, Length, Tolerance
+from raschet.dossier.quantities.kinds import Bore, Capacity, Diameter, FrictionFactor, Length, Tolerance
 from raschet.dossier.quantities.measured import Measured, MeasuredOrWord
 from raschet.methods.common.fields import Description, NominalPressure, Zeta
 from raschet.methods.common.throttle_elements import (
@@ -195,7 +195,7 @@ class FlowPath(DossierModel):
     condition: Name = default(
         "при полном открытии затвора", "Положение затвора", "Follows «пропускная способность изделия»."
     )
-    nominal_diameter: Diameter = Field(title="Номинальный диаметр")
+    nominal_diameter: Bore = Field(title="Номинальный диаметр")
     nominal_pressure: NominalPressure = None
     friction_factor: FrictionFactor = default(
         "0,027", "Коэффициент гидравлического трения", "Darcy's λ for straight elements and bends."

@@ -9,9 +9,9 @@ from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors, given_along_with
 from raschet.dossier.fields import Model, Name, default
 from raschet.dossier.quantities.kinds import (
+    Bore,
     Capacity,
     Coefficient,
-    Diameter,
     Flow,
     NormalFlow,
     Pressure,
@@ -104,10 +104,10 @@ class IecValve(DossierModel):
     inlet_pressure: InletPressure
     outlet_pressure: Pressure = Field(title="Давление за клапаном")
     valve: Trim = Field(title="Клапан")
-    inlet_pipe_diameter: Diameter | None = Field(
+    inlet_pipe_diameter: Bore | None = Field(
         None, title="Трубопровод до клапана", description="The valve's DN if left out."
     )
-    outlet_pipe_diameter: Diameter | None = Field(
+    outlet_pipe_diameter: Bore | None = Field(
         None, title="Трубопровод за клапаном", description="The inlet's if left out."
     )
     nominal_pressure: NominalPressure = None

@@ -7,8 +7,8 @@ from pydantic import AfterValidator, Field
 from raschet.dossier.errors import FieldErrors, unless_rising
 from raschet.dossier.fields import Model
 from raschet.dossier.quantities.kinds import (
+    Bore,
     Coefficient,
-    Diameter,
     Drop,
     Pressure,
     PressureClass,
@@ -67,7 +67,7 @@ MaxPressure = Annotated[
     Pressure | None,
     Field(title="Наибольшее давление перед клапаном", description="Where it is above that of the duty, as when shut."),
 ]
-OutletBore = Annotated[Diameter | None, Field(title="Условный проход на выходе", description="If it is wider than dn.")]
+OutletBore = Annotated[Bore | None, Field(title="Условный проход на выходе", description="If it is wider than dn.")]
 
 
 def require_wider_outlet(dn: Quantity | None, outlet_dn: Quantity | None) -> None:

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 from raschet.dossier.document import DossierModel
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import FROM_TABLE
-from raschet.dossier.quantities.kinds import Diameter, Margin
+from raschet.dossier.quantities.kinds import Bore, Margin
 from raschet.hydraulics.characteristics import BUTTERFLY_ANGLE
 from raschet.methods.common.fields import Description, NominalPressure
 from raschet.methods.common.fitness.fields import LIMITS, Limits, MaxPressure, PressureRatings
@@ -41,8 +41,8 @@ class RtmValve(DossierModel):
         None, title="Коэффициент запаса по расходу", description="In place of the service's."
     )
     nominal_pressure: NominalPressure = None
-    pipe_diameter: Diameter = Field(title="Условный проход трубопровода")
-    outlet_pipe_diameter: Diameter | None = Field(None, title="Условный проход трубопровода за клапаном")
+    pipe_diameter: Bore = Field(title="Условный проход трубопровода")
+    outlet_pipe_diameter: Bore | None = Field(None, title="Условный проход трубопровода за клапаном")
     valve: Valve = Field(default_factory=Valve, title="Клапан")
     duty: DutyModel = Field(title="Условия работы", discriminator="type")
     holds: Held | None = Field(None, title="Поддерживаемый параметр", description="What the valve holds directly.")

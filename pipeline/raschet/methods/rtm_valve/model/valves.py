@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from raschet.dossier.errors import FieldErrors, given_along_with, required_unless, suggestion, unless_rising
 from raschet.dossier.fields import Model, Name, default
-from raschet.dossier.quantities.kinds import Area, Capacity, Coefficient, Diameter, Fraction, Share, Velocity
+from raschet.dossier.quantities.kinds import Area, Bore, Capacity, Coefficient, Fraction, Share, Velocity
 from raschet.dossier.quantities.measured import Measured
 from raschet.methods.common.fields import ItemName, NominalBore, RelativeTravel
 from raschet.methods.common.fitness.fields import OutletBore, require_wider_outlet
@@ -66,7 +66,7 @@ class DischargePoint(Model):
 
 class Valve(Model):
     type: TypeName | None = Field(None, title="Тип клапана", description="By nominal_pressure if left out.")
-    dn: Diameter | None = Field(None, title="Условный проход", description="For design; by velocity if left out.")
+    dn: Bore | None = Field(None, title="Условный проход", description="For design; by velocity if left out.")
     outlet_dn: OutletBore = None
     inlet_velocity: Velocity | None = Field(None, title="Скорость на входе", description="The limit if left out.")
     kc: Share | None = Field(None, title="Коэффициент начала кавитации", description="In place of the type's table.")
