@@ -1,8 +1,9 @@
 """What is wrong with a user's input, and where."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
 from itertools import pairwise
 
 from raschet.system.messages import FieldName, Message, Worded, as_message, joined, reason
@@ -102,8 +103,25 @@ def suggestion(word: str, choices: Iterable[str], most: int = 100) -> Message:
     by_lower = {choice.lower(): choice for choice in choices}
     if close := get_close_matches(word.lower(), by_lower, n=1):
         return Message("did you mean '{word}'?", word=by_lower[close[0]])
-    listed = ", ".join([*by_lower.values()][:most]) + ", …" * (len(by_lower) > most)
-    return Message("choose from: {listed}", listed=listed)
+    return _choose_from([*by_lower.values()], most)
+
+
+def spelling_hint(name: str, fields: Collection[str]) -> Message:
+    """Suggests a field only for a slip of the pen: 'max_flow' is near 'min_flow', and means another thing."""
+
+    def is_misspelt(field: str) -> bool:
+        typed, meant = (re.split(r"[-_ ]+", one.lower()) for one in (name, field))
+        if len(typed) != len(meant):
+            return "".join(typed) == "".join(meant)
+        pairs = zip(typed, meant, strict=True)
+        return all(a == b or (len(b) > 3 and SequenceMatcher(None, a, b).ratio() >= 0.72) for a, b in pairs)
+
+    near = list(filter(is_misspelt, fields))
+    return suggestion(name, near) if near else _choose_from(list(fields), 100)
+
+
+def _choose_from(choices: Sequence[str], most: int) -> Message:
+    return Message("choose from: {listed}", listed=", ".join(choices[:most]) + ", …" * (len(choices) > most))
 
 
 def write_failure(error: OSError) -> Message:

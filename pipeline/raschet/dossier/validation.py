@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from raschet.dossier.choices import Labels, with_plain_choices
-from raschet.dossier.errors import DossierError, FieldErrors, suggestion
+from raschet.dossier.errors import DossierError, FieldErrors, spelling_hint, suggestion
 from raschet.dossier.fields import Model
 from raschet.dossier.structure import slot_of
 from raschet.dossier.yaml.tree import YamlTree, join
@@ -23,6 +23,7 @@ _MESSAGES: dict[str, Callable[[dict[str, Any]], Message]] = {
     "missing": lambda _: _MISSING,
     "model_type": lambda _: _GROUP,
     "model_attributes_type": lambda _: _GROUP,
+    "dict_type": lambda _: _GROUP,
     "tuple_type": lambda _: Message("expected a list, each item on its own line after '- '"),
     "string_type": lambda _: Message("expected text; if it starts with '[' or '{{', or holds ': ', put it in quotes"),
     "string_too_long": lambda limits: Message(
@@ -85,7 +86,7 @@ def _unknown_field(name: str, content: object, owner: type[Model]) -> Message:
         return Message("needs a space after the colon")
     if content is None and not name.isascii():
         return Message("a comma inside {{ }} has cut a text in two; put the text in quotes")
-    return Message("unknown field; {hint}", hint=suggestion(name, owner.model_fields))
+    return Message("unknown field; {hint}", hint=spelling_hint(name, owner.model_fields))
 
 
 def _locate(model: type[Model], location: Sequence[int | str]) -> tuple[str, type[Model]]:
