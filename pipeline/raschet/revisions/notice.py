@@ -13,8 +13,7 @@ from raschet.report.typeset.inline import plain_text
 from raschet.revisions.difference import Changed, Diff
 from raschet.revisions.matching import align
 from raschet.sheet import units
-from raschet.sheet.closing import this_program
-from raschet.sheet.numbering import number_sections, number_targets
+from raschet.sheet.closing import text_record
 from raschet.sheet.pages import Pages
 from raschet.sheet.tables import NO_DATA, Column
 from raschet.sheet.text import Text, capitalized, in_table
@@ -39,12 +38,8 @@ def notice_record(old: Record, new: Record, diff: Diff) -> Record:
     pages.section("results")
     _first_step(pages, new, diff.first_step)
     _tabulate(pages, "results", "Результаты расчета", diff.results, labels, in_full=False)
-    sections = [section.model_copy(update={"title": _TITLES[section.id]}) for section in number_sections(pages.blocks)]
-    return Record(
-        format=1, program=this_program(), method=new.method, results={}, checks=(), inputs={}, values={}, formulas={},
-        assumptions=(), sections=tuple(sections), sources={}, numbers=number_targets(sections),
-        document=new.document.model_copy(update={"title": "Сравнение редакций расчета", "signers": {}}),
-    )  # fmt: skip
+    document = new.document.model_copy(update={"title": "Сравнение редакций расчета", "signers": {}})
+    return text_record(pages, _TITLES, new.method, document)
 
 
 def _labelled(change: Changed, method: str) -> Changed:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from raschet.record.record import Input, Program, Record, RecordedFormula, RecordedValue, TitleData
 from raschet.sheet.ledger import DossierEntry, map_operands, source_place
 from raschet.sheet.numbering import cited_sources, number_sections, number_targets
+from raschet.sheet.pages import Pages
 from raschet.sheet.precision import printed_forms
 from raschet.sheet.text import listed, named
 from raschet.sheet.units import Quantity
@@ -91,6 +92,15 @@ def _input(entry: DossierEntry) -> Input:
     value, unit = (content.number, content.unit.key) if isinstance(content, Quantity) else (content, "")
     title = f"{entry.title} ({entry.group})" if entry.group else entry.title
     return Input(value=value, unit=unit, is_default=entry.is_default, title=title if entry.title else None)
+
+
+def text_record(pages: Pages, titles: Mapping[str, str], method: str, document: TitleData) -> Record:
+    """A document that holds text and tables alone, under its own titles for the sections."""
+    sections = [section.model_copy(update={"title": titles[section.id]}) for section in number_sections(pages.blocks)]
+    return Record(
+        format=1, program=this_program(), method=method, results={}, checks=(), inputs={}, values={}, formulas={},
+        assumptions=(), sections=tuple(sections), sources={}, numbers=number_targets(sections), document=document,
+    )  # fmt: skip
 
 
 def this_program() -> Program:

@@ -54,6 +54,15 @@ def has_glyphs(text: str, face: Face) -> bool:
     return set(text) - {"\n"} <= _advances(face).keys()
 
 
+def printable_text(text: str) -> str:
+    """With '?' for what the fonts lack, where a document only quotes it."""
+    try:
+        require_glyphs(text)
+    except UnprintableText as error:
+        return text.translate(dict.fromkeys(map(ord, error.characters), "?"))
+    return text
+
+
 def require_glyphs(text: str) -> None:
     """A character without a glyph would print as an empty box."""
     lacking = set(text) - _advances(REGULAR).keys() - {"\n"}
