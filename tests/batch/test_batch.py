@@ -4,12 +4,14 @@ import subprocess
 import sys
 
 import openpyxl
+import pypdf
 import pytest
 
 import raschet
+from raschet.building import running
 from raschet.system.naming import names_of_rows
 from tests.support.dossiers import KARELINA, ROOT, THROTTLE_UNIT, loaded, record_of, write
-from tests.support.tables import csv_file, workbook
+from tests.support.tables import DESIGN, csv_file, workbook
 
 QUICKLY = "--format", "html", "-j", "1"
 IEC = ROOT / "inputs" / "iec-liquid.yaml"
@@ -18,6 +20,11 @@ IEC = ROOT / "inputs" / "iec-liquid.yaml"
 def summary(tmp_path, stem="list"):
     header, *rows = openpyxl.load_workbook(tmp_path / "outputs" / f"{stem}-summary.xlsx").active.iter_rows()
     return [{title.value: cell for title, cell in zip(header, row, strict=True)} for row in rows]
+
+
+def remarks(result):
+    """Without the account of how the list was read."""
+    return [line for line in result.stderr.splitlines() if not (line.startswith("  ") or line.endswith(":"))]
 
 
 def names(tmp_path, suffix):
@@ -39,10 +46,109 @@ def test_the_example_list(run, tmp_path):
     assert raschet.build(dossier, "again").files[0].read_bytes() == dossier.with_suffix(".pdf").read_bytes()
 
     rows = summary(tmp_path, "valve-list")
-    assert [row["Итог"].value for row in rows] == ["проверки пройдены"] * 2 + ["проверки не пройдены"]
+    assert [row["Итог"].value for row in rows] == ["пригоден", "пригоден", "непригоден"]
     assert rows[2]["Kv, м³/ч"].value == expected.results["kv"].value
     assert "недостаточна" in rows[2]["Выводы"].value
     assert run("batch", IEC, ROOT / "inputs" / "valve-list.csv", "--strict", *QUICKLY).exit_code == 1
+
+
+def institute_list(folder):
+    def merge(sheet):
+        for cells in ("A1:K1", "D3:F3", "A6:K6", *(f"{letter}3:{letter}4" for letter in "ABCGHIJK")):
+            sheet.merge_cells(cells)
+
+    pressures = "Давление на входе, МПа (изб.)", "Давление на выходе, МПа (изб.)"
+    header = ["Позиция", "Наименование", "Среда", "Расход, т/ч", None, None, *pressures, "Температура, °С"]
+    rows = [
+        ["Ведомость"], [], [*header, "DN трубопровода", "Примечание"], [None, None, None, "мин.", "норм.", "макс."],
+        [*range(1, 12)], ["Машинный зал"],
+        ["FV-102", "Клапан конденсата", "Вода", "-", 40, 55, 1.6, 0.6, 104, 100, "сущ."],
+        ["PV-201", "Клапан пара", "Пар", 2, 10, 14, 1.3, 0.6, 250, 150], [None, "Итого", None, 2, 50, 69],
+    ]  # fmt: skip
+    return write(folder, DESIGN), workbook(folder, rows, then=merge)
+
+
+def test_an_institutes_list_builds_at_the_first_run_and_says_how_it_was_read(run, tmp_path):
+    result = run("batch", *institute_list(tmp_path), *QUICKLY)
+    assert (result.exit_code, names(tmp_path, "html"), names(tmp_path, "pdf")) == (0, ["FV-102", "PV-201"], [])
+    printed = [" ".join(line.split()) for line in result.stderr.splitlines()]
+    assert {"K Примечание left out", "9 Итого | 2 | 50 | 69 a total", "all rows valve.type single-seat"} <= set(printed)
+    verdicts, account = openpyxl.load_workbook(tmp_path / "outputs" / "list-summary.xlsx")
+    assert [row[0] for row in verdicts.values] == ["Итог", "пригоден с оговорками", "пригоден"]
+    assert {("6", "Машинный зал", "раздел или пояснение"), ("все", "Тип клапана (valve.type)", "односедельный")} <= set(
+        account.values
+    )
+    water = raschet.Record.from_json((tmp_path / "outputs" / "FV-102.json").read_bytes()).results
+    assert water["point_inlet_pressure"].value == pytest.approx([1.701325] * 2)
+
+
+@pytest.mark.sweep
+def test_the_summary_as_a_framed_sheet(run, tmp_path):
+    files = institute_list(tmp_path)
+    assert (run("batch", *files).exit_code, names(tmp_path, "pdf")) == (0, ["FV-102", "PV-201"])
+    for _ in range(2):
+        assert run("batch", *files, "--format", "pdf").exit_code == 0
+    text = " ".join(pypdf.PdfReader(tmp_path / "outputs" / "list-summary.pdf").pages[0].extract_text().split())
+    assert ("Ведомость расчетов" in text, "«пригоден» – 1" in text, "FV-102" in text, "Листов" in text) == (True,) * 4
+    assert "is of an earlier run" in run("batch", *files).stderr
+
+
+def test_a_fault_of_the_header_writes_nothing(run, tmp_path):
+    table = csv_file(tmp_path, "Поз.;Q, м³/ч\nК-1;100\nПоз.;Q, м³/ч;Масса, кг\nК-2;50;9")
+    assert (run("batch", IEC, table).exit_code, (tmp_path / "outputs").exists()) == (2, False)
+
+
+def test_only_what_changed_is_rebuilt(run, tmp_path):
+    def rebuilt(text, *options):
+        for file in (tmp_path / "outputs").glob("*.html"):
+            os.utime(file, (0, 0))
+        result = run("batch", "valve.yaml", csv_file(tmp_path, f"Поз.;Q, м³/ч\n{text}"), *QUICKLY, "--strict", *options)
+        fresh = sorted(file.stem for file in (tmp_path / "outputs").glob("*.html") if file.stat().st_mtime)
+        return fresh, (
+            result.exit_code,
+            result.stdout,
+            [[cell.value for cell in row.values()] for row in summary(tmp_path)],
+        )
+
+    write(tmp_path, loaded("iec-liquid"))
+    both, first = rebuilt("К-1;100\nК-2;600")
+    assert (both, first[0]) == (["К-1", "К-2"], 1)
+    assert rebuilt("К-1;100\nК-2;600") == ([], first)
+    assert rebuilt("К-0;90\nК-1;100\nК-2;500")[0] == ["К-0", "К-2"]
+    (tmp_path / "outputs" / "К-1.json").write_text("{}")
+    assert rebuilt("К-1;100\nК-2;500")[0] == ["К-1"]
+    assert rebuilt("К-1;100", "--force")[0] == ["К-1"]
+    write(tmp_path, loaded("iec-liquid", {"valve.fl": "0,85"}))
+    assert rebuilt("К-1;100")[0] == ["К-1"]
+
+
+def test_a_changed_catalogue_rebuilds_its_rows(run, tmp_path):
+    write(tmp_path, loaded("gas-valve", {"catalogue": "k.csv"}))
+    for kvs in (40, 45):
+        csv_file(tmp_path, f"name;dn;kvs\nА;50;{kvs} м3/ч", "k.csv")
+        run("batch", "valve.yaml", csv_file(tmp_path, "Позиция\nК-1"), *QUICKLY)
+        assert summary(tmp_path)[0]["Kvs, м³/ч"].value == kvs
+
+
+@pytest.mark.parametrize("method", raschet.list_methods())
+def test_an_empty_list_is_one_that_batch_reads(run, tmp_path, method):
+    assert [run("new", method, name).exit_code for name in ("list.xlsx", "valve.yaml")] == [0, 0]
+    assert "has no rows under its header" in run("batch", "valve.yaml", "list.xlsx").stderr
+
+
+def test_an_empty_list_filled_from_its_own_choices(run, tmp_path):
+    run("new", "rtm-valve", "list.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "list.xlsx")
+    book.active["B2"], book.active["C2"] = "К-1", "Клапан"
+    for letter, number in zip("HIJKL", (20, 1, 0.4, 70, 100), strict=True):
+        book.active[f"{letter}2"] = number
+    for offer in book.active.data_validations.dataValidation:
+        letter = str(offer.sqref)[0]
+        book.active[f"{letter}2"] = book["Варианты"][f"{letter}1"].value
+    book.save(tmp_path / "list.xlsx")
+    assert run("batch", write(tmp_path, {"format": "1", "method": "rtm-valve"}), "list.xlsx", *QUICKLY).exit_code == 0
+    model = running.load(tmp_path / "outputs" / "К-1.yaml").model
+    assert (model.task, model.medium, model.valve.type, model.service) == ("design", "water", "gate", "feed")
 
 
 def test_a_bad_row_stops_no_other(run, tmp_path):
@@ -51,11 +157,11 @@ def test_a_bad_row_stops_no_other(run, tmp_path):
     workbook(tmp_path, [header, *rows])
     result = run("batch", KARELINA, "list.xlsx", *QUICKLY)
     assert result.exit_code == 2
-    assert [line.split(": ")[:3] for line in result.stderr.splitlines()[:-1]] == [
+    assert [line.split(": ")[:3] for line in remarks(result)[:-1]] == [
         ["list.xlsx:3", "column B", "elements.2.length"],
         ["list.xlsx:4", "column B", "elements.2.length"],
         ["list.xlsx:5", "column C", "elements.2.diameter"],
-        ["list.xlsx:5", "elements.3.inlet_diameter", result.stderr.splitlines()[3].split(": ")[2]],
+        ["list.xlsx:5", "elements.3.inlet_diameter", remarks(result)[3].split(": ")[2]],
         ["list.xlsx:6", "column B", "elements.2.length"],
         ["list.xlsx:7", "column D", "elements.7.length"],
     ]
@@ -64,13 +170,13 @@ def test_a_bad_row_stops_no_other(run, tmp_path):
     assert verdicts == [
         "расчет действителен", *["ошибка, отчета нет"] * 3, "расчет действителен с оговорками", "ошибка, отчета нет",
     ]  # fmt: skip
-    assert "cannot read 'много'" in summary(tmp_path)[1]["Замечания"].value
+    assert "«много»" in summary(tmp_path)[1]["Замечания"].value
 
 
 def test_a_fault_of_the_dossier_is_told_once_and_the_table_may_complete_it(run, tmp_path):
     csv_file(tmp_path, "document.designation\nА\nБ")
     write(tmp_path, loaded("iec-liquid", {"document.designation": None, "valve.fl": "9"}))
-    fault, count = run("batch", "valve.yaml", "list.csv").stderr.splitlines()
+    fault, count = remarks(run("batch", "valve.yaml", "list.csv"))
     assert fault.startswith("valve.yaml:")
     assert (": valve.fl: must be at most 1" in fault, count) == (True, "0 of 2 rows built")
 

@@ -4,7 +4,6 @@ import datetime
 import io
 import json
 import random
-import zipfile
 
 import pypdf
 import pytest
@@ -12,18 +11,19 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
 import raschet
-from raschet.dossier.structure import slot_of
-from raschet.dossier.tables.rows import read_rows
+from raschet.dossier.tables.table import read_table
 from raschet.methods import method_named
 from tests.support.dossiers import loaded, results, section_text, write
-from tests.support.tables import csv_file, workbook
+from tests.support.tables import csv_file, repacked, workbook
 
-HEADER = ["document.product", "duty.flow, т/ч"]
-EXPECTED = [{"document.product": "Клапан", "duty.flow": "60,5 т/ч"}, {"document.product": "Задвижка"}]
+COMMON = {"duty": {"type": "line", "flow": "1 т/ч"}}
+TARGET = method_named("rtm-valve").target(COMMON)
+HEADER = ["document.designation", "duty.flow, т/ч"]
+EXPECTED = [{"document.designation": "К-1", "duty.flow": "60,5 т/ч"}, {"document.designation": "К-2"}]
 
 
 def rows_of(path, sheet=None):
-    return read_rows(path.name, path.read_bytes(), slot_of(method_named("rtm-valve").model), sheet)
+    return read_table(path.name, path.read_bytes(), TARGET, sheet).rows
 
 
 def values(path, sheet=None):
@@ -43,14 +43,14 @@ def faults(path):
 @pytest.mark.parametrize(
     "text",
     [
-        "document.product;duty.flow, т/ч\r\nКлапан;60,5\r\nЗадвижка;\r\n",
-        'document.product,"duty.flow, т/ч"\nКлапан,"60,5"\nЗадвижка,',
-        "document.product\tduty.flow (т/ч)\nКлапан\t60,5\nЗадвижка",
+        "document.designation;duty.flow, т/ч\r\nК-1;60,5\r\nК-2;\r\n",
+        'document.designation,"duty.flow, т/ч"\nК-1,"60,5"\nК-2,',
+        "document.designation\tduty.flow (т/ч)\nК-1\t60,5\nК-2",
         "sep=;\nПеречень, лист 1;;\n;;\nИзделие;Расход\n"
-        " Document.Product ; duty.flow [т/ч];\n\nКлапан ; 60,5 ;\n;;\nЗадвижка",
-        '№;document.product;"duty.flow,\nт/ч";# цех\n1;Клапан;="60,5";1\n2;Задвижка;;\n3;;;2',
-        "№;document.product;duty.flow\n;-;т/ч\n1;2;3\n1;Клапан;60,5\n2;Задвижка",
-        "document.product;duty.flow\nКлапан;60,5 т/ч\ndocument.product;duty.flow\nЗадвижка;",
+        " Document.Designation ; duty.flow [т/ч];\n\nК-1 ; 60,5 ;\n;;\nК-2",
+        '№;document.designation;"duty.flow,\nт/ч";# цех\n1;К-1;="60,5";1\n2;К-2;;\n3;;;2',
+        "№;document.designation;duty.flow\n;-;т/ч\n1;2;3\n1;К-1;60,5\n2;К-2",
+        "document.designation;duty.flow\nК-1;60,5 т/ч\ndocument.designation;duty.flow\nК-2;",
     ],
 )
 def test_csv(tmp_path, text, encoding):
@@ -80,24 +80,18 @@ def test_a_workbook_is_read_as_it_is_shown(tmp_path):
         sheet["H900"].number_format = "0"
 
     header = ["document.designation", "duty.flow, т/ч", "duty.end_pressure, МПа", "document.signers.checked.date"]
-    rows = [[7, 0.1 + 0.2, 1234.567, datetime.date(2026, 12, 1), 0.07], ["8", None, 600], [None, None, " 0,6"]]
+    rows = [[7, 0.1 + 0.2, 1234.567, datetime.date(2026, 12, 1), 0.07], ["8", None, 600], [9, None, " 0,6"]]
     path = workbook(tmp_path, [["Перечень"], [], [*header, "flow_margin"], ["Котел 1"], *rows], then=dress)
     assert [list(row.values()) for row in values(path)] == [
         ["007", "0.3 т/ч", "1234.567 МПа", "2026-12-01", "7 %"],
         ["8", "0.3 т/ч", "600 кПа"],
-        ["10³ т/ч", "0,6 МПа"],
+        ["9", "10³ т/ч", "0,6 МПа"],
     ]
     assert [row.place.line for row in rows_of(path)] == [5, 6, 7]
 
 
 def edited_inside(path, old, new):
-    with zipfile.ZipFile(path) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
-    assert old in parts["xl/worksheets/sheet1.xml"]
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in parts.items():
-            archive.writestr(name, content.replace(old, new))
-    return path
+    return repacked(path, lambda name, content: (name, content.replace(old, new)))
 
 
 def test_a_formula_gives_its_stored_value(tmp_path):
@@ -116,7 +110,7 @@ def test_sheets(tmp_path):
 
     path = workbook(tmp_path, [HEADER, ["А"]], then=more)
     assert "several sheets (Sheet, Блок 2); choose one with --sheet" in faults(path)
-    assert values(path, "Блок 2") == [{"document.product": "Б"}]
+    assert values(path, "Блок 2") == [{"document.designation": "Б"}]
     with pytest.raises(raschet.DossierError, match="did you mean 'Блок 2'"):
         rows_of(path, "Блок2")
 
@@ -142,13 +136,13 @@ def test_a_cell_that_would_be_misread(tmp_path, cell, message):
     [
         ("document.product;duty.flwo\nА;1", "1: column B: unknown field 'duty.flwo'; did you mean 'flow'"),
         ("duty.flwo\n1", "did you mean 'flow'"),
-        ("document.product;Расход, т/ч\nА;1", "column B: 'Расход, т/ч' is not the path of a field"),
+        ("document.product;Масса, кг\nА;1", "column B: 'Масса, кг' is no field of this calculation"),
         ("duty.flow;Duty.Flow\n1;2", "same field as column A"),
         ("duty.flow, МПа\n1", "expected a mass flow or a volume flow"),
         ("flow_margin, %\n1", "takes no unit"),
         ("duty.points.flow\n1", "'duty.points.0.flow'"),
         ("method\ndamper", "same for every row"),
-        ("Обозначение;Расход\nА;1", "has no header"),
+        ("Цех;Масса\nА;1", "has no header"),
         ("", "has no header"),
         ("duty.flow\n", "has no rows"),
         ("duty.flow;\n1 т/ч;5", "2: column B: has a value but no header"),
@@ -170,13 +164,8 @@ def test_files_that_are_no_workbook(tmp_path):
     path = workbook(tmp_path, [HEADER, ["А"]])
     whole = path.read_bytes()
     assert "unpacks to over" in faults(edited_inside(path, b"<sheetData>", b"<sheetData>" + b" " * 2**25))
-    for content, message in (
-        (whole[:900], "not a whole .xlsx"),
-        (b"a;b", "not a whole"),
-        (b"\xd0\xcf\x11\xe0", ".xls"),
-    ):
-        path.write_bytes(content)
-        assert message in faults(path)
+    path.write_bytes(whole[:900])
+    assert "not a whole workbook" in faults(path)
 
 
 def test_a_damaged_table_ends_in_rows_or_an_error(tmp_path):

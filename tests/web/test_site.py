@@ -168,6 +168,16 @@ def test_pasting_with_headings_and_their_units(points):
     ]
 
 
+def test_pasting_reads_a_table_as_a_list_is_read(points):
+    text = "Режимы\nG\tP1\tΔP\tПримечание\nт/ч\tМПа (изб)\tбар\n20\t3,9\t12\tлетом\n5\t4\t20\nИтого 25\n"
+    note = points.edit("replace", "duty.points", text=text).json["note"]
+    assert points.data["duty"]["points"] == [
+        {"flow": "20 т/ч", "inlet_pressure": "3,9 МПа (изб)", "drop": "12 бар"},
+        {"flow": "5 т/ч", "inlet_pressure": "4 МПа (изб)", "drop": "20 бар"},
+    ]
+    assert note == "Не вставлены столбцы «Примечание». Не вставлены строки «Режимы», «Итого 25»."
+
+
 def test_pasting_into_a_cell_spreads_from_it(points):
     points.edit("fill", "catalogue", row=2, columns=["dn", "kvs"], text="1 мм\t\n2 мм\t3\n")
     assert points.data["catalogue"][2:] == [
@@ -195,9 +205,10 @@ def test_pasting_rows_of_several_kinds(site):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("Расход\tПримечание\n1\t2", "Столбца «Примечание» в этом списке нет"),
+        ("Расход\tМасса\n1\t2", "Столбца «Масса» в этом расчете нет; исправьте заголовок или не копируйте столбец"),
+        ('Расход\n"1\n200"', "похоже на два числа"),
         ("Расход, мм\n1", "Единица «мм» здесь не подходит"),
-        ("Расход\tflow\n1\t2", "задано дважды"),
+        ("Расход\tflow\n1\t2", "то же поле"),
         ("Давление перед клапаном, МПа (изб)\n5 бар", "добавьте «(изб)» или «(абс)»"),
         ("1\t2\t3", "больше значений, чем столбцов"),
         ("Расход\n", "нет строк"),

@@ -2,20 +2,22 @@
 
 import copy
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from raschet.batch.inheritance import inherited, warn_of_points_left
 from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.files import read_or_refuse
 from raschet.dossier.loading import MAX_MEGABYTES, document_text, method_name
-from raschet.dossier.structure import slot_of
 from raschet.dossier.tables import cells
-from raschet.dossier.tables.rows import Row, read_rows
+from raschet.dossier.tables.rows import Row
+from raschet.dossier.tables.table import Table, read_table
 from raschet.dossier.yaml.tree import YamlTree, ancestry, parse
 from raschet.dossier.yaml.writing import block_lines
 from raschet.methods import MODULES, method_named
+from raschet.methods.listing import Listing
 from raschet.system.naming import names_of_rows
 
 _MARK = "# Файл создан командой raschet batch; пока его не правили, повторный запуск его заменяет. {}\n"
@@ -28,6 +30,7 @@ class Valve:
     product: str
     path: Path  # as if it lay beside the common dossier, whose drawings it names
     content: bytes
+    inherited: Sequence[str] = ()  # the paths that it has from the common dossier
 
     def located(self, problems: Iterable[Problem]) -> list[Problem]:
         """Faults of a row's dossier, at the cell that set the field, or else at the row."""
@@ -46,6 +49,7 @@ class Valve:
 class Plan:
     method: str
     common: YamlTree
+    table: Table
     valves: list[Valve]
 
 
@@ -55,25 +59,23 @@ def plan_batch(dossier: Path, table: Path, sheet: str | None) -> Plan:
     method = method_name(common, MODULES)
     if common.problems:
         raise DossierError(common.problems)
-    rows = read_rows(str(table), read_or_refuse(table, cells.MAX_MEGABYTES), slot_of(method_named(method).model), sheet)
-    filled = {}
-    for row in rows:
-        row.apply_to(data := copy.deepcopy(common.data))
-        filled[row.place.line or 0] = (
-            row,
-            document_text(data, "designation"),
-            document_text(data, "product"),
-            _dumped(data),
-        )
-    names = names_of_rows({number: designation for number, (_, designation, _, _) in filled.items()})
-    return Plan(
-        method,
-        common,
-        [
-            Valve(row, designation, product, dossier.with_name(f"{names[number]}.yaml"), content)
-            for number, (row, designation, product, content) in filled.items()
-        ],
-    )
+    named = method_named(method)
+    read = read_table(str(table), read_or_refuse(table, cells.MAX_MEGABYTES), named.target(common.data), sheet)
+    valves = [_valve(dossier, common.data, row, named.listing) for row in read.rows]
+    names = names_of_rows({valve.row.place.line or 0: valve.designation for valve in valves})
+    paths = (dossier.with_name(f"{name}.yaml") for name in names.values())
+    return Plan(method, common, read, [replace(valve, path=path) for valve, path in zip(valves, paths, strict=True)])
+
+
+def _valve(dossier: Path, common: dict[str, Any], row: Row, listing: Listing) -> Valve:
+    row.apply_to(data := copy.deepcopy(common))
+    for settle in () if row.problems else listing.settlings:
+        settle(data, row, common)
+    warn_of_points_left(row, common, listing.points)
+    if not isinstance(data.get("catalogue"), str):
+        data.pop("columns", None)
+    names = (document_text(data, name) if row.values else "" for name in ("designation", "product"))
+    return Valve(row, next(names), next(names), dossier, _dumped(data), list(inherited(common, data, row)))
 
 
 def _dumped(data: dict[str, Any]) -> bytes:

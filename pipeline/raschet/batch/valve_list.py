@@ -1,15 +1,19 @@
 """Build a whole valve list, with its summary."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from raschet.batch.account import Part, account_of
 from raschet.batch.plan import Plan, plan_batch
+from raschet.batch.register import register_record
 from raschet.batch.rows import Outcome, build_valves
 from raschet.batch.summary import summary_workbook
-from raschet.dossier.errors import Problem, write_failure
+from raschet.building.attachments import write_over_its_kind
+from raschet.dossier.errors import DossierError, Problem, warning, write_failure
 from raschet.methods import method_named
+from raschet.record.record import Record
 from raschet.system.messages import Message, as_message
 from raschet.system.storage import write_together
 from raschet.system.workers import Progress, silently
@@ -18,39 +22,54 @@ from raschet.system.workers import Progress, silently
 @dataclass(frozen=True)
 class BuiltList:
     rows: Sequence[Outcome]  # in the list's order
+    account: Sequence[Part]
     remarks: Sequence[Problem]  # each once
-    summary: Path | None  # None where it could not be written
+    summaries: Sequence[Path]
+    is_whole: bool  # or a summary could not be written
 
 
 def build_list(
-    dossier: Path, table: Path, output: Path, formats: Collection[str], *, sheet: str | None = None, jobs: int = 1,
-    progress: Progress = silently,
+    dossier: Path, table: Path, output: Path, formats: Sequence[str], *, sheet: str | None = None, jobs: int = 1,
+    force: bool = False, with_register: bool = False, progress: Progress = silently,
 ) -> BuiltList:  # fmt: skip
     """Raises DossierError for a fault of the dossier or the table as a whole."""
     plan = plan_batch(dossier, table, sheet)
-    rows = progress(build_valves(plan.valves, output, formats, jobs), len(plan.valves))
+    rows = progress(build_valves(plan.valves, output, formats, jobs, force=force), len(plan.valves))
     rows.sort(key=lambda outcome: outcome.valve.row.place.line or 0)
+    account = account_of(plan)
     remarks = list(dict.fromkeys(_remarks(plan, rows)))
+    remarks += (Problem(str(table), None, "", warning(doubt)) for doubt in (*plan.table.caveats, *_namesakes(plan)))
+    workbook, register = (output / f"{table.stem}-summary.{suffix}" for suffix in ("xlsx", "pdf"))
+    written = []
+    try:
+        write_together({workbook: summary_workbook(rows, method_named(plan.method).headline, account)})
+        written.append(workbook)
+        if with_register:
+            _write_register(register, register_record(table, plan, rows, account), workbook)
+            written.append(register)
+        elif register.exists():
+            remarks.append(
+                Problem(str(register), None, "", warning(Message("is of an earlier run; --format pdf renews it")))
+            )
+    except DossierError as error:
+        return BuiltList(rows, account, [*remarks, *error.problems], written, is_whole=False)
+    except OSError as error:
+        return BuiltList(
+            rows, account, [*remarks, Problem("", None, "", write_failure(error))], written, is_whole=False
+        )
+    return BuiltList(rows, account, remarks, written, is_whole=True)
+
+
+def _write_register(path: Path, record: Record, workbook: Path) -> None:
+    from raschet.building.rendering import REGISTER_DATA, print_register
+
+    write_over_its_kind(path, print_register(record, workbook.read_bytes()), REGISTER_DATA)
+
+
+def _namesakes(plan: Plan) -> Iterator[Message]:
     for designation, count in Counter(valve.designation for valve in plan.valves).items():
         if designation and count > 1:
-            remarks.append(
-                Problem(
-                    str(table),
-                    None,
-                    "",
-                    Message(
-                        "warning: {count} rows have the designation '{designation}'",
-                        count=count,
-                        designation=designation,
-                    ),
-                )
-            )
-    summary = output / f"{table.stem}-summary.xlsx"
-    try:
-        write_together({summary: summary_workbook(rows, method_named(plan.method).headline)})
-    except OSError as error:
-        return BuiltList(rows, [*remarks, Problem("", None, "", write_failure(error))], None)
-    return BuiltList(rows, remarks, summary)
+            yield Message("{count} rows have the designation '{designation}'", count=count, designation=designation)
 
 
 def _remarks(plan: Plan, outcomes: Sequence[Outcome]) -> Iterator[Problem]:

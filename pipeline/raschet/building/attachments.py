@@ -9,7 +9,7 @@ from raschet.dossier.drawings.pictures import MEDIA_TYPES as DRAWING_TYPES
 from raschet.dossier.encoding import NotText, decode
 from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME, path_beside
-from raschet.dossier.tables.rows import MEDIA_TYPES as TABLE_TYPES
+from raschet.dossier.tables.files.formats import MEDIA_TYPES as TABLE_TYPES
 from raschet.dossier.yaml.text import is_json
 from raschet.system.messages import Message
 from raschet.system.storage import write_together

@@ -1,6 +1,5 @@
 """Build the dossiers whose outputs are stale."""
 
-import time
 from collections.abc import Generator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -15,12 +14,11 @@ from raschet.building.signed import is_signed
 from raschet.building.stamps import Stamp, Stamps, digest, program_stamp
 from raschet.dossier.errors import DossierError, Problem, failed_check, write_failure
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME, path_beside
+from raschet.dossier.loading import LoadedDossier
 from raschet.record.reading import read_record
 from raschet.record.record import Record
 from raschet.system.messages import Message, as_message, reason
 from raschet.system.workers import Crash, run_all
-
-_SAVE_EVERY = 3  # seconds; a killed build loses only the stamps since
 
 
 @dataclass(frozen=True)
@@ -34,63 +32,61 @@ class Outcome:
 
 class Builder:
     def __init__(self, output_dir: Path, formats: Sequence[str]) -> None:
-        self._stamps = Stamps(output_dir)
+        self.stamps = Stamps(output_dir)
         self._formats = formats
 
     def survey(self, dossier: Path, *, force: bool = False) -> Outcome:
         """Its state, without building anything."""
-        if clash := name_clash(self._stamps, dossier):
+        if clash := name_clash(self.stamps, dossier):
             return Outcome(dossier, "failed", [Problem(str(dossier), None, "", clash)])
         if not dossier.exists():
             return Outcome(
                 dossier, "failed", [Problem(str(dossier), None, "", Message("cannot be read: no such file"))]
             )
-        if not force and (stamp := self._stamps.current(dossier, [*self._formats, "json"])):
-            if stamp.dossier != (name := self._stamps.name_of(dossier)):  # it has moved
-                self._stamps.add(dossier, replace(stamp, dossier=name))
+        if not force and (stamp := self.stamps.current(dossier, [*self._formats, "json"])):
+            if stamp.dossier != (name := self.stamps.name_of(dossier)):  # it has moved
+                self.stamps.add(dossier, replace(stamp, dossier=name))
             return Outcome(dossier, "unchanged", stamp.problems(dossier), stamp.passed)
-        pdf = self._stamps.folder / f"{dossier.stem}.pdf"
+        pdf = self.stamps.folder / f"{dossier.stem}.pdf"
         if not force and "pdf" in self._formats and is_signed(pdf) and (record := _record_if_of(pdf, dossier)):
             return Outcome(dossier, "signed", passed=record.passed)
         return Outcome(dossier, "stale")
 
     def build(self, dossiers: Sequence[Path], workers: int) -> Generator[Outcome, None, None]:
         """Only this process writes, so stopping it stops all writing."""
-        saved = time.monotonic()
-        job = partial(_make, output_dir=self._stamps.folder, formats=self._formats)
-        try:
+        job = partial(_make, output_dir=self.stamps.folder, formats=self._formats)
+        with self.stamps:
             for dossier, made in run_all(job, dossiers, workers):
                 yield self._keep(dossier, made)
-                if time.monotonic() > saved + _SAVE_EVERY:
-                    self._stamps.save()
-                    saved = time.monotonic()
-        finally:
-            self._stamps.save()
 
-    def _keep(self, dossier: Path, made: "_Made | Sequence[Problem] | Crash") -> Outcome:
+    def _keep(self, dossier: Path, made: "Made | Sequence[Problem] | Crash") -> Outcome:
         try:
             if isinstance(made, Crash):
                 raise DossierError([Problem(str(dossier), None, "", reason(made))])
-            if not isinstance(made, _Made):
+            if not isinstance(made, Made):
                 raise DossierError(made)
             write_outputs(made.files, dossier)
         except DossierError as error:
             return Outcome(dossier, "failed", error.problems)
         except OSError as error:
             return Outcome(dossier, "failed", [Problem(str(dossier), None, "", write_failure(error))])
+        self.stamp(dossier, made)
+        return Outcome(dossier, "built", made.remarks, made.passed, list(made.files))
+
+    def stamp(self, dossier: Path, made: "Made") -> None:
         outputs = {path.suffix[1:]: digest(content) for path, content in made.files.items()}
         remarks = [
             (
-                remark.line if remark.file == str(dossier) else None,
+                remark.line if Path(remark.file).name == dossier.name else None,
                 remark.field,
                 remark.message,
                 as_message(remark.message).russian(),
             )
             for remark in made.remarks
         ]
-        stamp = Stamp(self._stamps.name_of(dossier), program_stamp(), made.inputs, outputs, remarks, made.passed)
-        self._stamps.add(dossier, stamp)
-        return Outcome(dossier, "built", made.remarks, made.passed, list(made.files))
+        stamp = Stamp(self.stamps.name_of(dossier), program_stamp(), made.inputs, outputs, remarks, made.passed)
+        self.stamps.add(dossier, stamp)
+        self.stamps.save_now_and_then()
 
 
 def _record_if_of(pdf: Path, dossier: Path) -> Record | None:
@@ -115,14 +111,14 @@ def name_clash(stamps: Stamps, dossier: Path) -> Message | None:
 
 
 @dataclass(frozen=True)
-class _Made:
+class Made:
     files: dict[Path, bytes]
     inputs: dict[str, str]  # of what was read, which may no longer be what is on disk
     remarks: list[Problem]
     passed: bool
 
 
-def _make(path: Path, output_dir: Path, formats: Sequence[str]) -> _Made | Sequence[Problem]:
+def _make(path: Path, output_dir: Path, formats: Sequence[str]) -> Made | Sequence[Problem]:
     try:
         dossier = running.load(path)
         record = running.calculate(dossier)
@@ -131,5 +127,9 @@ def _make(path: Path, output_dir: Path, formats: Sequence[str]) -> _Made | Seque
         return error.problems
     except OSError as error:
         return [Problem(str(path), None, "", reason(error))]
-    failed = [Problem(str(path), None, "", failed_check(c.summary)) for c in record.checks if not c.passed]
-    return _Made(files, {"": digest(dossier.content), **record.files}, dossier.warnings(record) + failed, record.passed)
+    return made_of(dossier, record, files)
+
+
+def made_of(dossier: LoadedDossier, record: Record, files: dict[Path, bytes]) -> Made:
+    failed = [Problem(str(dossier.path), None, "", failed_check(c.summary)) for c in record.checks if not c.passed]
+    return Made(files, {"": digest(dossier.content), **record.files}, dossier.warnings(record) + failed, record.passed)

@@ -9,6 +9,7 @@ from raschet.dossier.drawings.pictures import MEDIA_TYPES
 from raschet.dossier.errors import DossierError, Problem, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
 from raschet.dossier.loading import LoadedDossier
+from raschet.dossier.tables.files.formats import MEDIA_TYPES as TABLE_TYPES
 from raschet.record.record import Record
 from raschet.report.eskd.certifying_sheet import CertifiedFile, certifying_html, stamp_html
 from raschet.report.html import Attachment, PrintError, standalone_html
@@ -16,6 +17,7 @@ from raschet.report.typeset.fonts import UnprintableText, require_glyphs
 from raschet.system.messages import Message
 
 NOTICE_DATA, CERTIFYING_DATA = "differences.json", "checksums.txt"
+REGISTER_DATA = "summary.xlsx"
 
 
 class PangoMissing(OSError):
@@ -57,6 +59,11 @@ def print_notice(path: Path, record: Record, data: str) -> bytes:
     attachment = Attachment(NOTICE_DATA, "application/json", data.encode(), "Различия расчетов", is_source=False)
     with _refusing_strange_letters(path):
         return _printer()(record, [attachment], {}, kind="notice")
+
+
+def print_register(record: Record, workbook: bytes) -> bytes:
+    attachment = Attachment(REGISTER_DATA, TABLE_TYPES[".xlsx"], workbook, "Сводка по списку", is_source=False)
+    return _printer()(record, [attachment], {}, kind="notice")
 
 
 def print_certifying_sheet(path: Path, designation: str, files: Sequence[CertifiedFile]) -> bytes:

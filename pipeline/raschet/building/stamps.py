@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import time
 from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
@@ -15,6 +16,8 @@ from raschet.system.storage import write_together
 from raschet.version import build_digest, library_versions
 
 FILE_NAME = ".raschet-stamps"
+
+_SAVE_EVERY = 3  # seconds; a killed build loses only the stamps since
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,13 @@ class Stamps:
         self._real_folder = os.path.realpath(folder)
         self._stamps = self._read()
         self._new: dict[str, Stamp] = {}
+        self._saved = time.monotonic()
+
+    def __enter__(self) -> None:
+        self._saved = time.monotonic()
+
+    def __exit__(self, *_: object) -> None:
+        self.save()
 
     def current(self, dossier: Path, suffixes: Collection[str]) -> Stamp | None:
         stamp = self._stamps.get(_key(dossier.stem))
@@ -68,6 +78,11 @@ class Stamps:
         if old and (old.program, old.inputs) == (stamp.program, stamp.inputs):
             stamp = replace(stamp, outputs=old.outputs | stamp.outputs)
         self._stamps[_key(dossier.stem)] = self._new[_key(dossier.stem)] = stamp
+
+    def save_now_and_then(self) -> None:
+        if time.monotonic() > self._saved + _SAVE_EVERY:
+            self.save()
+            self._saved = time.monotonic()
 
     def save(self) -> None:
         """Over what is there now: another build may be at work in the same folder."""

@@ -1,7 +1,7 @@
 """The `calc` command."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
 
@@ -10,7 +10,7 @@ import click
 from raschet.building import running
 from raschet.cli.language import speaks_russian, spoken
 from raschet.cli.options import existing_file, strict_option
-from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file
+from raschet.cli.terminal import CHECK_FAILED, aligned, bad_input_exits, print_error, print_file
 from raschet.cli.values import passed_or_not, result_text
 from raschet.dossier.errors import unmet
 from raschet.methods import title_of
@@ -48,7 +48,7 @@ def _summary(record: Record) -> Iterator[str]:
         Message("Operating points"): _points(record),
         Message("Results"): _results(record),
         Message("Defaults"): _defaults(record),
-        Message("Checks"): _columns([[passed_or_not(check.passed), check.summary] for check in record.checks]),
+        Message("Checks"): aligned([[passed_or_not(check.passed), check.summary] for check in record.checks]),
         Message("Not checked"): [] if speaks_russian() else list(record.unchecked),  # the conclusion has it
         Message("Conclusion"): conclusion_lines(record) if speaks_russian() else [],  # it has no English
     }
@@ -85,7 +85,7 @@ def _points(record: Record) -> list[str]:
         return []
     rows = list(zip_longest(*columns, fillvalue=""))
     names = ["", "", *(_point_name(record, index) for index in range(len(rows) - 2))]
-    return _columns([[name, *row] for name, row in zip(names, rows, strict=True)])
+    return aligned([[name, *row] for name, row in zip(names, rows, strict=True)])
 
 
 def _point_name(record: Record, index: int) -> str:
@@ -110,15 +110,9 @@ def _results(record: Record) -> list[str]:
         items = result.value if isinstance(result.value, tuple) else (result.value,)
         values = spoken(Worded(", ", "; ")).join(spoken(result_text(record, key, item)) for item in items)
         rows.append([capitalized(spoken(title_of(record, key))), key, f"{values} {spoken(_unit(record, key))}"])
-    return _columns(rows)
+    return aligned(rows)
 
 
 def _defaults(record: Record) -> list[str]:
     defaults = (value for value in record.values.values() if value.origin.kind == "default")
     return [f"{one.origin.field} = {spoken(with_unit(one.printed, one.unit, one.symbol.unit))}" for one in defaults]
-
-
-def _columns(rows: Sequence[Sequence[str]]) -> list[str]:
-    texts = [[*map(spoken, row)] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
-    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in texts]

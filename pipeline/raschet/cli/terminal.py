@@ -2,7 +2,7 @@
 
 import io
 import sys
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import TypeVar
 
@@ -33,6 +33,12 @@ def print_file(text: str) -> None:
 
 def say(*lines: str, joint: str = "\n") -> None:
     click.echo(joint.join(map(spoken, lines)))
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    texts = [[*map(spoken, row)] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in texts]
 
 
 def print_error(error: Message | Problem | Exception) -> None:

@@ -100,6 +100,12 @@ class DossierModel(Model):
     method: str = Field(title="Метод")
     document: Document = Field(title="Документ")
     reference: tuple[Claim, ...] = Field((), title="Данные для сопоставления", max_length=MAX_CLAIMS)
+    columns: dict[str, str] = Field(
+        {},
+        title="Столбцы таблиц",
+        exclude=True,
+        description="For a heading of a list or a catalogue: its field, or (нет).",
+    )
 
     @field_validator("reference")
     @classmethod

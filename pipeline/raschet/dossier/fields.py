@@ -94,6 +94,8 @@ FILE_NAME = object()  # marks a text that names a file beside the dossier
 def entries(model: Model, path: str = "", group: str = "") -> Iterator[DossierEntry]:
     """Every field that has a value, by its path."""
     for name, field in type(model).model_fields.items():
+        if field.exclude:
+            continue
         place = DossierEntry(join(path, name), "", name not in model.model_fields_set, field.title or "Вид", group)
         yield from _entries(getattr(model, name), place)
 

@@ -21,6 +21,7 @@ class NamedFile:
     name: str  # relative to the dossier, with forward slashes
     media_type: str
     content: bytes
+    left_out: str = ""  # what was not read of a table, in Russian
 
     @property
     def sha256(self) -> str:

@@ -14,6 +14,7 @@ from raschet.dossier.fields import FROM_TABLE
 from raschet.dossier.files import NamedFile, path_beside, read_or_refuse
 from raschet.dossier.structure import slot_of
 from raschet.dossier.tables.lists import read_list
+from raschet.dossier.tables.target import Target, own_readings
 from raschet.dossier.validation import validate
 from raschet.dossier.yaml.tree import YamlTree, parse
 from raschet.record.record import Record
@@ -64,7 +65,7 @@ def load_tree(
 ) -> LoadedDossier:
     method = method_of(method_name(tree, methods))
     drawings = _read_drawings(path, tree)
-    tables, unread = _read_tables(path, tree, method.model)
+    tables, unread = _read_tables(path, tree, method)
     try:
         model = validate(method.model, tree, method.labels)
     except DossierError as error:
@@ -109,14 +110,16 @@ def _read_drawings(path: Path, tree: YamlTree) -> list[NamedFile]:
     return drawings
 
 
-def _read_tables(path: Path, tree: YamlTree, model_type: type[DossierModel]) -> tuple[list[NamedFile], set[str]]:
+def _read_tables(path: Path, tree: YamlTree, method: Readable) -> tuple[list[NamedFile], set[str]]:
     """The files that were read, and the fields whose file could not be."""
     tables, unread = [], set()
     for name, content in list(tree.data.items()):
-        slot = slot_of(model_type).field(name)
+        slot = slot_of(method.model).field(name)
         if slot and slot.item and FROM_TABLE in slot.forms and isinstance(content, str):
             try:
-                tables.append(read_list(path, tree, name, slot.item))
+                tables.append(
+                    read_list(path, tree, name, Target(slot.item, method.labels, columns=own_readings(tree.data)))
+                )
             except DossierError as error:
                 tree.problems += error.problems
                 unread.add(name)

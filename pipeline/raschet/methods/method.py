@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from raschet.dossier.document import DossierModel
 from raschet.dossier.fields import entries
 from raschet.dossier.files import NamedFile
 from raschet.dossier.structure import slot_of
+from raschet.dossier.tables.target import Target, own_readings
 from raschet.methods.comparison import compare_with_claims
+from raschet.methods.listing import Listing
 from raschet.methods.slips import slips
 from raschet.methods.titles import Title
 from raschet.record.plots import Picture
@@ -31,6 +33,12 @@ class Method(Generic[_ModelT]):
     titles: Mapping[str, Title]  # by the key of each result
     labels: Mapping[str, str] = field(default_factory=dict)  # of choices, by word or by "Model.word"
     headline: Mapping[str, str] = field(default_factory=dict)  # a summary's columns: result key → short caption
+    listing: Listing = field(default_factory=Listing)
+
+    def target(self, common: Mapping[str, Any]) -> Target:
+        """What a valve list fills, over this common dossier."""
+        listing = self.listing
+        return Target(slot_of(self.model), self.labels, common, listing.meanings, listing.points, own_readings(common))
 
     def label(self, word: str, model: str = "") -> str:
         return self.labels.get(f"{model}.{word}") or self.labels.get(word, word)
@@ -57,7 +65,8 @@ class Method(Generic[_ModelT]):
         compare_with_claims(sheet, dossier.reference)
         sheet.section("inputs")
         for table in tables:
-            sheet.clause(f"Каталог взят из файла «{table.name}», который вложен в электронный документ.")
+            unused = f" В нем не использованы {table.left_out}." * bool(table.left_out)
+            sheet.clause(f"Каталог взят из файла «{table.name}», который вложен в электронный документ.{unused}")
         files = {file.name: file.sha256 for file in (*drawings, *tables)}
         return close(sheet, dossier.method, dossier.document.title_data(), files)
 

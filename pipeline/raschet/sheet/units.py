@@ -116,6 +116,14 @@ def is_spelled(unit: Unit, spelling: str) -> bool:
     return spelling.translate(_PLAIN_POWERS) in (unit.key, unit.label.translate(_PLAIN_POWERS))
 
 
+def is_known(spelling: str) -> bool:
+    try:
+        _parse(spelling)
+    except UnitError:
+        return False
+    return True
+
+
 def convert(number: float, spelling: str, unit: Unit) -> float:
     """Express `number`, given in the unit spelled `spelling`, in `unit`."""
     if is_spelled(unit, spelling):

@@ -5,9 +5,10 @@ from typing import Any, Literal
 from pydantic import BaseModel
 
 from raschet.dossier.structure import Slot
+from raschet.dossier.tables.target import Target, own_readings
 from raschet.dossier.yaml.rewriting import ORIGIN, settled
 from raschet.web.drafts import MARKS, PARKED
-from raschet.web.pasting import pasted_cells, pasted_rows
+from raschet.web.pasting import pasted_cells
 from raschet.web.russian import Phrasebook
 from raschet.web.shapes import holds_rows, kinds_of, model_for, slot_in, title_of
 
@@ -23,17 +24,23 @@ class Edit(BaseModel):
     columns: list[str] = []  # those on screen, from the one that is pasted into
 
 
-def apply(edit: Edit, data: dict[str, Any], slot: Slot, words: Phrasebook) -> None:
-    """Raises LookupError or TypeError where the draft has no such place, and Refusal for a bad paste."""
+def apply(edit: Edit, data: dict[str, Any], slot: Slot, words: Phrasebook) -> list[str]:
+    """Returns what a paste left out.
+
+    Raises LookupError or TypeError where the draft has no such place, and Refusal for a bad paste.
+    """
     owner, slot = _reach(data, slot, edit.path)
     if edit.do == "drop":
         del owner[edit.word]
     elif edit.do == "kind":
         _change_kind(owner, slot, edit.word)
-    elif slot.item and isinstance(owner, list):
-        _edit_rows(edit, owner, slot.item, words)
-    else:
+    elif not (slot.item and isinstance(owner, list)):
         raise LookupError(edit.path)
+    elif edit.do in ("append", "replace", "fill"):
+        return _paste(edit, owner, Target(slot.item, words.labels, columns=own_readings(data)), words)
+    else:
+        _edit_rows(edit, owner, slot.item)
+    return []
 
 
 def _reach(data: Any, slot: Slot, path: str) -> tuple[Any, Slot]:
@@ -50,7 +57,7 @@ def _reach(data: Any, slot: Slot, path: str) -> tuple[Any, Slot]:
     return data, slot
 
 
-def _edit_rows(edit: Edit, rows: list[Any], item: Slot, words: Phrasebook) -> None:
+def _edit_rows(edit: Edit, rows: list[Any], item: Slot) -> None:
     match edit.do:
         case "add":
             name, kinds = kinds_of(item)
@@ -65,13 +72,18 @@ def _edit_rows(edit: Edit, rows: list[Any], item: Slot, words: Phrasebook) -> No
             slot = slot_in(item.models[0], edit.word)
             for row in rows:
                 row.setdefault(edit.word, {} if slot.models else [] if holds_rows(slot) else "")
-        case "append":
-            rows += pasted_rows(edit.text, item, edit.columns, words)
-        case "replace":
-            rows[:] = pasted_rows(edit.text, item, edit.columns, words)
-        case "fill":
-            for position, cells in enumerate(pasted_cells(edit.text, item, edit.columns, words), edit.row):
-                rows[position : position + 1] = [(rows[position] if position < len(rows) else {}) | cells]
+
+
+def _paste(edit: Edit, rows: list[Any], target: Target, words: Phrasebook) -> list[str]:
+    text = edit.text if edit.do == "fill" else edit.text.strip("\r\n")
+    pasted, notes = pasted_cells(text, target, edit.columns, words)
+    if edit.do == "fill":
+        for position, cells in enumerate(pasted, edit.row):
+            rows[position : position + 1] = [(rows[position] if position < len(rows) else {}) | cells]
+    else:
+        filled = ({name: cell for name, cell in cells.items() if cell} for cells in pasted)
+        rows[len(rows) if edit.do == "append" else 0 :] = filter(None, filled)
+    return notes
 
 
 def _change_kind(group: dict[str, Any], slot: Slot, word: str) -> None:

@@ -16,7 +16,7 @@ from raschet.dossier.drawings.pictures import MEDIA_TYPES as DRAWINGS
 from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.loading import MAX_MEGABYTES, LoadedDossier, method_name
 from raschet.dossier.structure import slot_of
-from raschet.dossier.tables.rows import MEDIA_TYPES as TABLES
+from raschet.dossier.tables.files.formats import MEDIA_TYPES as TABLES
 from raschet.dossier.yaml.rewriting import rewritten, settled
 from raschet.dossier.yaml.tree import YamlTree, parse
 from raschet.methods import MODULES, method_named
@@ -100,13 +100,14 @@ def calculate(name: str) -> ResponseReturnValue:
 def reshape(name: str) -> ResponseReturnValue:
     draft = _Draft(name)
     data = draft.sent.data
+    notes: list[str] = []
     if draft.sent.edit:
         try:
-            editing.apply(draft.sent.edit, data, slot_of(draft.method.model), draft.words)
+            notes = editing.apply(draft.sent.edit, data, slot_of(draft.method.model), draft.words)
         except (LookupError, TypeError, ValueError, AttributeError):
             abort(400)
     sections = FormMaker(draft.words).sections(draft.method.model, data)
-    return {"data": data, "form": render_template("form.html", sections=sections)}
+    return {"data": data, "form": render_template("form.html", sections=sections), "note": " ".join(notes)}
 
 
 @blueprint.post("/preview")

@@ -11,6 +11,7 @@ from raschet.dossier.choices import with_plain_choices
 from raschet.dossier.fields import FILE_NAME, FROM_TABLE, Model
 from raschet.dossier.quantities.measured import PressureLevel
 from raschet.dossier.structure import Slot, slot_of
+from raschet.dossier.tables.target import FIXED
 from raschet.dossier.yaml.tree import join
 from raschet.web.drafts import MARKS
 from raschet.web.russian import Phrasebook
@@ -18,7 +19,6 @@ from raschet.web.shapes import KIND_TITLE, holds_rows, kinds_of, model_for, orde
 from raschet.web.unit_choices import offered_units
 
 _ABSOLUTE = "Абсолютное; для избыточного – «(изб)»"
-_FIXED = ("format", "method")
 _LONG_FROM, _PROSE_FROM = 250, 1000  # characters allowed
 _CHOICE_ROOM, _CHOICE_ROOM_IN_A_ROW = 25, 16  # characters
 _FOLDED_FROM, _FOLDED_IN_A_ROW_FROM = 8, 3  # blank optional fields
@@ -95,7 +95,7 @@ class FormMaker:
     def sections(self, model: type[Model], data: dict[str, Any]) -> list[Part]:
         """The document, then the method's own fields together, then its groups and lists."""
         whole = self.group(Part("", ""), slot_of(model), with_plain_choices(data, slot_of(model), self.words.labels))
-        parts = [part for part in whole.parts if part.path not in _FIXED]
+        parts = [part for part in whole.parts if part.path not in FIXED]
         loose = [part for part in parts if isinstance(part, Control | Stray)]
         document, *others = [part for part in parts if isinstance(part, Group | Rows)] or [Group("", "")]
         return [document, Group("", "Исходные данные", is_required=True, parts=loose), *others]
@@ -132,7 +132,7 @@ class FormMaker:
 
     def _rows(self, place: Part, item: Slot, content: Any, may_be_file: bool) -> Rows:
         if isinstance(content, str) and content:
-            file = Control(place.path, "Файл XLSX или CSV", kind="file", value=content, width="wide")
+            file = Control(place.path, "Файл Excel или CSV", kind="file", value=content, width="wide")
             return Rows(**vars(place), file=file)
         rows = [
             self.group(Part(join(place.path, index), str(index + 1), "", True, True), item, row)

@@ -1,140 +1,94 @@
 """Cells copied from Excel, to the rows of a list."""
 
-import csv
-import io
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from raschet.dossier.choices import with_plain_choices
-from raschet.dossier.fields import Model
-from raschet.dossier.quantities.numerals import plain
-from raschet.dossier.structure import Slot
-from raschet.dossier.tables.header import NUMBERING
-from raschet.dossier.tables.rows import with_unit
+from raschet.dossier.errors import DossierError, Problem
+from raschet.dossier.tables.cells import BadTable, Line
+from raschet.dossier.tables.columns import Column
+from raschet.dossier.tables.files.csv_file import read_lines
+from raschet.dossier.tables.header import likeness
+from raschet.dossier.tables.rows import Row, RowReader
+from raschet.dossier.tables.table import Header, Table, table_of
+from raschet.dossier.tables.target import Target
 from raschet.web.refusals import Refusal
 from raschet.web.russian import Phrasebook
-from raschet.web.shapes import KIND_TITLE, holds_rows, kinds_of, model_for, slot_in, title_of
+from raschet.web.shapes import KIND_TITLE, kinds_of, model_for, slot_in, title_of
 
 _MOST_ROWS = 500
-_WITH_UNIT = re.compile(r"(.*?)(?: ?, ?(.+)| ?\((.+)\)| ?\[(.+)])")
 
 
-@dataclass(frozen=True)
-class _Column:
-    heading: str  # a field's title or name; blank for a column that is left out
-    unit: str = ""
+def pasted_cells(
+    text: str, target: Target, names: Sequence[str], words: Phrasebook
+) -> tuple[list[dict[str, Any]], list[str]]:
+    """The rows with their blank cells, which clear what they land on, and what was left out.
 
-
-def pasted_rows(text: str, item: Slot, names: Sequence[str], words: Phrasebook) -> list[dict[str, Any]]:
-    """Without a line of headings, the columns are the fields of `names`."""
-    rows = (
-        {name: cell for name, cell in row.items() if cell}
-        for row in pasted_cells(text.strip("\r\n"), item, names, words)
-    )
-    return list(filter(None, rows))
-
-
-def pasted_cells(text: str, item: Slot, names: Sequence[str], words: Phrasebook) -> list[dict[str, Any]]:
-    """With the blank cells, which clear what they land on. Nothing is dropped or guessed: it is refused."""
-    lines = _lines(text)  # a blank one counts, or the cells below it would move up
-    known = {word for model in item.models for name in _plain_fields(model) for word in _spellings(model, name)}
-    columns = [_column(cell, known) for cell in lines[0]]
-    width = max(map(len, lines))  # what is to the right of the pasted cells stays
-    if any(_folded(column.heading) in known for column in columns):
-        if unknown := [one.heading for one in columns if one.heading and _folded(one.heading) not in known]:
-            raise Refusal(f"Столбца «{unknown[0]}» в этом списке нет. Исправьте заголовок или не копируйте столбец.")
-        numbering = {index for index, cell in enumerate(lines[0]) if NUMBERING.fullmatch(plain(cell))}
-        columns = [column for index, column in enumerate(columns) if index not in numbering]
-        lines = [[cell for index, cell in enumerate(line) if index not in numbering] for line in lines[1:]]
-    elif kinds_of(item)[1]:
-        raise Refusal(f"В первой строке нужны заголовки: «{KIND_TITLE}» и названия полей.")
-    else:
-        columns = [_Column(name) for name in names[:width]]
-    if not lines:
-        raise Refusal("Под заголовками нет строк.")
-    return [_row(line, number, columns, item, words) for number, line in enumerate(lines, 1)]
-
-
-def _lines(text: str) -> list[list[str]]:
+    Without headings, the columns are the fields of `names`.
+    """
     try:
-        lines = list(csv.reader(io.StringIO(text, newline=""), "excel-tab"))
-    except csv.Error:
+        lines = list(read_lines(text, "\t", strict=False))
+    except BadTable:
         raise Refusal("Вставленный текст не похож на ячейки таблицы.") from None
-    if not any(cell.strip() for line in lines for cell in line):
+    if not lines:
         raise Refusal("Скопируйте ячейки в Excel и вставьте их сюда.")
-    if len(lines) > _MOST_ROWS + 1:
+    if lines[-1].number > _MOST_ROWS + 1:
         raise Refusal(f"За один раз можно вставить не более {_MOST_ROWS} строк.")
-    return lines
-
-
-def _column(cell: str, known: set[str]) -> _Column:
-    text = plain(cell)
-    if NUMBERING.fullmatch(text):
-        return _Column("")
-    match = _WITH_UNIT.fullmatch(text)
-    if not match or _folded(text) in known or _folded(match[1]) not in known:
-        return _Column(text)
-    return _Column(match[1], next(filter(None, match.groups()[1:])))
-
-
-def _row(line: list[str], number: int, columns: list[_Column], item: Slot, words: Phrasebook) -> dict[str, Any]:
-    cells = [" ".join(cell.split()) for cell in line]
-    cells += [""] * (len(columns) - len(cells))
-    if any(cell for index, cell in enumerate(cells) if index >= len(columns) or not columns[index].heading):
-        raise Refusal(f"В строке {number} больше значений, чем столбцов. Скопируйте таблицу вместе с заголовками.")
-    if not any(cells) and kinds_of(item)[1]:
-        return {}
-    model = _model_of(dict(zip(columns, cells, strict=False)), number, item, words)
-    row: dict[str, Any] = {}
-    for column, cell in zip(columns, cells, strict=False):
-        name = next((one for one in _plain_fields(model) if _folded(column.heading) in _spellings(model, one)), None)
-        if cell and (name is None or row.get(name)):
-            fault = "задано дважды" if name else "не относится к этому виду"
-            raise Refusal(f"В строке {number} поле «{column.heading}» {fault}.")
-        if name and not row.get(name):
-            row[name] = _value(cell, column, model, name, words) if cell else ""
-    return row
-
-
-def _model_of(cells: dict[_Column, str], number: int, item: Slot, words: Phrasebook) -> type[Model]:
-    name, kinds = kinds_of(item)
-    typed = next((cell for one, cell in cells.items() if _folded(one.heading) in (name, _folded(KIND_TITLE))), "")
-    if model := model_for(item, {name: _word(typed, [*kinds], "", words)}):
-        return model
-    listed = ", ".join(map(words.choice, kinds))
-    raise Refusal(f"В строке {number} в столбце «{KIND_TITLE}» должно стоять одно из: {listed}.")
-
-
-def _value(cell: str, column: _Column, model: type[Model], name: str, words: Phrasebook) -> Any:
-    slot = slot_in(model, name)
-    if column.unit and column.unit != "-":
-        try:
-            if not slot.measures or not slot.measures[0].unit.key:
-                raise Refusal(f"У поля «{column.heading}» нет единицы; уберите «{column.unit}» из заголовка.")
-            slot.measures[0].converted(1, column.unit)
-            return with_unit(plain(cell), column.unit)
-        except ValueError as error:
-            raise Refusal(f"Столбец «{column.heading}». {words.sentence(str(error))}") from None
-    if slot.item:
-        return [part.strip() for part in cell.split(";")]
-    return with_plain_choices(_word(cell, slot.choices, model.__name__, words), slot)
-
-
-def _word(cell: str, choices: Sequence[str], model: str, words: Phrasebook) -> str:
-    return next((word for word in choices if _folded(words.choice(word, model)) == _folded(cell)), cell)
-
-
-def _plain_fields(model: type[Model]) -> list[str]:
-    return [
-        name for name in model.model_fields if not (slot_in(model, name).models or holds_rows(slot_in(model, name)))
+    try:
+        has_header = likeness(lines, target)[0] or (likeness(lines[:1], target)[1] and not _holds_numbers(lines[0]))
+        table = table_of("", lines, target) if has_header else _without_header(text, lines, target, names)
+        if problems := [problem for row in table.rows for problem in row.problems]:
+            raise DossierError(problems)
+    except DossierError as error:
+        raise Refusal(_in_words(error.problems[0], words)) from None
+    blank = {} if kinds_of(target.slot)[1] else {one.path: "" for one in table.headers[0].columns if one.path}
+    rows = {row.place.line or 0: blank | _fields(row, table, target, words) for row in table.rows}
+    # A blank line counts, or the cells below it would move up.
+    gaps = set(range(min(rows) if has_header else 1, lines[-1].number)) - {line.number for line in lines}
+    return [rows.get(number, dict(blank)) for number in sorted({*rows, *gaps})], [
+        f"Не вставлены {part}." for part in table.left_out
     ]
 
 
-def _spellings(model: type[Model], name: str) -> tuple[str, str]:
-    return name, _folded(title_of(model, name))
+def _holds_numbers(line: Line) -> bool:
+    return any(cell.is_number for cell in line.cells.values())
 
 
-def _folded(text: str) -> str:
-    return plain(text).lower().replace("ё", "е")
+def _without_header(text: str, lines: Sequence[Line], target: Target, names: Sequence[str]) -> Table:
+    if kinds_of(target.slot)[1]:
+        raise Refusal(f"В первой строке нужны заголовки: «{KIND_TITLE}» и названия полей.")
+    if wide := next((line for line in lines if max(line.cells) >= len(names)), None):
+        raise Refusal(f"В строке {wide.number} больше значений, чем столбцов. Скопируйте таблицу вместе с заголовками.")
+    width = 1 + max(line.count("\t") for line in text.split("\n"))  # what is to the right of the pasted cells stays
+    width = max(width, *(max(line.cells) + 1 for line in lines))
+    columns = {index: Column(index, name, "field", target.at(name)) for index, name in enumerate(names[:width])}
+    rows = RowReader("", lines[0], columns, lines, target).rows(lines)
+    return Table(list(rows), [Header(0, list(columns.values()))])
+
+
+def _fields(row: Row, table: Table, target: Target, words: Phrasebook) -> dict[str, Any]:
+    cells = {path: " ".join(value.split()) if value else "" for path, value in row.values.items()}
+    name, kinds = kinds_of(target.slot)
+    model = model_for(target.slot, with_plain_choices(cells, target.slot, target.labels))
+    if not model:
+        listed = ", ".join(map(words.choice, kinds))
+        raise Refusal(f"В строке {row.place.line} в столбце «{KIND_TITLE}» должно стоять одно из: {listed}.")
+    header = [one for one in table.headers if one.line < (row.place.line or 0)][-1]
+    for column in header.columns:
+        if column.place and column.path in row.places and row.places[column.path].column == column.letter:
+            is_titled = column.is_worded and column.path != name and bool(kinds)
+            if column.path not in model.model_fields or (
+                is_titled and title_of(model, column.path) != column.place.title
+            ):
+                raise Refusal(f"В строке {row.place.line} поле «{column.heading}» не относится к этому виду.")
+    return {
+        path: [part.strip() for part in cell.split(";")]
+        if slot_in(model, path).item
+        else with_plain_choices(cell, target.slot.field(path), target.labels)
+        for path, cell in cells.items()
+    }
+
+
+def _in_words(problem: Problem, words: Phrasebook) -> str:
+    place = f"Строка {problem.line}" + (f", столбец {problem.column}" if problem.column else "")
+    return f"{place}. {words.sentence(problem.message)}"

@@ -30,9 +30,10 @@ async function reshape(edit, data = draft.data) {
   const before = draft.data;
   const focused = document.activeElement.id;
   const opened = [...form.querySelectorAll("details[id]")].map((fold) => [fold.id, fold.open]);
+  let answer;
   form.inert = true;
   try {
-    const answer = await ask("form", { data, edit });
+    answer = await ask("form", { data, edit });
     draft.data = answer.data;
     form.innerHTML = answer.form;
   } finally {
@@ -41,7 +42,8 @@ async function reshape(edit, data = draft.data) {
   for (const [id, isOpen] of opened) document.getElementById(id)?.toggleAttribute("open", isOpen);
   (nextFocus(edit) ?? document.getElementById(focused))?.focus();
   hideToast();
-  if (UNDONE[edit?.do]) toast(UNDONE[edit.do], { undo: () => reshape(null, before).catch(complain) });
+  const done = [UNDONE[edit?.do], answer.note].filter(Boolean).join(" ");
+  if (done) toast(done, { undo: () => reshape(null, before).catch(complain) });
   changed();
 }
 

@@ -57,6 +57,11 @@ class Measured:
     def measures(self) -> Message:
         return self.unit.measures
 
+    @property
+    def takes_bare_numbers(self) -> bool:
+        """In a table's column."""
+        return self.unit == ONE
+
     def read(self, typed: object) -> Quantity:
         expected = Message("expected {measures}, such as '{example}'", measures=self.measures, example=self.example)
         text = self._prepared(plain(typed)) if isinstance(typed, str) else ""

@@ -56,6 +56,8 @@ class MeasuredDiameter(Measured):
 class MeasuredBore(MeasuredDiameter):
     """A nominal size. It needs no unit, and 4" is DN 100."""
 
+    takes_bare_numbers = True
+
     def _prepared(self, text: str) -> str:
         return f"{text} мм" if _WHOLE.fullmatch(text) else super()._prepared(text)
 
@@ -67,6 +69,8 @@ class MeasuredBore(MeasuredDiameter):
 
 class MeasuredClass(Measured):
     """'PN 100' and 'Ру100' are in bar."""
+
+    takes_bare_numbers = True
 
     def _prepared(self, text: str) -> str:
         if not (named := _CLASS.fullmatch(text)):

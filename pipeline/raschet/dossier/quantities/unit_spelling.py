@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from raschet.sheet.units import UnitError, unit_names
+from raschet.sheet.units import UnitError, is_known, unit_names
 from raschet.system.messages import Message
 
 _LATIN, _CYRILLIC = "AaBCcEeHKkMmOoPpTXxy", "АаВСсЕеНКкМмОоРрТХху"
@@ -82,6 +82,14 @@ def standard_temperatures(spelling: str) -> tuple[float, float] | None:
 
 def is_short_for_celsius(spelling: str) -> bool:
     return bool(_SHORT_CELSIUS.fullmatch(spelling))
+
+
+def is_unit(spelling: str) -> bool:
+    try:
+        bare = split_normal(split_multiple(split_mark(spelling)[0])[0])[0]
+        return bool(bare) and (is_short_for_celsius(bare) or is_known(respell(bare)))
+    except UnitError:
+        return False
 
 
 def respell(spelling: str) -> str:

@@ -1,7 +1,10 @@
 """A table's cells as text, whatever file they came from."""
 
+import re
 from dataclasses import dataclass
+from functools import cached_property
 
+from raschet.dossier.quantities.numerals import plain
 from raschet.system.messages import Message
 
 MAX_MEGABYTES = 5
@@ -20,6 +23,20 @@ class Cell:
     text: str
     fault: Message | None = None  # why it cannot be read at all
     is_date: bool = False
+    merged_from: tuple[int, int] | None = None  # the row and the column where its range begins
+
+    @cached_property
+    def words(self) -> str:
+        return plain(self.text)
+
+    @property
+    def is_dash(self) -> bool:
+        return not self.words.strip("- ")
+
+    @property
+    def is_number(self) -> bool:
+        """Or is meant as one."""
+        return bool(re.match(r"[-+~≈<>≤≥]? ?[.,]?[0-9]", self.words))
 
 
 @dataclass(frozen=True)
@@ -27,6 +44,20 @@ class Line:
     number: int  # as a spreadsheet shows it
     cells: dict[int, Cell]  # by column from 0, without the empty ones
     width: int = 0  # in a comma-separated file, with the empty ones
+
+    @cached_property
+    def own(self) -> dict[int, Cell]:
+        """In order, with a merged cell only where it begins."""
+        return {at: cell for at, cell in sorted(self.cells.items()) if cell.merged_from in (None, (self.number, at))}
+
+    def span(self, index: int) -> int:
+        """How many columns the cell there covers."""
+        start = self.cells[index].merged_from
+        return sum(cell.merged_from == start for cell in self.cells.values()) if start else 1
+
+    @property
+    def text(self) -> str:
+        return " | ".join(cell.words for cell in self.own.values())
 
 
 def check_size(line: Line, lines_so_far: int) -> None:

@@ -1,38 +1,19 @@
-"""A table's rows, each as the fields that it sets."""
+"""The lines of one valve, as the fields that they set."""
 
-import datetime
-import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
-from pathlib import PurePath
 from typing import Any
 
-from raschet.dossier.errors import DossierError, Problem, suggestion
-from raschet.dossier.quantities.numerals import plain, split_number
-from raschet.dossier.quantities.unit_spelling import split_mark
-from raschet.dossier.structure import Slot
-from raschet.dossier.tables.cells import BadTable, Cell, Line, column_letters
-from raschet.dossier.tables.csv_file import read_csv
-from raschet.dossier.tables.header import (
-    Column,
-    find_header,
-    likeness,
-    numbers_the_columns,
-    read_heading,
-    with_units_from,
-)
+from raschet.dossier.errors import Problem
+from raschet.dossier.tables.cells import Cell, Line, column_letters
+from raschet.dossier.tables.columns import Column
 from raschet.dossier.tables.overriding import override
+from raschet.dossier.tables.target import EACH, Target
+from raschet.dossier.tables.values import bare_number, read_cell
+from raschet.dossier.tables.vocabulary import CASES, case_in
 from raschet.system.messages import Message, reason
 
-MAX_ROWS = 5000
-MEDIA_TYPES = {
-    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    ".csv": "text/csv",
-    ".tsv": "text/tab-separated-values",
-    ".txt": "text/plain",
-}
-_REMOVED = ("(нет)", "(none)")
+_FLOW = "flow"  # the field without which there is no point
 
 
 @dataclass
@@ -40,152 +21,179 @@ class Row:
     place: Problem  # the file and the row's number
     values: dict[str, str | None] = field(default_factory=dict)  # by path; None takes the field away
     places: dict[str, Problem] = field(default_factory=dict)  # of its filled cells, by path
+    worded: set[str] = field(default_factory=set)  # the paths whose headings are words
+    replaced: set[str] = field(default_factory=set)  # lists that it gives whole
     problems: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
 
     def apply_to(self, data: dict[str, Any]) -> None:
         """In the order of positions, so that a list can grow by several items."""
-        for path in sorted(self.values, key=lambda path: [part.zfill(50) for part in path.split(".")]):
+        ordered = sorted(self.values.items(), key=lambda pair: [part.zfill(50) for part in pair[0].split(".")])
+        for path, value in (*((path, None) for path in self.replaced), *ordered):
             try:
-                override(data, path, self.values[path])
+                override(data, path, value)
             except ValueError as error:
-                self.problems.append(replace(self.places[path], message=reason(error)))
+                self.refuse(path, reason(error))
+
+    def refuse(self, path: str, message: Message) -> None:
+        self.problems.append(replace(self.places.get(path, self.place), field=path, message=message))
+
+    def warn(self, path: str, message: Message) -> None:
+        self.warnings.append(replace(self.places.get(path, self.place), field=path, message=message))
 
 
-def read_rows(file: str, content: bytes, slot: Slot, sheet: str | None = None) -> list[Row]:
-    """Raises DossierError where the table as a whole cannot be read. A row keeps its own faults."""
-    try:
-        lines = _read_lines(file, content, slot, sheet)
-    except BadTable as error:
-        raise DossierError([Problem(file, error.line, "", reason(error))]) from None
-    header = find_header(lines, slot)
-    columns = _read_header(file, header, slot)
-    below = [line for line in lines if line.number > header.number and line.cells != header.cells]
-    if below and (with_units := with_units_from(below[0], header, columns)):
-        columns, below = with_units, below[1:]
-    if below and numbers_the_columns(below[0], header):
-        del below[0]
-    rows = [row for line in below if (row := _read_row(file, line, header, columns)).places or row.problems]
-    if not 0 < len(rows) <= MAX_ROWS:
-        message = (
-            Message("has over {max_rows} rows; split it", max_rows=MAX_ROWS)
-            if rows
-            else Message("has no rows under its header")
-        )
-        raise DossierError([Problem(file, header.number, "", message)])
-    return rows
+@dataclass(frozen=True)
+class _Entry:
+    line: Line
+    column: Column
+    cell: Cell
+    case: str = ""
 
 
-def _read_lines(file: str, content: bytes, slot: Slot, sheet: str | None) -> Sequence[Line]:
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise BadTable(Message("is an old .xls workbook, or has a password; save it as .xlsx without one"))
-    if content.startswith(b"PK\x03\x04") or PurePath(file).suffix.lower() == ".xlsx":
-        from raschet.dossier.tables.xlsx_file import read_xlsx
-
-        sheets = read_xlsx(content)
-    else:
-        sheets = {"": read_csv(content, partial(likeness, slot=slot))}
-    if sheet is not None:
-        if sheet not in sheets:
-            raise BadTable(
-                Message("has no visible sheet '{sheet}'", sheet=sheet)
-                + ("" if "" in sheets else "; " + suggestion(sheet, sheets))
+class RowReader:
+    def __init__(
+        self, file: str, head: Line, columns: Mapping[int, Column], valves: Sequence[Line], target: Target
+    ) -> None:
+        self.file, self.head, self.columns, self.target = file, head, columns, target
+        self.case_column = next((index for index, column in columns.items() if column.role == "case"), None)
+        self.usual = {
+            index: max(
+                (abs(bare_number(cell)) for line in valves if (cell := line.cells.get(index)) and " " not in cell.text),
+                default=0,
             )
-        sheets = {sheet: sheets[sheet]}
-    scores = {name: likeness(lines, slot) for name, lines in sheets.items()}
-    tables = [name for name in sheets if scores[name][0]] or [name for name in sheets if scores[name][1]][:1]
-    if not tables:
-        example = "document.designation" if slot.field("document") else slot.names[0]
-        raise BadTable(
-            Message(
-                "has no header: near the top there must be a row of field paths, such as '{example}'", example=example
+            for index, column in columns.items()
+            if column.is_measured
+        }
+
+    def rows(self, valves: Sequence[Line]) -> Iterator[Row]:
+        """With a column «Режим», a valve takes a line for each of its points."""
+        groups: list[list[Line]] = []
+        for line in valves:
+            if groups and self._continues(groups[-1][0], line):
+                groups[-1].append(line)
+            else:
+                groups.append([line])
+        return map(self._row, groups)
+
+    def _continues(self, first: Line, line: Line) -> bool:
+        names = [
+            index
+            for index, column in self.columns.items()
+            if column.role == "serial" or column.path.startswith("document.")
+        ]
+        tags = [index for index in names if self.columns[index].path.endswith("designation")]
+        if self.case_column is None:
+            return any(
+                index in line.cells and index not in line.own and self.columns[index].is_worded for index in tags
             )
+        return all(
+            line.cells[index].words == first.cells.get(index, Cell("")).words
+            for index in tags or names
+            if index in line.cells
         )
-    if tables[1:]:
-        remedy = Message("choose one with --sheet") if slot.field("document") else Message("hide all but one")
-        raise BadTable(
-            Message("has a table on several sheets ({tables}); {remedy}", tables=", ".join(tables), remedy=remedy)
-        )
-    return sheets[tables[0]]
 
-
-def _read_header(file: str, header: Line, slot: Slot) -> dict[int, Column | None]:
-    columns: dict[int, Column | None] = {}
-    problems = []
-    for index, cell in sorted(header.cells.items()):
-        try:
-            column = read_heading(cell.text, slot)
-            if column and column.path in ("format", "method"):
-                raise ValueError(
-                    Message("'{path}' comes from the dossier, and is the same for every row", path=column.path)
-                )
-            if twin := [at for at, other in columns.items() if column and other and other.path == column.path]:
-                raise ValueError(
-                    Message("names the same field as column {twin}; keep one", twin=column_letters(twin[0]))
-                )
-            columns[index] = column
-        except ValueError as error:
-            problems.append(Problem(file, header.number, "", reason(error), column_letters(index)))
-    if problems:
-        raise DossierError(problems)
-    return columns
-
-
-def _read_row(file: str, line: Line, header: Line, columns: dict[int, Column | None]) -> Row:
-    row = Row(Problem(file, line.number, "", ""))
-    if line.width > header.width:
-        message = Message(
-            "has more cells than the header; quote a value with a decimal comma, or separate cells with ';'"
-        )
-        row.problems.append(replace(row.place, message=message))
+    def _row(self, lines: Sequence[Line]) -> Row:
+        row = Row(Problem(self.file, lines[0].number, "", ""))
+        if lines[1:] and self.case_column is None:
+            row.refuse(
+                "", Message("one designation covers several rows; add a column «Режим» with мин., норм. or макс.")
+            )
+        elif any(line.width > self.head.width for line in lines):
+            row.refuse(
+                "",
+                Message(
+                    "has more cells than the header; quote a value with a decimal comma, or separate cells with ';'"
+                ),
+            )
+        else:
+            entries = [entry for line in lines for entry in self._entries(row, line)]
+            for entry in sorted(entries, key=lambda entry: entry.column.role == "tag"):
+                is_spare_tag = entry.column.role == "tag" and row.values.get(entry.column.path)
+                if EACH not in entry.column.path and not is_spare_tag:
+                    self._set(row, entry.column.path, entry)
+            self._set_points(row, [entry for entry in entries if EACH in entry.column.path])
         return row
-    for index, cell in sorted(line.cells.items()):
-        place = replace(row.place, column=column_letters(index))
-        if index not in columns:
-            row.problems.append(
-                replace(place, message=Message("has a value but no header; name its field, or write '#' there"))
+
+    def _entries(self, row: Row, line: Line) -> Iterator[_Entry]:
+        named = line.cells.get(self.case_column) if self.case_column is not None else None
+        case = (case_in(named.text) if named else None) or ""
+        for index, cell in sorted(line.cells.items()):
+            column, place = self.columns.get(index), Problem(self.file, line.number, "", "", column_letters(index))
+            if not column and not cell.is_dash:
+                row.problems.append(
+                    replace(place, message=Message("has a value but no header; name its field, or write '#' there"))
+                )
+            elif column and column.cases[1:]:
+                parts = [replace(cell, text=part.strip() or "-") for part in cell.text.split("/")]
+                if len(parts) == 1 and (cell.is_dash or not column.path.endswith(_FLOW)):
+                    parts *= len(column.cases)
+                if len(parts) == len(column.cases):
+                    yield from (_Entry(line, column, *pair) for pair in zip(parts, column.cases, strict=True))
+                else:
+                    message = Message(
+                        "needs {count} values with '/' between them, as its header has", count=len(column.cases)
+                    )
+                    row.problems.append(replace(place, message=cell.fault or message))
+            elif column and column.place:
+                yield _Entry(line, column, cell, "".join(column.cases) or case)
+
+    def _set(self, row: Row, path: str, entry: _Entry) -> None:
+        column, cell = entry.column, entry.cell
+        assert column.place
+        place = Problem(self.file, entry.line.number, path, "", column.letter)
+        is_from_dossier = EACH not in column.path and self.target.given(path) is not None
+        if cell.is_dash and not is_from_dossier and (self.target.base is not None or column.is_worded):
+            return
+        try:
+            if cell.is_dash:
+                raise ValueError(
+                    Message(
+                        "a dash is ambiguous; leave the cell empty to change nothing, or write (нет) for no such field"
+                    )
+                )
+            value = read_cell(
+                cell,
+                column.place,
+                column.unit,
+                is_comma_separated=bool(entry.line.width),
+                usual=self.usual.get(column.index, 0),
             )
-        elif column := columns[index]:
-            row.places[column.path] = place = replace(place, field=column.path)
-            try:
-                row.values[column.path] = _read_cell(cell, column, is_comma_separated=bool(line.width))
-            except ValueError as error:
-                row.problems.append(replace(place, message=reason(error)))
-    return row
+            if row.values.get(path, value) != value:
+                raise ValueError(Message("is given twice for one valve, and differently; keep one"))
+        except ValueError as error:
+            row.places.setdefault(path, place)
+            row.problems.append(replace(place, message=reason(error)))
+            return
+        row.values[path], row.places[path] = value, place
+        if column.is_worded:
+            row.worded.add(path)
+            owner, is_item, _ = path.partition(".0.")
+            row.replaced |= {owner} if is_item else set()
 
+    def _set_points(self, row: Row, entries: Sequence[_Entry]) -> None:
+        if not entries:
+            return
+        flows = [column for column in self.columns.values() if column.path.endswith(f"{EACH}.{_FLOW}")]
+        is_by_flow = self.case_column is not None or any(column.cases for column in flows)
+        absent = {one.case for one in entries if one.cell.is_dash and (one.column in flows or not is_by_flow)}
+        stated = {one.case for one in entries if one.column in flows or not (one.cell.is_dash or one.cell.merged_from)}
+        cases = [case for case in CASES if case in stated - absent]
+        if not cases and any(one.case for one in entries):
+            row.refuse("", Message("has no operating point; give a flow"))
+            return
+        if self.case_column is not None and any(not one.case for one in entries) and cases:
+            row.refuse("", Message("has a row whose «Режим» is empty; fill it in"))
+            return
+        row.replaced.add(self.target.points)
+        row.values |= self.target.implied_kinds()
+        for position, case in enumerate(cases or [""]):
+            for entry in entries:
+                if entry.case in ("", case) or self._is_shared(entry, entries, flows):
+                    self._set(row, entry.column.path.replace(EACH, str(position)), entry)
+            if case:
+                row.values.setdefault(f"{self.target.points}.{position}.name", CASES[case])
 
-def _read_cell(cell: Cell, column: Column, *, is_comma_separated: bool) -> str | None:
-    text = plain(cell.text)
-    if cell.fault:
-        raise ValueError(cell.fault)
-    if cell.is_date and datetime.date not in column.slot.forms:
-        raise ValueError(
-            Message("Excel has stored this as the date {text}; format the cell as text and type it again", text=text)
-        )
-    if text.lower() in _REMOVED:
-        return None
-    if text == "-":
-        raise ValueError(
-            Message("a dash is ambiguous; leave the cell empty to change nothing, or write (нет) for no such field")
-        )
-    if not column.slot.measures:
-        return cell.text
-    if is_comma_separated and re.match(r"-?[1-9][0-9]{0,2},[0-9]{3}(?![0-9])", text):
-        raise ValueError(
-            Message(
-                "in a comma-separated file '{text}' may have a decimal comma or grouped thousands; use a point",
-                text=text,
-            )
-        )
-    return with_unit(text, column.unit) if column.unit else text
-
-
-def with_unit(text: str, unit: str) -> str:
-    """A cell's own unit is kept, unless it would silently drop the header's gauge mark."""
-    if marked := re.fullmatch(r"(.*[0-9]) ?(\(.*|(?:изб|абс).*)", text):
-        return f"{marked[1]} {unit} {marked[2]}"
-    parts = split_number(text)
-    if parts and parts[1] and split_mark(unit)[1] == "g" and not split_mark(parts[1])[1]:
-        raise ValueError(
-            Message("'{text}' has a unit of its own in a column of gauge pressures; add (изб) or (абс)", text=text)
-        )
-    return f"{text} {unit}" if parts and not parts[1] else text
+    def _is_shared(self, entry: _Entry, entries: Sequence[_Entry], flows: Sequence[Column]) -> bool:
+        """A value that stands in only one of a valve's lines, as a merged cell does once saved as CSV."""
+        is_only = sum(one.column is entry.column for one in entries) == 1
+        return is_only and not entry.column.cases and entry.column not in flows

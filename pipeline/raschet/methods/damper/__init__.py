@@ -1,8 +1,10 @@
 """`damper`: the size and the working characteristic of a rotary damper for gas."""
 
+from raschet.methods.common.settling import require_own_gas
 from raschet.methods.damper.model import Damper
 from raschet.methods.damper.stages import calculate
 from raschet.methods.damper.titles import TITLES
+from raschet.methods.listing import Listing
 from raschet.methods.method import Method
 from raschet.system.messages import Message
 
@@ -19,4 +21,15 @@ METHOD = Method(
         "max_angle": "Наибольший угол, град",
         "nonlinearity": "Нелинейность, %",
     },
+    listing=Listing(
+        blank=(
+            "Расход макс., нм³/ч",
+            "Температура, °C",
+            "Давление в начале участка, кПа (изб)",
+            "Давление в конце участка, кПа (изб)",
+            "DN трубопровода",
+        ),
+        meanings={"medium": "gas.name"},
+        settlings=(require_own_gas,),
+    ),
 )

@@ -3,6 +3,7 @@
 from raschet.methods.flow_path.model import FlowPath
 from raschet.methods.flow_path.stages import calculate
 from raschet.methods.flow_path.titles import LABELS, TITLES
+from raschet.methods.listing import Listing
 from raschet.methods.method import Method
 from raschet.system.messages import Message
 
@@ -20,4 +21,8 @@ METHOD = Method(
         "kv_min": "Kv за вычетом погрешности, м³/ч",
         "required_kv": "Требуемая Kv, м³/ч",
     },
+    listing=Listing(
+        blank=("Номинальный диаметр, мм", "Ру, МПа", "Требуемая пропускная способность, м³/ч"),
+        meanings={"dn": "nominal_diameter"},
+    ),
 )

@@ -1,8 +1,10 @@
 """`gas-valve`: a gas control valve, sized by the drop that its line leaves it."""
 
+from raschet.methods.common.settling import name_own_valve, require_own_gas
 from raschet.methods.gas_valve.model import GasValve
 from raschet.methods.gas_valve.stages import calculate
 from raschet.methods.gas_valve.titles import TITLES
+from raschet.methods.listing import Listing
 from raschet.methods.method import Method
 from raschet.system.messages import Message
 
@@ -21,4 +23,25 @@ METHOD = Method(
         "dn": "DN, мм",
         "kvs": "Kvs, м³/ч",
     },
+    listing=Listing(
+        blank=(
+            "Расход мин., нм³/ч",
+            "Расход макс., нм³/ч",
+            "Температура, °C",
+            "Перепад давления в сети, МПа",
+            "Давление в конце линии, МПа (изб)",
+            "Внутренний диаметр, мм",
+            "Длина, м",
+            "Ру, МПа",
+        ),
+        meanings={
+            "medium": "gas.name",
+            "pipe_diameter": "line.diameter",
+            "dn": "catalogue.0.dn",
+            "kvs": "catalogue.0.kvs",
+            "make": "catalogue.0.name",
+            "density": "",
+        },
+        settlings=(require_own_gas, name_own_valve),
+    ),
 )

@@ -1,5 +1,6 @@
 """`iec-valve`: the capacity of a control valve by IEC 60534-2-1."""
 
+from raschet.methods.iec_valve.listing import LISTING
 from raschet.methods.iec_valve.model import IecValve
 from raschet.methods.iec_valve.stages import calculate
 from raschet.methods.iec_valve.titles import LABELS, TITLES
@@ -15,4 +16,5 @@ METHOD = Method(
     titles=TITLES,
     labels=LABELS,
     headline={"kv": "Kv, м³/ч", "cv": "Cv, галл/мин", "reynolds": "Число Рейнольдса"},
+    listing=LISTING,
 )

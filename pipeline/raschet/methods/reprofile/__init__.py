@@ -1,5 +1,6 @@
 """`reprofile`: a new profile or linkage that turns a valve's measured flow characteristic into the required one."""
 
+from raschet.methods.listing import Listing
 from raschet.methods.method import Method
 from raschet.methods.reprofile.model import Reprofile
 from raschet.methods.reprofile.stages import calculate
@@ -15,4 +16,5 @@ METHOD = Method(
     titles=TITLES,
     labels=LABELS,
     headline={"departure_before": "Отклонение до изменения, %", "departure_after": "Отклонение после изменения, %"},
+    listing=Listing(blank=("Вид характеристики", "Относительный минимальный расход", "Диаметр седла, мм")),
 )

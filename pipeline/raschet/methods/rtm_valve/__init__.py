@@ -1,6 +1,7 @@
 """`rtm-valve`: a water or steam control valve by РТМ 108.711.02-79, from its duty to the area of its plug."""
 
 from raschet.methods.method import Method
+from raschet.methods.rtm_valve.listing import LISTING
 from raschet.methods.rtm_valve.model import RtmValve
 from raschet.methods.rtm_valve.stages import calculate
 from raschet.methods.rtm_valve.titles import LABELS, TITLES
@@ -24,4 +25,5 @@ METHOD = Method(
         "flow_reserve": "Запас по расходу, %",
         "area_max": "Площадь сечения, см²",
     },
+    listing=LISTING,
 )

@@ -1,5 +1,6 @@
 """`throttle`: the resistance of one throttling element by published correlations, and the flow through it."""
 
+from raschet.methods.listing import Listing
 from raschet.methods.method import Method
 from raschet.methods.throttle.model import Throttle
 from raschet.methods.throttle.stages import calculate
@@ -24,4 +25,14 @@ METHOD = Method(
         "drop": "Перепад давления, МПа",
         "mass_flow": "Расход, кг/с",
     },
+    listing=Listing(
+        blank=(
+            "Диаметр канала, мм",
+            "Диаметр отверстия, мм",
+            "Расход, т/ч",
+            "Плотность, кг/м³",
+            "Заданный перепад, МПа",
+        ),
+        meanings={"pipe_diameter": "element.diameter", "drop": "fluid.total_drop", "medium": "fluid.phase"},
+    ),
 )

@@ -27,16 +27,17 @@ def read_csv(content: bytes, likeness: Callable[[Sequence[Line]], tuple[int, ...
     def sample(delimiter: str) -> list[Line]:
         lines: list[Line] = []
         with suppress(BadTable):
-            lines.extend(islice(_lines(text, delimiter), _SAMPLE))
+            lines.extend(islice(read_lines(text, delimiter), _SAMPLE))
         return lines
 
-    return list(_lines(text, max(_DELIMITERS, key=lambda delimiter: likeness(sample(delimiter)))))
+    return list(read_lines(text, max(_DELIMITERS, key=lambda delimiter: likeness(sample(delimiter)))))
 
 
-def _lines(text: str, delimiter: str) -> Iterator[Line]:
+def read_lines(text: str, delimiter: str, *, strict: bool = True) -> Iterator[Line]:
     number = filled = 0
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=strict, skipinitialspace=True)
     try:
-        for texts in csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True, skipinitialspace=True):
+        for texts in reader:
             number += 1
             cells = {index: _cell(one.strip()) for index, one in enumerate(texts) if plain(one)}
             if cells:

@@ -1,0 +1,95 @@
+"""The summary of a valve list as a framed ведомость."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from raschet.batch.account import Part
+from raschet.batch.plan import Plan
+from raschet.batch.rows import Outcome
+from raschet.dossier.loading import document_text
+from raschet.methods import method_named
+from raschet.record.numbers import significant
+from raschet.record.record import Record, Scalar, TitleData
+from raschet.report.typeset.fonts import printable_text, text_width
+from raschet.sheet.closing import text_record
+from raschet.sheet.pages import Pages
+from raschet.sheet.tables import NO_DATA, Column
+from raschet.sheet.text import in_table
+from raschet.system.digits import NBSP, russian
+
+_TITLES = {"task": "Итоги", "inputs": "Чтение списка"}
+_MOST_RESULTS = 3
+_WIDTH, _NARROWEST, _EM = 175, 19, 3.9  # mm
+_LONGEST = 300  # characters in a cell
+
+
+def register_record(table: Path, plan: Plan, outcomes: Sequence[Outcome], account: Sequence[Part]) -> Record:
+    method, pages = method_named(plan.method), Pages()
+    counts = Counter(outcome.verdict_in_russian for outcome in sorted(outcomes, key=_gravity))
+    pages.clause(f"Позиций в списке «{_text(table.name)}»:{NBSP}{len(outcomes)}, из них с итогом:")
+    pages.items([f"«{verdict}»{NBSP}– {count}" for verdict, count in counts.items()])
+    pages.clause(
+        "Итоги по позициям приведены ", in_table("verdicts"),
+        ". Основания каждого итога и то, что не проверялось, изложены в расчете этой позиции.",
+    )  # fmt: skip
+    _tabulate(pages, outcomes, method.headline)
+    pages.section("inputs")
+    for number, part in enumerate(account):
+        pages.clause(f"{part.title.russian()} приведены ", in_table(f"account-{number}"), ".")
+        columns = Column(part.captions[0], 22), *(Column(caption, 76, "left") for caption in part.captions[1:])
+        rows = [[_text(text.russian()) for text in row] for row in part.rows]
+        pages.table(f"account-{number}", part.title.russian(), columns, rows)
+    document = TitleData(
+        designation=_text(table.stem)[:80], product=method.title, title="Ведомость расчетов", signers={}, revisions=(),
+        organization=_text(document_text(plan.common.data, "organization"))[:150] or None,
+    )  # fmt: skip
+    return text_record(pages, _TITLES, plan.method, document)
+
+
+def _gravity(outcome: Outcome) -> tuple[bool, bool, bool]:
+    return not outcome.errors, not outcome.failed_checks, not outcome.has_reservations
+
+
+def _tabulate(pages: Pages, outcomes: Sequence[Outcome], headline: Mapping[str, str]) -> None:
+    found = [key for key in headline if any(key in outcome.results for outcome in outcomes)]
+    keys = ([key for key in found if key.startswith(("kv", "dn"))] or found)[:_MOST_RESULTS]
+    narrow = [Column(title, _room_for(title)) for title in ("Строка", *(headline[key] for key in keys))]
+    left = _WIDTH - sum(column.width for column in narrow)
+    columns = [
+        narrow[0],
+        Column("Обозначение и наименование", 0.45 * left, "left"),
+        *narrow[1:],
+        Column("Итог", 0.55 * left, "left"),
+    ]
+    rows = [
+        [
+            str(outcome.valve.row.place.line),
+            _text(". ".join(filter(None, (outcome.valve.designation, outcome.valve.product)))),
+            *(_shown(outcome.results.get(key)) for key in keys),
+            _text(_with_reasons(outcome)),
+        ]
+        for outcome in outcomes
+    ]
+    pages.table("verdicts", "Итоги по позициям", columns, rows)
+
+
+def _room_for(title: str) -> float:
+    """In mm: its longest word, with the cell's padding."""
+    return max(_NARROWEST, 5 + _EM * max(map(text_width, title.split())))
+
+
+def _with_reasons(outcome: Outcome) -> str:
+    reasons = "; ".join(remark.replace("предупреждение: ", "") for remark in outcome.remarks_in_russian)
+    return f"{outcome.verdict_in_russian} ({reasons})" if reasons else outcome.verdict_in_russian
+
+
+def _shown(result: Scalar | None) -> str:
+    if isinstance(result, float | int) and not isinstance(result, bool):
+        return russian(f"{result:.0f}" if float(result).is_integer() else significant(result))
+    return NO_DATA if result is None else _text(("да" if result else "нет") if isinstance(result, bool) else result)
+
+
+def _text(text: str) -> str:
+    text = printable_text(text)
+    return text if len(text) <= _LONGEST else f"{text[: _LONGEST - 1]}…"

@@ -1,0 +1,1 @@
+"""The cells of a table's file, whatever its format."""

@@ -1,0 +1,17 @@
+"""What a method says of its valve lists."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from raschet.dossier.tables.rows import Row
+
+Settling = Callable[[dict[str, Any], Row, Mapping[str, Any]], None]  # a row's dossier, the row, the common dossier
+
+
+@dataclass(frozen=True)
+class Listing:
+    blank: Sequence[str] = ()  # the headings of an empty list, after the tag and the name
+    meanings: Mapping[str, str] = field(default_factory=dict)  # paths, for those that are not their fields' names
+    points: str = ""  # the path of the operating points
+    settlings: Sequence[Settling] = ()  # of what only a row as a whole tells
