@@ -8,6 +8,7 @@ import click
 from raschet import api
 from raschet.cli.options import method_argument
 from raschet.cli.terminal import BAD_INPUT, print_error, print_file
+from raschet.methods import method_named
 from raschet.system.messages import Message
 from raschet.system.storage import write_together
 
@@ -18,7 +19,7 @@ from raschet.system.storage import write_together
 def new(method: str, file: Path | None) -> None:
     """Write a commented dossier to start from.
 
-    It builds as it is. Without FILE it goes to standard output.
+    It builds as it is. Without FILE it goes to standard output. A FILE that ends in .xlsx gets an empty valve list.
     """
     if file is None:
         print_file(api.example(method))
@@ -27,8 +28,16 @@ def new(method: str, file: Path | None) -> None:
         if file.exists():
             print_error(Message("{file}: already exists; choose another name", file=file))
             sys.exit(BAD_INPUT)
-        write_together({file: api.example(method).encode()})
+        write_together({file: _content(method, file)})
     except OSError as error:
         print_error(error)
         sys.exit(BAD_INPUT)
     click.echo(file)
+
+
+def _content(method: str, file: Path) -> bytes:
+    if file.suffix.lower() != ".xlsx":
+        return api.example(method).encode()
+    from raschet.batch.blank_list import blank_list
+
+    return blank_list(method_named(method))
