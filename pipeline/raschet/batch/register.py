@@ -21,7 +21,8 @@ from raschet.system.digits import NBSP, russian
 _TITLES = {"task": "Итоги", "inputs": "Чтение списка"}
 _MOST_RESULTS = 3
 _WIDTH, _NARROWEST, _EM = 175, 19, 3.9  # mm
-_LONGEST = 300  # characters in a cell
+_LONGEST, _BRIEF = 300, 80  # characters in a cell
+_MOST_IN_FULL = 200  # rows; the printer holds every line in memory
 
 
 def register_record(table: Path, plan: Plan, outcomes: Sequence[Outcome], account: Sequence[Part]) -> Record:
@@ -62,12 +63,16 @@ def _tabulate(pages: Pages, outcomes: Sequence[Outcome], headline: Mapping[str, 
         *narrow[1:],
         Column("Итог", 0.55 * left, "left"),
     ]
+    is_brief = len(outcomes) > _MOST_IN_FULL
     rows = [
         [
             str(outcome.valve.row.place.line),
-            _text(". ".join(filter(None, (outcome.valve.designation, outcome.valve.product)))),
+            _text(
+                ". ".join(filter(None, (outcome.valve.designation, outcome.valve.product))),
+                _BRIEF if is_brief else _LONGEST,
+            ),
             *(_shown(outcome.results.get(key)) for key in keys),
-            _text(_with_reasons(outcome)),
+            outcome.verdict_in_russian if is_brief else _text(_with_reasons(outcome)),
         ]
         for outcome in outcomes
     ]
@@ -90,6 +95,6 @@ def _shown(result: Scalar | None) -> str:
     return NO_DATA if result is None else _text(("да" if result else "нет") if isinstance(result, bool) else result)
 
 
-def _text(text: str) -> str:
+def _text(text: str, longest: int = _LONGEST) -> str:
     text = printable_text(text)
-    return text if len(text) <= _LONGEST else f"{text[: _LONGEST - 1]}…"
+    return text if len(text) <= longest else f"{text[: longest - 1]}…"

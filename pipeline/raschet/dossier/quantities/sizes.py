@@ -9,7 +9,7 @@ from raschet.system.messages import Message
 
 _NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
 _NOMINAL = re.compile(r"(?:[ДдDd] ?[уУyY]|[Dd][Nn])\.? ?[-=]? ?(?=[0-9])")
-_WHOLE = re.compile("[0-9]+|[0-9] [0-9]{3}")
+_WHOLE = re.compile("(?:[0-9]+|[0-9] [0-9]{3})(?:[.,]00?)?")
 _PIPE = re.compile(rf"({_NUMBER}) ?[xXхХ×*] ?({_NUMBER}) ?(?:мм|mm)?")
 _INCHES = re.compile(rf"(?:({_NUMBER})[ -]?)??(?:(?<![0-9])([1-7])/([248])|([½¼¾⅜]))? ?(?:[\"″”]|'')")
 _SMALL_BORES = {
