@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 import raschet
-from raschet.dossier.loading import load_dossier
+from raschet.dossier.loading import load_source, read_source
 from tests.support.authority import PASSWORD
 from tests.support.dossiers import EXAMPLES, ROOT, section_text, write
 from tests.support.office import small_dossier
@@ -45,7 +45,7 @@ def test_the_example_method(tmp_path):
     exec(block("adding-a-method.md", "python"), module := {})
     method = module["METHOD"]
     data = {"format": 1, "method": "seat", "document": {"designation": "А", "product": "Б"}, "bore": "0,1 м"}
-    dossier = load_dossier(write(tmp_path, data), ["seat"], lambda name: method)
+    dossier = load_source(read_source(write(tmp_path, data)), ["seat"], lambda name: method)
     assert section_text(method.run(dossier.model, ()), "conclusion").endswith("Площадь седла F = 0,007854 м².")
 
 

@@ -75,7 +75,7 @@ def test_the_program_stamp_follows_the_templates(tmp_path):
 
 @pytest.mark.parametrize("junk", ["", "[]", '{"a": 1}', '{"a": {"dossier": 1, "program": 2}}'])
 def test_damaged_stamps_only_cost_a_rebuild(states, tmp_path, junk):
-    (tmp_path / "outputs" / stamps.FILE_NAME).write_text(junk)
+    (tmp_path / "outputs" / stamps.STAMPS_NAME).write_text(junk)
     assert states() == "bb"
 
 
@@ -137,7 +137,7 @@ def test_a_stopped_build_leaves_whole_files_and_no_process(tmp_path, is_killed):
     assert is_killed or (process.returncode, output) == (130, "Stopped.\n")
     names = [name for name in outputs_in(tmp_path / "outputs") if not name.startswith(".")]
     assert 2 < len(names) < 120
-    assert len({file.read_bytes() for file in (tmp_path / "outputs").iterdir() if file.name != stamps.FILE_NAME}) == 2
+    assert len({file.read_bytes() for file in (tmp_path / "outputs").iterdir() if file.name != stamps.STAMPS_NAME}) == 2
 
 
 @posix

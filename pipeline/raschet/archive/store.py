@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, TypedDict
 
 from raschet.archive.bags import files_in, is_litter, sync_folder, write_bag
 from raschet.dossier.errors import refusal, suggestion
+from raschet.dossier.finding import ARCHIVE_NAME
 from raschet.system.messages import Message, joined
 from raschet.system.naming import portable_name
 from raschet.system.storage import write_together
@@ -19,7 +20,7 @@ from raschet.system.storage import write_together
 FORMAT = 1
 ENTRY, REPORT, RECORD, TRUST = "entry.json", "report.pdf", "record.json", "certificates/trusted.pem"
 
-_MARKER, _DOCUMENTS, _STAGING, _LOCK = "ARCHIVE.txt", "documents", ".staging", ".lock"
+_DOCUMENTS, _STAGING, _LOCK = "documents", ".staging", ".lock"
 _FIRST_LINE = "raschet archive, format "
 _ABOUT = f"""{_FIRST_LINE}{FORMAT}
 
@@ -76,20 +77,20 @@ class Store:
 
     @property
     def exists(self) -> bool:
-        return (self.root / _MARKER).exists()
+        return (self.root / ARCHIVE_NAME).exists()
 
     def require(self) -> None:
         try:
-            first = (self.root / _MARKER).read_bytes().decode(errors="replace").partition("\n")[0].strip()
+            first = (self.root / ARCHIVE_NAME).read_bytes().decode(errors="replace").partition("\n")[0].strip()
         except OSError:
-            raise refusal(self.root, Message("is not an archive: it has no {marker}", marker=_MARKER)) from None
+            raise refusal(self.root, Message("is not an archive: it has no {marker}", marker=ARCHIVE_NAME)) from None
         if first != f"{_FIRST_LINE}{FORMAT}":
             is_newer = first.removeprefix(_FIRST_LINE).isdigit()
             raise refusal(
                 self.root,
                 Message("has a newer format; upgrade raschet")
                 if is_newer
-                else Message("its {marker} is damaged", marker=_MARKER),
+                else Message("its {marker} is damaged", marker=ARCHIVE_NAME),
             )
 
     def scan(self) -> tuple[list[Filed], list[Message]]:
@@ -124,7 +125,7 @@ class Store:
 
     def bystanders(self) -> list[Message]:
         """What lies beside the revisions and harms none: the hidden files among them, and all else at the top."""
-        own = (_MARKER, _DOCUMENTS, _STAGING, _LOCK)
+        own = (ARCHIVE_NAME, _DOCUMENTS, _STAGING, _LOCK)
         found = [path for path in self.root.iterdir() if path.name not in own and not _holds_a_bag(path)]
         found += [*self.root.glob(f"{_DOCUMENTS}/.*"), *self.root.glob(f"{_DOCUMENTS}/*/.*")]
         emptied = (one.path for one in _inside(str(self.root / _DOCUMENTS)) if one.is_dir() and not _inside(one.path))
@@ -167,7 +168,7 @@ class Store:
             with FileLock(self.root / _LOCK, timeout=_LOCK_SECONDS):
                 if not self.exists:
                     (self.root / _DOCUMENTS).mkdir(exist_ok=True)  # first, so that its absence always means a loss
-                    write_together({self.root / _MARKER: _ABOUT.encode()})
+                    write_together({self.root / ARCHIVE_NAME: _ABOUT.encode()})
                 self.require()
                 try:
                     yield

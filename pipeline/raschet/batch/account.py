@@ -8,7 +8,8 @@ from itertools import groupby
 from raschet.batch.plan import Plan
 from raschet.dossier.quantities.unit_spelling import split_mark
 from raschet.dossier.tables.columns import Column
-from raschet.dossier.tables.target import Target, value_at
+from raschet.dossier.tables.target import Target
+from raschet.dossier.yaml.tree import value_at
 from raschet.methods import method_named
 from raschet.system.messages import Message, Worded, joined, verbatim
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from raschet.dossier.tables.rows import Row
-from raschet.dossier.tables.target import FIXED, value_at
-from raschet.dossier.yaml.tree import join
+from raschet.dossier.tables.target import FIXED
+from raschet.dossier.yaml.tree import join, value_at
 from raschet.system.messages import Message
 
 

@@ -2,22 +2,25 @@
 
 import copy
 import hashlib
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from raschet.batch.inheritance import inherited, warn_of_points_left
 from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.files import read_or_refuse
-from raschet.dossier.loading import MAX_MEGABYTES, document_text, method_name
+from raschet.dossier.loading import document_text, method_name, read_source
+from raschet.dossier.sharing.source import Source
+from raschet.dossier.sharing.values import with_used_values
+from raschet.dossier.structure import slot_of
 from raschet.dossier.tables import cells
 from raschet.dossier.tables.rows import Row
 from raschet.dossier.tables.table import Table, read_table
-from raschet.dossier.yaml.tree import YamlTree, ancestry, parse
+from raschet.dossier.yaml.tree import YamlTree, ancestry
 from raschet.dossier.yaml.writing import block_lines
 from raschet.methods import MODULES, method_named
-from raschet.methods.listing import Listing
+from raschet.methods.method import Method
 from raschet.system.naming import names_of_rows
 
 _MARK = "# Файл создан командой raschet batch; пока его не правили, повторный запуск его заменяет. {}\n"
@@ -31,6 +34,10 @@ class Valve:
     path: Path  # as if it lay beside the common dossier, whose drawings it names
     content: bytes
     inherited: Sequence[str] = ()  # the paths that it has from the common dossier
+    homes: Mapping[str, Path] = field(default_factory=dict)  # of the files that a common file names
+
+    def source(self) -> Source:
+        return replace(read_source(self.path, self.content), homes=self.homes)
 
     def located(self, problems: Iterable[Problem]) -> list[Problem]:
         """Faults of a row's dossier, at the cell that set the field, or else at the row."""
@@ -55,19 +62,21 @@ class Plan:
 
 def plan_batch(dossier: Path, table: Path, sheet: str | None) -> Plan:
     """The dossier may lack what every row supplies. Raises DossierError."""
-    common = parse(str(dossier), read_or_refuse(dossier, MAX_MEGABYTES))
+    source = read_source(dossier)
+    common = source.tree
     method = method_name(common, MODULES)
     if common.problems:
         raise DossierError(common.problems)
     named = method_named(method)
     read = read_table(str(table), read_or_refuse(table, cells.MAX_MEGABYTES), named.target(common.data), sheet)
-    valves = [_valve(dossier, common.data, row, named.listing) for row in read.rows]
+    valves = [_valve(source, row, named) for row in read.rows]
     names = names_of_rows({valve.row.place.line or 0: valve.designation for valve in valves})
     paths = (dossier.with_name(f"{name}.yaml") for name in names.values())
     return Plan(method, common, read, [replace(valve, path=path) for valve, path in zip(valves, paths, strict=True)])
 
 
-def _valve(dossier: Path, common: dict[str, Any], row: Row, listing: Listing) -> Valve:
+def _valve(source: Source, row: Row, method: Method[Any]) -> Valve:
+    common, listing = source.tree.data, method.listing
     row.apply_to(data := copy.deepcopy(common))
     for settle in () if row.problems else listing.settlings:
         settle(data, row, common)
@@ -75,7 +84,9 @@ def _valve(dossier: Path, common: dict[str, Any], row: Row, listing: Listing) ->
     if not isinstance(data.get("catalogue"), str):
         data.pop("columns", None)
     names = (document_text(data, name) if row.values else "" for name in ("designation", "product"))
-    return Valve(row, next(names), next(names), dossier, _dumped(data), list(inherited(common, data, row)))
+    data = with_used_values(data, slot_of(method.model))
+    homes = {name: home for name, home in source.homes.items() if not any(path.startswith(name) for path in row.values)}
+    return Valve(row, next(names), next(names), source.path, _dumped(data), list(inherited(common, data, row)), homes)
 
 
 def _dumped(data: dict[str, Any]) -> bytes:

@@ -12,7 +12,6 @@ from raschet.building.incremental import Builder, Made, made_of, name_clash
 from raschet.building.outputs import output_files, write_outputs
 from raschet.building.stamps import digest
 from raschet.dossier.errors import DossierError, Problem, failed_check, in_place, refusal, warning, write_failure
-from raschet.dossier.files import path_beside
 from raschet.dossier.loading import LoadedDossier
 from raschet.methods.verdicts import verdict_words
 from raschet.record.reading import read_record
@@ -63,7 +62,7 @@ def build_valves(
             yield kept
         else:
             stale.append(valve)
-    with builder.stamps:
+    try:
         for valve, result in run_all(partial(_make, output_dir=output_dir, formats=formats), stale, workers):
             try:
                 if isinstance(result, Crash):
@@ -76,19 +75,20 @@ def build_valves(
                 message = write_failure(error) if isinstance(error, OSError) else reason(error)
                 outcome = Outcome(valve, [replace(valve.row.place, message=message)])
             yield outcome
+    finally:
+        builder.stamps.save()
 
 
 def _unchanged(valve: Valve, builder: Builder, formats: Sequence[str]) -> Outcome | None:
     """The row's dossier is as it was written, and its outputs are current just as `build` would find them."""
     target = builder.stamps.folder / valve.path.name
-    with suppress(OSError, ValueError):
+    with suppress(OSError, ValueError, KeyError):
         if valve.row.problems or target.read_bytes() != valve.content:
             return None
         surveyed = builder.survey(target)
         record = read_record(target.with_suffix(".json").read_bytes())
-        has_same_files = all(
-            digest(path_beside(valve.path, name).read_bytes()) == sha for name, sha in record.files.items()
-        )
+        places = valve.source().files() if record.files else {}
+        has_same_files = all(digest(places[name].read_bytes()) == sha for name, sha in record.files.items())
         if surveyed.state in ("unchanged", "signed") and has_same_files:
             files = [
                 path for suffix in (*formats, "json", "yaml") if (path := target.with_suffix(f".{suffix}")).exists()
@@ -113,7 +113,7 @@ def _write(valve: Valve, made: Made, copies: Mapping[Path, bytes], builder: Buil
 def _make(valve: Valve, output_dir: Path, formats: Sequence[str]) -> tuple[Outcome, Made | None, dict[Path, bytes]]:
     row = valve.row
     try:
-        dossier = running.load(valve.path, valve.content)
+        dossier = running.load_from(valve.source())
         if row.problems:
             return Outcome(valve, row.problems), None, {}
         record = running.calculate(dossier)
@@ -138,10 +138,11 @@ def _outcome(valve: Valve, record: Record, remarks: Sequence[Problem], files: Se
     failed = [Problem(str(valve.path), None, "", failed_check(one.summary)) for one in record.checks if not one.passed]
     doubts = [Problem(str(valve.path), None, one.field, warning(one.message)) for one in record.warnings]
     located = valve.located(remarks or [*doubts, *failed])
+    split = len(located) - len(failed)
     return Outcome(
         valve,
-        warnings=[*(replace(one, message=warning(one.message)) for one in valve.row.warnings), *located[: len(doubts)]],
-        failed_checks=located[len(doubts) :],
+        warnings=[*(replace(one, message=warning(one.message)) for one in valve.row.warnings), *located[:split]],
+        failed_checks=located[split:],
         verdict=record.verdict or ("valid" if record.passed else "not-valid"),
         has_reservations=bool(doubts),
         results={key: result.value for key, result in record.results.items() if not isinstance(result.value, tuple)},

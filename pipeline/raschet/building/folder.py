@@ -1,44 +1,52 @@
 """Build the dossiers that some files and folders name, once or whenever one is saved."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from raschet.building.incremental import Builder, Outcome
+from raschet.building.incremental import Builder, Outcome, build_all
 from raschet.building.watching import saves
 from raschet.dossier.errors import Problem
-from raschet.dossier.files import dossiers_in
+from raschet.dossier.finding import dossiers_in
+from raschet.dossier.sharing.commons import Commons
 from raschet.system.workers import Progress, silently
 
 _WORTH_WORKERS = 3  # dossiers; this process is warm, and a new one is not
 
 
-def build_folder(
-    paths: Sequence[Path], output: Path, formats: Sequence[str], *, jobs: int = 1, force: bool = False,
-    check: bool = False, progress: Progress = silently,
-) -> list[Outcome]:  # fmt: skip
-    """With `check`, nothing is written, and what would be built is left stale."""
-    dossiers, faults = dossiers_in(paths)
-    builder = Builder(output, formats)
-    outcomes = [builder.survey(dossier, force=force) for dossier in dossiers]
-    return (outcomes if check else _built(builder, outcomes, jobs, progress)) + _failures(faults)
+@dataclass(frozen=True)
+class FolderBuild:
+    paths: Sequence[Path]
+    output: Path
+    formats: Sequence[str]
+    jobs: int = 1
+    force: bool = False
+    recursive: bool = False
+    progress: Progress = silently
 
+    def once(self, *, check: bool = False) -> list[Outcome]:
+        """With `check`, nothing is written, and what would be built is left stale."""
+        return self._round(*self._find(), check=check)
 
-def watch_folder(
-    paths: Sequence[Path], output: Path, formats: Sequence[str], *, jobs: int = 1, force: bool = False,
-    progress: Progress = silently,
-) -> Iterator[list[Outcome]]:  # fmt: skip
-    """All the dossiers at first, and then for ever those that were saved."""
-    for round_number, (dossiers, faults) in enumerate(saves(paths)):
-        builder = Builder(output, formats)
-        outcomes = [builder.survey(dossier, force=force and not round_number) for dossier in dossiers]
-        yield _built(builder, outcomes, jobs if len(dossiers) > _WORTH_WORKERS else 1, progress) + _failures(faults)
+    def watching(self) -> Iterator[list[Outcome]]:
+        """All the dossiers at first, and then for ever those that were saved."""
+        for number, (dossiers, faults) in enumerate(saves(self._find)):
+            jobs = self.jobs if len(dossiers) > _WORTH_WORKERS else 1
+            yield replace(self, jobs=jobs, force=self.force and not number)._round(dossiers, faults)
 
+    def _find(self) -> tuple[dict[Path, Path], list[Problem]]:
+        return dossiers_in(self.paths, recursive=self.recursive, without=self.output)
 
-def _built(builder: Builder, surveyed: Sequence[Outcome], jobs: int, progress: Progress) -> list[Outcome]:
-    stale = [outcome.dossier for outcome in surveyed if outcome.state == "stale"]
-    built = {outcome.dossier: outcome for outcome in progress(builder.build(stale, jobs), len(stale))}
-    return [built.get(outcome.dossier, outcome) for outcome in surveyed]
-
-
-def _failures(faults: Sequence[Problem]) -> list[Outcome]:
-    return [Outcome(Path(fault.file), "failed", [fault]) for fault in faults]
+    def _round(self, dossiers: Mapping[Path, Path], faults: Sequence[Problem], *, check: bool = False) -> list[Outcome]:
+        commons = Commons()
+        builders = {place: Builder(self.output / place, self.formats, commons) for place in set(dossiers.values())}
+        outcomes = {dossier: builders[place].survey(dossier, force=self.force) for dossier, place in dossiers.items()}
+        if not check:
+            for builder in builders.values():
+                builder.stamps.save()
+            stale = {
+                dossier: builders[place] for dossier, place in dossiers.items() if outcomes[dossier].state == "stale"
+            }
+            built = self.progress(build_all(stale, self.formats, self.jobs), len(stale))
+            outcomes |= {outcome.dossier: outcome for outcome in built}
+        return [*outcomes.values(), *(Outcome(Path(fault.file), "failed", [fault]) for fault in faults)]

@@ -1,20 +1,23 @@
 """Build the dossiers whose outputs are stale."""
 
-from collections.abc import Generator, Sequence
-from contextlib import suppress
+from collections.abc import Generator, Mapping, Sequence
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from raschet.building import running
 from raschet.building.attachments import read_attachments
 from raschet.building.outputs import output_files, write_outputs
 from raschet.building.signed import is_signed
-from raschet.building.stamps import Stamp, Stamps, digest, program_stamp
+from raschet.building.stamps import Stamp, Stamps, digest, digests_of, program_stamp
 from raschet.dossier.errors import DossierError, Problem, failed_check, write_failure
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME, path_beside
-from raschet.dossier.loading import LoadedDossier
+from raschet.dossier.loading import LoadedDossier, read_source
+from raschet.dossier.sharing.commons import Commons
+from raschet.dossier.sharing.source import Source
+from raschet.dossier.yaml.tree import parse
 from raschet.record.reading import read_record
 from raschet.record.record import Record
 from raschet.system.messages import Message, as_message, reason
@@ -31,8 +34,9 @@ class Outcome:
 
 
 class Builder:
-    def __init__(self, output_dir: Path, formats: Sequence[str]) -> None:
-        self.stamps = Stamps(output_dir)
+    def __init__(self, output_dir: Path, formats: Sequence[str], commons: Commons | None = None) -> None:
+        self._commons = commons or Commons()
+        self.stamps = Stamps(output_dir, self._commons)
         self._formats = formats
 
     def survey(self, dossier: Path, *, force: bool = False) -> Outcome:
@@ -48,18 +52,16 @@ class Builder:
                 self.stamps.add(dossier, replace(stamp, dossier=name))
             return Outcome(dossier, "unchanged", stamp.problems(dossier), stamp.passed)
         pdf = self.stamps.folder / f"{dossier.stem}.pdf"
-        if not force and "pdf" in self._formats and is_signed(pdf) and (record := _record_if_of(pdf, dossier)):
+        if (
+            not force
+            and "pdf" in self._formats
+            and is_signed(pdf)
+            and (record := _record_if_of(pdf, dossier, self._commons))
+        ):
             return Outcome(dossier, "signed", passed=record.passed)
         return Outcome(dossier, "stale")
 
-    def build(self, dossiers: Sequence[Path], workers: int) -> Generator[Outcome, None, None]:
-        """Only this process writes, so stopping it stops all writing."""
-        job = partial(_make, output_dir=self.stamps.folder, formats=self._formats)
-        with self.stamps:
-            for dossier, made in run_all(job, dossiers, workers):
-                yield self._keep(dossier, made)
-
-    def _keep(self, dossier: Path, made: "Made | Sequence[Problem] | Crash") -> Outcome:
+    def keep(self, dossier: Path, made: "Made | Sequence[Problem] | Crash") -> Outcome:
         try:
             if isinstance(made, Crash):
                 raise DossierError([Problem(str(dossier), None, "", reason(made))])
@@ -84,22 +86,50 @@ class Builder:
             )
             for remark in made.remarks
         ]
-        stamp = Stamp(self.stamps.name_of(dossier), program_stamp(), made.inputs, outputs, remarks, made.passed)
+        stamp = Stamp(
+            self.stamps.name_of(dossier),
+            program_stamp(),
+            made.inputs,
+            outputs,
+            remarks,
+            made.passed,
+            made.resolved,
+            made.own,
+        )
         self.stamps.add(dossier, stamp)
         self.stamps.save_now_and_then()
 
 
-def _record_if_of(pdf: Path, dossier: Path) -> Record | None:
+def build_all(builders: Mapping[Path, Builder], formats: Sequence[str], workers: int) -> Generator[Outcome, None, None]:
+    """Each dossier by its builder. Only this process writes, so stopping it stops all writing."""
+    jobs = [(dossier, builder.stamps.folder) for dossier, builder in builders.items()]
+    with ExitStack() as saving:
+        for builder in set(builders.values()):
+            saving.callback(builder.stamps.save)
+        for (dossier, _), made in run_all(partial(_make, formats=formats), jobs, workers):
+            yield builders[dossier].keep(dossier, made)
+
+
+def _record_if_of(pdf: Path, dossier: Path, commons: Commons) -> Record | None:
     """A signed report stays current, whatever the program becomes, while it carries this very dossier and its files."""
     with suppress(ValueError, OSError, KeyError):
         files = read_attachments(pdf, pdf.read_bytes())
         record = read_record(files.pop(RECORD_NAME))
-        places = {
-            name: dossier if name == DOSSIER_NAME else path_beside(dossier, name) for name in (DOSSIER_NAME, *files)
-        }
-        if all(path.read_bytes() == files[name] for name, path in places.items()):
+        carried, content = files.pop(DOSSIER_NAME), dossier.read_bytes()
+        if content == carried:
+            places = {name: path_beside(dossier, name) for name in files}
+        elif (source := running.resolve(read_source(dossier, content, commons))).extends and _is_of(carried, source):
+            places = source.files()
+        else:
+            return None
+        if all(places[name].read_bytes() == file for name, file in files.items()):
             return record
     return None
+
+
+def _is_of(carried: bytes, source: Source) -> bool:
+    """By its data: another release may write it out otherwise, and its fields may have moved to a common file."""
+    return not source.own.problems and bool(parse("", carried).data == source.tree.data)
 
 
 def name_clash(stamps: Stamps, dossier: Path) -> Message | None:
@@ -116,9 +146,12 @@ class Made:
     inputs: dict[str, str]  # of what was read, which may no longer be what is on disk
     remarks: list[Problem]
     passed: bool
+    resolved: str
+    own: Any
 
 
-def _make(path: Path, output_dir: Path, formats: Sequence[str]) -> Made | Sequence[Problem]:
+def _make(job: tuple[Path, Path], formats: Sequence[str]) -> Made | Sequence[Problem]:
+    path, output_dir = job
     try:
         dossier = running.load(path)
         record = running.calculate(dossier)
@@ -132,4 +165,6 @@ def _make(path: Path, output_dir: Path, formats: Sequence[str]) -> Made | Sequen
 
 def made_of(dossier: LoadedDossier, record: Record, files: dict[Path, bytes]) -> Made:
     failed = [Problem(str(dossier.path), None, "", failed_check(c.summary)) for c in record.checks if not c.passed]
-    return Made(files, {"": digest(dossier.content), **record.files}, dossier.warnings(record) + failed, record.passed)
+    inputs, resolved = digests_of(dossier.source, record.files)
+    own = dossier.source.own.data if resolved else None
+    return Made(files, inputs, dossier.warnings(record) + failed, record.passed, resolved, own)

@@ -115,7 +115,7 @@ def _printer() -> Callable[..., bytes]:
 
 def _pdf(dossier: LoadedDossier, record: Record, drawings: dict[str, Attachment]) -> bytes:
     attachments = [
-        Attachment(DOSSIER_NAME, "application/yaml", dossier.content, "Исходные данные расчета"),
+        Attachment(DOSSIER_NAME, "application/yaml", dossier.source.content, "Исходные данные расчета"),
         Attachment(RECORD_NAME, "application/json", record.to_json().encode(), "Протокол расчета", is_source=False),
         *drawings.values(),
         *(Attachment(file.name, file.media_type, file.content, "Каталог") for file in dossier.tables),

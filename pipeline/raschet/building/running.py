@@ -1,11 +1,14 @@
 """A dossier through its method: what the API and the packages around it share."""
 
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from raschet.dossier.errors import DossierError, warning
 from raschet.dossier.fields import entries
-from raschet.dossier.loading import LoadedDossier, load_dossier, load_tree
+from raschet.dossier.loading import LoadedDossier, load_source, method_name, read_source
+from raschet.dossier.sharing.source import Source, gathered, resolved
+from raschet.dossier.structure import Slot, slot_of
 from raschet.dossier.yaml.tree import YamlTree
 from raschet.methods import MODULES, method_named
 from raschet.methods.slips import slips
@@ -15,17 +18,32 @@ from raschet.system.messages import reason
 
 
 def load(path: Path, content: bytes | None = None) -> LoadedDossier:
-    return load_dossier(path, MODULES, method_named, content)
+    return load_from(read_source(path, content))
+
+
+def load_from(source: Source) -> LoadedDossier:
+    return load_source(source, MODULES, method_named)
 
 
 def load_data(path: Path, data: dict[str, Any]) -> LoadedDossier:
     """A draft that has no text yet, and so cannot be printed as a PDF."""
-    return load_tree(path, b"", YamlTree(str(path), data), MODULES, method_named)
+    return load_from(gathered(path, b"", YamlTree(str(path), data)))
+
+
+def resolve(source: Source) -> Source:
+    """As loading would leave it, at far less cost."""
+    return resolved(source, lambda tree: _slot(method_name(tree, MODULES)))
+
+
+@cache
+def _slot(method: str) -> Slot:
+    return slot_of(method_named(method).model)
 
 
 def calculate(dossier: LoadedDossier) -> Record:
     try:
-        return method_named(dossier.model.method).run(dossier.model, dossier.drawings, dossier.tables)
+        method = method_named(dossier.model.method)
+        return method.run(dossier.model, dossier.drawings, dossier.tables, dossier.tree.shared)
     except CalculationError as error:
         faults = [(fault.field, reason(fault)) for fault in (error, *error.others)]
         faults += [(path, warning(message)) for path, message, _ in slips(entries(dossier.model))]

@@ -4,18 +4,23 @@ import hashlib
 import json
 import os
 import time
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
+from typing import Any
 
-from raschet.dossier.errors import Problem
+from raschet.building import running
+from raschet.dossier.errors import DossierError, Problem
+from raschet.dossier.files import MAX_DOSSIER_MEGABYTES, read_or_refuse
+from raschet.dossier.finding import STAMPS_NAME
+from raschet.dossier.sharing.commons import Commons
+from raschet.dossier.sharing.source import Source, gathered
+from raschet.dossier.yaml.tree import YamlTree, parse
 from raschet.system.messages import Worded
 from raschet.system.storage import write_together
 from raschet.version import build_digest, library_versions
-
-FILE_NAME = ".raschet-stamps"
 
 _SAVE_EVERY = 3  # seconds; a killed build loses only the stamps since
 
@@ -24,10 +29,13 @@ _SAVE_EVERY = 3  # seconds; a killed build loses only the stamps since
 class Stamp:
     dossier: str  # relative to the output folder, so that the two can move together
     program: str
-    inputs: dict[str, str]  # SHA-256 by the name that the dossier gives a file; its own is ""
+    inputs: dict[str, str]  # SHA-256 by the path from the dossier's folder; its own is ""
     outputs: dict[str, str]  # SHA-256 by suffix
     remarks: list[tuple[int | None, str, str, str]]  # line, field, and message in English and in Russian
     passed: bool
+    # Where it extends common files: the digest of all that it takes, and its own data, which is slow to parse.
+    resolved: str = ""
+    own: Any = None
 
     def problems(self, dossier: Path) -> list[Problem]:
         return [Problem(str(dossier), line, field, Worded(*message)) for line, field, *message in self.remarks]
@@ -36,26 +44,47 @@ class Stamp:
 class Stamps:
     """Only a cache: a stamp counts while every file still has the digest in it, and a lost one costs a rebuild."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, commons: Commons | None = None) -> None:
         self.folder = folder
+        self._commons = commons or Commons()
         self._real_folder = os.path.realpath(folder)
         self._stamps = self._read()
         self._new: dict[str, Stamp] = {}
         self._saved = time.monotonic()
 
-    def __enter__(self) -> None:
-        self._saved = time.monotonic()
-
-    def __exit__(self, *_: object) -> None:
-        self.save()
-
     def current(self, dossier: Path, suffixes: Collection[str]) -> Stamp | None:
         stamp = self._stamps.get(_key(dossier.stem))
         if not stamp or stamp.program != program_stamp() or not stamp.outputs.keys() >= set(suffixes):
             return None
-        expected = {dossier.parent / name if name else dossier: digest for name, digest in stamp.inputs.items()}
-        expected |= {self.folder / f"{dossier.stem}.{suffix}": stamp.outputs[suffix] for suffix in suffixes}
-        return stamp if all(_digest_of(path) == digest for path, digest in expected.items()) else None
+        if any(_digest_of(self.folder / f"{dossier.stem}.{suffix}") != stamp.outputs[suffix] for suffix in suffixes):
+            return None
+        changed = [
+            name for name, sha in stamp.inputs.items() if _digest_of(dossier.parent / (name or dossier.name)) != sha
+        ]
+        return self._renewed(dossier, stamp, is_own_same="" not in changed) if changed else stamp
+
+    def _renewed(self, dossier: Path, stamp: Stamp, *, is_own_same: bool) -> Stamp | None:
+        """A common file has changed, perhaps only in what this dossier does not take."""
+        with suppress(DossierError):
+            if not stamp.resolved:
+                return None
+            content = read_or_refuse(dossier, MAX_DOSSIER_MEGABYTES)
+            is_own_same = is_own_same and digest(content) == stamp.inputs[""]
+            own = YamlTree(str(dossier), stamp.own) if is_own_same else parse(str(dossier), content)
+            source = running.resolve(gathered(dossier, content, own, self._commons))
+            files = {name: _digest_of(path) or "" for name, path in source.files().items()}
+            inputs, resolved = digests_of(source, files)
+            if resolved == stamp.resolved and not own.problems:
+                remarks = [(None, *remark[1:]) if not is_own_same else remark for remark in stamp.remarks]
+                self.add(dossier, stamp := replace(stamp, inputs=inputs, own=own.data, remarks=remarks))
+                return stamp
+        return None
+
+    def vouches_for(self, output: Path, suffix: str) -> bool:
+        """Whether this output and its sibling with that suffix are as one build left them."""
+        stamp = self._stamps.get(_key(output.stem))
+        files = output, output.with_suffix(f".{suffix}")
+        return bool(stamp) and all(stamp and stamp.outputs.get(file.suffix[1:]) == _digest_of(file) for file in files)
 
     def other_owner(self, dossier: Path) -> Path | None:
         """Another dossier that still exists, and whose outputs have this one's name."""
@@ -75,7 +104,7 @@ class Stamps:
 
     def add(self, dossier: Path, stamp: Stamp) -> None:
         old = self._stamps.get(_key(dossier.stem))
-        if old and (old.program, old.inputs) == (stamp.program, stamp.inputs):
+        if old and (old.program, old.resolved or old.inputs) == (stamp.program, stamp.resolved or stamp.inputs):
             stamp = replace(stamp, outputs=old.outputs | stamp.outputs)
         self._stamps[_key(dossier.stem)] = self._new[_key(dossier.stem)] = stamp
 
@@ -87,19 +116,31 @@ class Stamps:
     def save(self) -> None:
         """Over what is there now: another build may be at work in the same folder."""
         if self._new:
-            stamps = {key: asdict(stamp) for key, stamp in (self._read() | self._new).items()}
+            stamps = {key: vars(stamp) for key, stamp in (self._read() | self._new).items()}
             with suppress(OSError):
-                write_together({self.folder / FILE_NAME: json.dumps(stamps).encode()})
+                write_together({self.folder / STAMPS_NAME: json.dumps(stamps).encode()})
                 self._new.clear()
 
     def _read(self) -> dict[str, Stamp]:
         try:
             stamps = {
-                key: Stamp(**fields) for key, fields in json.loads((self.folder / FILE_NAME).read_bytes()).items()
+                key: Stamp(**fields) for key, fields in json.loads((self.folder / STAMPS_NAME).read_bytes()).items()
             }
         except (OSError, ValueError, TypeError, AttributeError):
             return {}
         return stamps
+
+
+def digests_of(source: Source, files: Mapping[str, str]) -> tuple[dict[str, str], str]:
+    """A stamp's `inputs` and `resolved`. `files` has the digest of each drawing and catalogue, by its name."""
+    inputs = {"": digest(source.own_content)}
+    if not source.extends:
+        return inputs | dict(files), ""
+    folder = os.path.realpath(source.path.parent)
+    for common in source.commons:
+        inputs[os.path.relpath(common.path.parent.resolve() / common.path.name, folder)] = digest(common.content)
+    inputs |= {os.path.relpath(path, folder): files[name] for name, path in source.files().items()}
+    return inputs, digest(json.dumps([source.tree.data, sorted(files.items())]).encode())
 
 
 @cache

@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from raschet import api
-from raschet.building.folder import build_folder, watch_folder
+from raschet.building.folder import FolderBuild
 from raschet.building.incremental import Outcome
 from raschet.cli.language import spoken
 from raschet.cli.options import format_option, jobs_option, output_option, strict_option
@@ -29,13 +29,14 @@ _STATES = {
 @output_option
 @format_option
 @jobs_option
+@click.option("-r", "--recursive", is_flag=True, help="Take nested folders too, and mirror them in the output.")
 @click.option("--force", is_flag=True, help="Rebuild what is unchanged too.")
 @click.option("--check", is_flag=True, help="Write nothing, and exit 1 if an output is stale.")
 @click.option("--watch", is_flag=True, help="Stay, and rebuild each dossier when it is saved.")
 @strict_option
 def build(
-    paths: Sequence[Path], output: Path, formats: Sequence[api.Format], jobs: int, force: bool, check: bool,
-    watch: bool, strict: bool,
+    paths: Sequence[Path], output: Path, formats: Sequence[api.Format], jobs: int, recursive: bool, force: bool,
+    check: bool, watch: bool, strict: bool,
 ) -> None:  # fmt: skip
     """Write the report and the record of each dossier whose outputs are stale.
 
@@ -43,29 +44,31 @@ def build(
     """
     if check and (force or watch):
         raise click.UsageError(spoken(Message("--check writes nothing, so it goes with neither --force nor --watch")))
+    job = FolderBuild(paths, output, formats, jobs, force, recursive, progress)
     if watch:
-        _watch(paths, output, formats, jobs, force)
-    states = _close(build_folder(paths, output, formats, jobs=jobs, force=force, check=check, progress=progress))
+        _watch(job)
+    states = _close(job.once(check=check))
     if states["failed"]:
         sys.exit(BAD_INPUT)
     if states["stale"] or (strict and states["unmet"]):
         sys.exit(CHECK_FAILED)
 
 
-def _watch(paths: Sequence[Path], output: Path, formats: Sequence[api.Format], jobs: int, force: bool) -> None:
+def _watch(job: FolderBuild) -> None:
     from raschet.building.rendering import warm_up
 
-    rounds = watch_folder(paths, output, formats, jobs=jobs, force=force, progress=progress)
-    for round_number, outcomes in enumerate(rounds):
+    for round_number, outcomes in enumerate(job.watching()):
         _close(outcomes)
         if not round_number:
-            warm_up(formats)
+            warm_up(job.formats)
             say(Message("Watching for changes; Ctrl-C stops."))
 
 
 def _close(outcomes: Sequence[Outcome]) -> Counter[str]:
     """Print each dossier's remarks, then the list, with the failures last where they are seen."""
-    for problem in (problem for outcome in outcomes for problem in outcome.problems):
+    for problem in dict.fromkeys(
+        problem for outcome in outcomes for problem in outcome.problems
+    ):  # a common file's once
         print_error(problem)
     states: Counter[str] = Counter(outcome.state for outcome in outcomes)
     states["unmet"] = sum(not outcome.passed for outcome in outcomes)

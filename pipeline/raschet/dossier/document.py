@@ -1,7 +1,7 @@
 """The fields that every dossier has, whatever its method."""
 
 from itertools import pairwise
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, field_validator
 
@@ -98,6 +98,12 @@ class DossierModel(Model):
 
     format: Annotated[Literal[1], BeforeValidator(_read_format)] = Field(title="Формат")
     method: str = Field(title="Метод")
+    extends: str | tuple[str, ...] = Field(
+        (), title="Общие файлы", exclude=True, description="A *.common.yaml file, or a list of them."
+    )
+    values: dict[str, Any] = Field(
+        {}, title="Именованные величины", exclude=True, description="Numbers and quantities, to be used as $name."
+    )
     document: Document = Field(title="Документ")
     reference: tuple[Claim, ...] = Field((), title="Данные для сопоставления", max_length=MAX_CLAIMS)
     columns: dict[str, str] = Field(

@@ -1,9 +1,6 @@
 """Finding and reading the files that a user names."""
 
 import hashlib
-import os
-from collections import defaultdict
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
@@ -12,6 +9,8 @@ from raschet.system.messages import Message, reason
 
 # Their names in a PDF. Not the dossier's own: renaming it must not change its report.
 DOSSIER_NAME, RECORD_NAME = "dossier.yaml", "record.json"
+COMMON_SUFFIX = ".common.yaml"
+MAX_DOSSIER_MEGABYTES = 1
 
 
 @dataclass(frozen=True)
@@ -21,6 +20,7 @@ class NamedFile:
     name: str  # relative to the dossier, with forward slashes
     media_type: str
     content: bytes
+    caveat: Message | None = None  # what could not be seen in it
     left_out: str = ""  # what was not read of a table, in Russian
 
     @property
@@ -65,31 +65,8 @@ def path_beside(dossier: Path, name: str) -> Path:
     return path
 
 
-def dossiers_in(paths: Iterable[Path]) -> tuple[list[Path], list[Problem]]:
-    """The dossiers that these files and folders name, less any whose outputs would collide."""
-    problems = []
-    by_stem: dict[str, dict[str, Path]] = defaultdict(dict)
-    for path in paths:
-        try:
-            found = dossier_files(path) if path.is_dir() else [path]
-        except OSError as error:
-            problems.append(Problem(str(path), None, "", Message("cannot be read: {error}", error=error)))
-            continue
-        if not found:
-            problems.append(Problem(str(path), None, "", Message("holds no .yaml, .yml or .json dossier")))
-        for file in found:
-            by_stem[file.stem.casefold()].setdefault(os.path.realpath(file), file)
-    dossiers = []
-    for first, *others in (files.values() for files in by_stem.values()):
-        if others:
-            message = Message(
-                "its report would have the same name as that of {others}; rename one",
-                others=", ".join(map(str, others)),
-            )
-            problems.append(Problem(str(first), None, "", message))
-        else:
-            dossiers.append(first)
-    return dossiers, problems
+def is_common(path: Path) -> bool:
+    return path.name.lower().endswith(COMMON_SUFFIX)
 
 
 def looks_like_record(content: bytes) -> bool:
@@ -104,8 +81,3 @@ def is_json_dossier(file: Path) -> bool:
     with file.open("rb") as opened:
         start = opened.read(2**20).replace(b"\0", b"")
     return b'"method"' in start and b'"document"' in start and not (looks_like_record(start) or b'"$defs"' in start)
-
-
-def dossier_files(folder: Path, may_read: Callable[[Path], bool] = bool) -> list[Path]:
-    visible = (file for file in folder.iterdir() if not file.name.startswith(".") and may_read(file))
-    return sorted(file for file in visible if file.suffix.lower() in (".yaml", ".yml") or is_json_dossier(file))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -16,24 +16,24 @@ class Slot:
 
     forms: tuple[Any, ...]  # types, and the markers on them
 
-    @property
+    @cached_property
     def models(self) -> list[type[Model]]:
         return [form for form in self.forms if isinstance(form, type) and issubclass(form, Model)]
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
         return list(dict.fromkeys(name for model in self.models for name in model.model_fields))
 
-    @property
+    @cached_property
     def choices(self) -> list[str]:
         literals = (form for form in self.forms if get_origin(form) is Literal)
         return [word for form in literals for word in get_args(form) if isinstance(word, str)]
 
-    @property
+    @cached_property
     def measures(self) -> list[Measured]:
         return [form for form in self.forms if isinstance(form, Measured)]
 
-    @property
+    @cached_property
     def item(self) -> "Slot | None":
         """What a list holds."""
         items = [get_args(form)[0] for form in self.forms if get_origin(form) is tuple]

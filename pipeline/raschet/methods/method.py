@@ -11,6 +11,7 @@ from raschet.dossier.structure import slot_of
 from raschet.dossier.tables.target import Target, own_readings
 from raschet.methods.comparison import compare_with_claims
 from raschet.methods.listing import Listing
+from raschet.methods.shared_values import list_shared, with_names
 from raschet.methods.slips import slips
 from raschet.methods.titles import Title
 from raschet.record.plots import Picture
@@ -56,14 +57,22 @@ class Method(Generic[_ModelT]):
             else word
         )
 
-    def run(self, dossier: _ModelT, drawings: Sequence[NamedFile], tables: Sequence[NamedFile] = ()) -> Record:
-        sheet = Sheet(list(entries(dossier)))
+    def run(
+        self,
+        dossier: _ModelT,
+        drawings: Sequence[NamedFile],
+        tables: Sequence[NamedFile] = (),
+        shared: Mapping[str, str] | None = None,
+    ) -> Record:
+        """`shared` has the name of the value that a field uses, by its path."""
+        sheet = Sheet(with_names(entries(dossier), shared or {}))
         for path, message, text in slips(sheet.ledger.entries):
             sheet.doubt(path, path, message, text)
         _show_drawings(sheet, dossier, drawings)
         self.stages(sheet, dossier)
         compare_with_claims(sheet, dossier.reference)
         sheet.section("inputs")
+        list_shared(sheet)
         for table in tables:
             unused = f" В нем не использованы {table.left_out}." * bool(table.left_out)
             sheet.clause(f"Каталог взят из файла «{table.name}», который вложен в электронный документ.{unused}")

@@ -72,6 +72,7 @@ class Input(Frozen):
     unit: str
     is_default: bool
     title: str | None = None  # in Russian
+    shared: str | None = None  # the name of the value that it uses
 
 
 class Result(Frozen):

@@ -91,7 +91,9 @@ def _input(entry: DossierEntry) -> Input:
     content = entry.content
     value, unit = (content.number, content.unit.key) if isinstance(content, Quantity) else (content, "")
     title = f"{entry.title} ({entry.group})" if entry.group else entry.title
-    return Input(value=value, unit=unit, is_default=entry.is_default, title=title if entry.title else None)
+    return Input(
+        value=value, unit=unit, is_default=entry.is_default, title=title if entry.title else None, shared=entry.shared
+    )
 
 
 def text_record(pages: Pages, titles: Mapping[str, str], method: str, document: TitleData) -> Record:

@@ -15,6 +15,8 @@ from raschet.sheet.units import KG_H, T_H, Quantity
 from raschet.system.digits import NBSP, russian
 from raschet.system.messages import Message
 
+SHARED_MARK = "общ."
+
 _TYPED_DIGITS = 9  # more than anyone types: a longer number came from a conversion of units
 
 
@@ -34,6 +36,7 @@ class DossierEntry:
     is_default: bool
     title: str = ""  # in Russian
     group: str = ""  # where it stands, in Russian
+    shared: str | None = None  # the name of the value that it uses
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,11 +92,14 @@ class Ledger:
         self.entries[self._position[path]] = replace(self.entries[self._position[path]], content=quantity)
 
     def as_typed(self, value: Value) -> str:
-        """'84 psig', where the dossier gave the value in another unit than the report's."""
-        given = self.entries[self._position[value.origin.field]].content if value.origin.field else None
-        if not (isinstance(given, Quantity) and given.typed) or given.typed.number == value.number:
+        """'84 psig', where the dossier gave the value in another unit than the report's, and a shared one's mark."""
+        if not value.origin.field:
             return ""
-        return russian(significant(given.typed.number, MAX_DIGITS)) + NBSP + given.typed.unit
+        entry = self.entries[self._position[value.origin.field]]
+        typed = entry.content.typed if isinstance(entry.content, Quantity) else None
+        is_other = typed and typed.number != value.number
+        remarks = [russian(significant(typed.number, MAX_DIGITS)) + NBSP + typed.unit] if typed and is_other else []
+        return ", ".join(remarks + [SHARED_MARK] * bool(entry.shared))
 
     def in_tonnes(self, value: Value) -> str:
         """' (462 т/ч)' after a mass flow, for someone who gives flows so."""

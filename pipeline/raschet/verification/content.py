@@ -10,8 +10,10 @@ from raschet.building import running
 from raschet.building.attachments import extract, lacking, read_attachments
 from raschet.building.stamps import digest
 from raschet.dossier.errors import DossierError, refusal
-from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
+from raschet.dossier.files import DOSSIER_NAME, MAX_DOSSIER_MEGABYTES, RECORD_NAME, read_or_refuse
 from raschet.dossier.quantities.measured import CV_PER_KV, M3_H_PER_GPM
+from raschet.dossier.sharing.source import Source
+from raschet.dossier.yaml.tree import parse
 from raschet.record.plots import Picture
 from raschet.record.reading import read_record
 from raschet.record.record import Check, Input, NewerFormat, Record, blocks_of
@@ -118,7 +120,11 @@ def _refusals(error: DossierError) -> list[Message]:
 
 def _recalculated(path: Path, attachments: dict[str, bytes]) -> Record:
     with tempfile.TemporaryDirectory() as folder:
-        return running.calculate(running.load(extract(path.with_name("report.pdf"), attachments, Path(folder))[0]))
+        dossier = extract(path.with_name("report.pdf"), attachments, Path(folder))[0]
+        own = parse(str(dossier), content := read_or_refuse(dossier, MAX_DOSSIER_MEGABYTES))
+        if "extends" in own.lines:
+            raise DossierError([own.problem("extends", Message("a report's dossier must stand alone"))])
+        return running.calculate(running.load_from(Source(dossier, content, own, own)))
 
 
 def _pictures(record: Record) -> list[Picture]:

@@ -41,19 +41,19 @@ def with_english_kinds(data: Any, slot: Slot | None, labels: Labels) -> Any:
     return {name: with_english_kinds(content, group.field(name), labels) for name, content in data.items()}
 
 
-def cleaned(data: Any, slot: Slot) -> Any:
+def cleaned(data: Any, slot: Slot, *, is_partial: bool = False) -> Any:
     """In the form's order, and without the fields that were left blank. What the model does not know stays."""
     if isinstance(data, list) and slot.item:
         return [cleaned(item, slot.item) for item in data]
     if not (isinstance(data, dict) and slot.models):
         return data
-    model = model_for(slot, data)
+    model, is_partial = model_for(slot, data), is_partial or "extends" in data
     known = ordered_names(model) if model else [kinds_of(slot)[0]]
     fields = {}
     for name in known:
-        content = cleaned(data.get(name), slot_in(model, name)) if model else data.get(name)
+        content = cleaned(data.get(name), slot_in(model, name), is_partial=is_partial) if model else data.get(name)
         if content.strip() if isinstance(content, str) else content:
             fields[name] = content
-        elif model and slot_in(model, name).models and model.model_fields[name].is_required():
+        elif model and slot_in(model, name).models and model.model_fields[name].is_required() and not is_partial:
             fields[name] = {}  # so that each of its missing fields gets its own error
     return fields | {name: content for name, content in data.items() if name not in (*known, PARKED)}

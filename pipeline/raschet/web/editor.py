@@ -14,7 +14,9 @@ from raschet.building.rendering import render, require_printable
 from raschet.building.stamps import digest
 from raschet.dossier.drawings.pictures import MEDIA_TYPES as DRAWINGS
 from raschet.dossier.errors import DossierError, Problem
-from raschet.dossier.loading import MAX_MEGABYTES, LoadedDossier, method_name
+from raschet.dossier.files import MAX_DOSSIER_MEGABYTES
+from raschet.dossier.loading import LoadedDossier, method_name
+from raschet.dossier.sharing.source import gathered
 from raschet.dossier.structure import slot_of
 from raschet.dossier.tables.files.formats import MEDIA_TYPES as TABLES
 from raschet.dossier.yaml.rewriting import rewritten, settled
@@ -57,10 +59,14 @@ class _Draft:
         self.sent = _Sent.model_validate(request.get_json())
         self.path = next(iter(folder().dossiers(name)), None)
         self._place = self.path or folder().path / "draft.yaml"
-        method = method_name(YamlTree("", self.sent.data), MODULES)
+        method = self.method_in(YamlTree("", self.sent.data))
         self.method = method_named(method)
         self.words = Phrasebook(self.method)
         self.data = cleaned(self.sent.data, slot_of(self.method.model))
+
+    def method_in(self, tree: YamlTree) -> str:
+        """It may stand in a common file."""
+        return method_name(gathered(self._place, b"", tree).tree, MODULES)
 
     def load(self) -> LoadedDossier:
         return running.load_data(self._place, settled(self.data))
@@ -124,10 +130,10 @@ def preview(name: str) -> ResponseReturnValue:
 def save(name: str) -> ResponseReturnValue:
     """A draft with errors is saved too: work must be able to stop halfway."""
     draft = _Draft(name)
-    method_name(parse("", draft.sent.base), MODULES)
+    draft.method_in(parse("", draft.sent.base))
     content = rewritten(draft.sent.base, draft.data)
-    if len(content) > MAX_MEGABYTES * 2**20:
-        raise Refusal(f"Файл исходных данных получился бы больше {MAX_MEGABYTES} МБ и не сохранен.")
+    if len(content) > MAX_DOSSIER_MEGABYTES * 2**20:
+        raise Refusal(f"Файл исходных данных получился бы больше {MAX_DOSSIER_MEGABYTES} МБ и не сохранен.")
     if draft.sent.as_copy:
         suffix = ".json" if name.lower().endswith(".json") else ".yaml"
         path = folder().add(f"{PureWindowsPath(name).stem} (копия)", suffix, content, is_dossier=True)

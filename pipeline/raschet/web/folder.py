@@ -9,13 +9,16 @@ from itertools import count
 from pathlib import Path
 from typing import Literal
 
-from raschet.building.incremental import Builder
+from raschet.building.incremental import Builder, build_all
 from raschet.building.signed import is_signed
 from raschet.building.stamps import digest
 from raschet.dossier.errors import DossierError
-from raschet.dossier.files import dossier_files, read_or_refuse
-from raschet.dossier.loading import MAX_MEGABYTES, document_text, method_name
-from raschet.dossier.yaml.tree import parse
+from raschet.dossier.files import MAX_DOSSIER_MEGABYTES, read_or_refuse
+from raschet.dossier.finding import dossier_files
+from raschet.dossier.loading import document_text, method_name
+from raschet.dossier.sharing.commons import Commons
+from raschet.dossier.sharing.source import gathered
+from raschet.dossier.yaml.tree import YamlTree, parse
 from raschet.methods import MODULES
 from raschet.record.record import Record
 from raschet.revisions.sides import record_at
@@ -51,10 +54,10 @@ class Folder:
         return Path(os.path.realpath(path)).is_relative_to(self.path)
 
     def listing(self) -> list[Listed]:
-        builder, found = self._builder(), []
+        builder, commons, found = self._builder(), Commons(), []
         for file in self.dossiers():
             try:
-                about = _about(read_or_refuse(file, MAX_MEGABYTES))
+                about = _about(gathered(file, b"", _parsed(read_or_refuse(file, MAX_DOSSIER_MEGABYTES)), commons).tree)
             except DossierError:
                 found.append(Listed(file.name, "unreadable"))
             else:
@@ -78,7 +81,7 @@ class Folder:
             return None
         outcome, pdf = builder.survey(dossier), self.outputs / f"{dossier.stem}.pdf"
         if outcome.state == "stale" and not is_signed(pdf):
-            (outcome,) = builder.build([dossier], workers=1)
+            (outcome,) = build_all({dossier: builder}, ["pdf"], workers=1)
         return None if outcome.state in ("stale", "failed") else pdf.read_bytes()
 
     def check_unchanged(self, dossier: Path, version: str) -> None:
@@ -128,8 +131,11 @@ def _names(stem: str, suffix: str) -> Iterator[str]:
 
 
 @lru_cache(maxsize=2000)
-def _about(content: bytes) -> tuple[str, str, str]:
-    tree = parse("", content)
+def _parsed(content: bytes) -> YamlTree:
+    return parse("", content)
+
+
+def _about(tree: YamlTree) -> tuple[str, str, str]:
     method = method_name(tree, MODULES)
     texts = (document_text(tree.data, name) for name in ("designation", "product"))
     designation, product = (text if is_plain(text) else "" for text in texts)

@@ -9,8 +9,9 @@ from flask.typing import ResponseReturnValue
 from raschet import api
 from raschet.building.stamps import digest
 from raschet.dossier.errors import DossierError, refusal
-from raschet.dossier.files import read_or_refuse
-from raschet.dossier.loading import MAX_MEGABYTES, method_name
+from raschet.dossier.files import MAX_DOSSIER_MEGABYTES, read_or_refuse
+from raschet.dossier.loading import method_name
+from raschet.dossier.sharing.source import gathered
 from raschet.dossier.structure import slot_of
 from raschet.dossier.yaml.rewriting import rewritten
 from raschet.dossier.yaml.tree import parse
@@ -65,9 +66,9 @@ def create() -> ResponseReturnValue:
 
 @blueprint.get("/dossiers/<name>")
 def dossier(name: str) -> str:
-    content = read_or_refuse(path := dossier_named(name), MAX_MEGABYTES)
+    content = read_or_refuse(path := dossier_named(name), MAX_DOSSIER_MEGABYTES)
     tree = parse(name, content)
-    method = method_name(tree, MODULES)
+    method = method_name(gathered(path, content, tree).tree, MODULES)
     if tree.problems:  # the form would not hold all that the file does
         raise DossierError(tree.problems)
     if not is_plain(tree.data):

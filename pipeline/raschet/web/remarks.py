@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from raschet.dossier.errors import Problem
 from raschet.dossier.fields import FROM_TABLE, Model
+from raschet.dossier.files import is_common
 from raschet.dossier.structure import slot_of
 from raschet.web.russian import Phrasebook
 from raschet.web.shapes import KIND_TITLE, kinds_of, model_for, slot_in, title_of
@@ -21,11 +23,13 @@ class Remark:
 
 
 def remarks(problems: Iterable[Problem], file: str, model: type[Model], data: Any, words: Phrasebook) -> list[Remark]:
-    """`file` is the dossier's; a problem of any other is its catalogue's."""
+    """`file` is the dossier's; a problem of any other is a common file's, or its catalogue's."""
     found = []
     for problem in problems:
         path, lead = problem.field, ""
-        if problem.file != file:
+        if is_common(Path(problem.file)):
+            lead = f"Общий файл {Path(problem.file).name}, строка {problem.line}. "
+        elif problem.file != file:
             path = next((name for name in model.model_fields if FROM_TABLE in slot_in(model, name).forms), "")
             lead = f"Строка {problem.line}" + (f", столбец {problem.column}" if problem.column else "") + ". "
         elif member := re.search(r"\.([0-9]+)$", path):

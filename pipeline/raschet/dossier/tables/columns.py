@@ -17,8 +17,9 @@ from raschet.dossier.tables.cells import Cell, column_letters
 from raschet.dossier.tables.header import Block, is_path, numbers_the_columns
 from raschet.dossier.tables.paths import place_at, split_path
 from raschet.dossier.tables.target import DESIGNATION, EACH, FIXED, PRODUCT, Place, Target
-from raschet.dossier.tables.values import REMOVED, fault_of_unit
+from raschet.dossier.tables.values import fault_of_unit
 from raschet.dossier.tables.vocabulary import Wording, case_in, wording_of
+from raschet.dossier.yaml.tree import REMOVED
 from raschet.dossier.yaml.writing import on_one_line
 from raschet.system.messages import Message, joined, reason
 

@@ -15,7 +15,7 @@ from raschet.system.messages import Message
 
 
 def read_list(dossier: Path, tree: YamlTree, field: str, target: Target) -> NamedFile:
-    """Put the file's rows in the place of its name. Raises DossierError."""
+    """Put the file's rows in the place of its name. It lies beside `dossier`. Raises DossierError."""
     name = tree.data[field]
     typed = PureWindowsPath(name)
     try:
@@ -36,4 +36,10 @@ def read_list(dossier: Path, tree: YamlTree, field: str, target: Target) -> Name
     left_out = re.sub(
         r"[^ -~А-яЁё«»№°²³]", " ", "; ".join(table.left_out)
     )  # it is printed, but nobody chose it for print
-    return NamedFile(typed.as_posix(), MEDIA_TYPES[typed.suffix.lower()], content, left_out)
+    return NamedFile(
+        typed.as_posix(),
+        MEDIA_TYPES[typed.suffix.lower()],
+        content,
+        table.caveats[0] if table.caveats else None,
+        left_out,
+    )

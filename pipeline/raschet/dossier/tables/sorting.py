@@ -13,8 +13,9 @@ from raschet.dossier.tables.cells import Line
 from raschet.dossier.tables.columns import Column
 from raschet.dossier.tables.header import numbers_the_columns
 from raschet.dossier.tables.target import DESIGNATION, PRODUCT, Target
-from raschet.dossier.tables.values import REMOVED, bare_number
+from raschet.dossier.tables.values import bare_number
 from raschet.dossier.tables.vocabulary import wording_of
+from raschet.dossier.yaml.tree import REMOVED
 
 Kind = Literal["title", "numbering", "section", "total", "footer", "blank", "valve", "doubtful", "header"]
 
@@ -178,7 +179,7 @@ class _Sorter:
         cells = (cell for index, cell in line.own.items() if index in self.measured)
         return any(
             cell.is_number
-            or cell.text[:1] in "=#"
+            or cell.text[:1] in "=#$"
             or cell.words.lower() in REMOVED
             or re.match(r"\D{1,3}[0-9]", cell.words)
             for cell in cells

@@ -8,11 +8,11 @@ from typing import Any
 
 from raschet.dossier.choices import Labels, chosen, stems
 from raschet.dossier.structure import Slot, slot_of
-from raschet.dossier.yaml.tree import join
+from raschet.dossier.yaml.tree import join, value_at
 
 EACH = "*"  # in a path: every operating point
 DESIGNATION, PRODUCT = "document.designation", "document.product"
-FIXED = ("format", "method", "columns")
+FIXED = ("format", "method", "columns", "extends", "values")
 
 
 @dataclass(frozen=True)
@@ -126,15 +126,6 @@ def own_readings(data: Mapping[str, Any]) -> dict[str, str]:
     """A dossier's `columns`, before validation."""
     columns = data.get("columns")
     return {key: text for key, text in columns.items() if isinstance(text, str)} if isinstance(columns, dict) else {}
-
-
-def value_at(data: Any, path: str) -> Any:
-    for part in path.split("."):
-        if isinstance(data, list):
-            data = data[int(part)] if part.isdigit() and int(part) < len(data) else None
-        else:
-            data = data.get(part) if isinstance(data, Mapping) else None
-    return data
 
 
 def _distinct(places: Iterable[Place]) -> list[Place]:

@@ -8,10 +8,9 @@ from raschet.dossier.quantities.sizes import MeasuredClass
 from raschet.dossier.quantities.unit_spelling import split_mark
 from raschet.dossier.tables.cells import Cell
 from raschet.dossier.tables.target import Place
+from raschet.dossier.yaml.tree import REMOVED
 from raschet.sheet.units import ONE, UnitError
 from raschet.system.messages import Message
-
-REMOVED = ("(нет)", "(none)")
 
 _BROKEN = re.compile(r"[0-9][.,]?(?:\s*[\n\r\t\v\u2028]\s*|\s{2,})[-+−–]?[0-9]")
 _GROUPED = re.compile(r"([0-9]{1,3}) ([1-9][0-9]{2})")

@@ -19,6 +19,8 @@ _Fields = list[tuple[str, str]]  # as they are to be written
 def appended(content: bytes, group: str, name: str, fields: dict[str, str | int]) -> bytes | None:
     """The list is made if it is absent. None where the layout leaves no safe place."""
     expected = parse("", content).data
+    if group not in expected:
+        return None
     expected[group][name] = [*expected[group].get(name, []), {key: str(value) for key, value in fields.items()}]
     with suppress(DossierError):
         tree = parse("", result := _with_item(content, group, name, fields))

@@ -4,7 +4,7 @@ Every scalar stays text, and its field decides what it means. So `010`, `no` and
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -24,6 +24,8 @@ from raschet.dossier.yaml.text import (
 )
 from raschet.system.messages import Message, reason
 
+REMOVED = ("(нет)", "(none)")  # in the place of a value that would be inherited
+
 _LONGEST = 10_000
 _NULL = "tag:yaml.org,2002:null"
 _MERGE = "tag:yaml.org,2002:merge"
@@ -37,20 +39,39 @@ class YamlTree:
     data: Any = None
     lines: dict[str, int] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)  # faults that leave the rest readable
-    elsewhere: dict[str, Problem] = field(default_factory=dict)  # the places of fields that came from a table
+    elsewhere: dict[str, Problem] = field(default_factory=dict)  # the places of fields that came from a table or a name
+    bases: Sequence["YamlTree"] = ()  # the common files that were merged in, the nearest first
+    shared: dict[str, str] = field(default_factory=dict)  # the name of the value that a field uses
 
     def problem(self, path: str, message: Message) -> Problem:
         """A fault at the line of `path`, or of its nearest parent in the file."""
         for nearest in ancestry(path):
             if place := self.elsewhere.get(nearest):
                 return replace(place, field=path, message=message)
-            if nearest in self.lines:
-                return Problem(self.file, self.lines[nearest], path, message)
+            is_merged = bool(self.bases and nearest) and _holds(self.data, nearest)
+            for tree in (self, *self.bases) if is_merged else (self,):
+                if nearest in tree.lines:
+                    return Problem(tree.file, tree.lines[nearest], path, message)
         return Problem(self.file, 1, path, message)
 
 
 def join(path: str, key: object) -> str:
     return f"{path}.{key}" if path else str(key)
+
+
+def value_at(data: Any, path: str) -> Any:
+    for part in path.split("."):
+        if isinstance(data, list):
+            data = data[int(part)] if part.isdigit() and int(part) < len(data) else None
+        else:
+            data = data.get(part) if isinstance(data, Mapping) else None
+    return data
+
+
+def _holds(data: Any, path: str) -> bool:
+    group, _, name = path.partition(".") if path.startswith("values.") else path.rpartition(".")
+    owner = value_at(data, group) if group else data
+    return name in owner if isinstance(owner, dict) else value_at(owner, name) is not None
 
 
 def ancestry(path: str) -> Iterator[str]:

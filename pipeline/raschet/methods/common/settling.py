@@ -9,7 +9,7 @@ from raschet.dossier.quantities import kinds
 from raschet.dossier.quantities.measured import absolute
 from raschet.dossier.structure import slot_of
 from raschet.dossier.tables.rows import Row
-from raschet.dossier.tables.target import value_at
+from raschet.dossier.yaml.tree import value_at
 from raschet.hydraulics import steam_tables
 from raschet.system.messages import Message
 

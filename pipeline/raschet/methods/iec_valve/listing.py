@@ -5,7 +5,7 @@ from typing import Any
 
 from raschet.dossier.choices import chosen
 from raschet.dossier.tables.rows import Row
-from raschet.dossier.tables.target import value_at
+from raschet.dossier.yaml.tree import value_at
 from raschet.methods.common.settling import is_saturated, require_own_properties, says_just_steam
 from raschet.methods.listing import Listing
 from raschet.system.messages import Message

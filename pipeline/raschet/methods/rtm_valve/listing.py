@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from raschet.dossier.tables.rows import Row
-from raschet.dossier.tables.target import value_at
+from raschet.dossier.yaml.tree import value_at
 from raschet.methods.common.settling import is_saturated, name_own_valve, says_just_steam
 from raschet.methods.listing import Listing
 

@@ -1,0 +1,1 @@
+"""What many dossiers share: common files, and named values."""
