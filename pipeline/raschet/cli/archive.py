@@ -10,12 +10,21 @@ import click
 
 from raschet.archive import retrieval
 from raschet.archive.audit import audit_archive
-from raschet.archive.filing import file_report
+from raschet.archive.filing import Receipt, file_report
 from raschet.archive.store import Entry, Store
 from raschet.cli.diff import diff_lines
 from raschet.cli.language import spoken
 from raschet.cli.options import existing_file, jobs_option, trust_option
-from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_error, print_file, progress, say
+from raschet.cli.terminal import (
+    BAD_INPUT,
+    CHECK_FAILED,
+    bad_input_exits,
+    each_by_itself,
+    print_error,
+    print_file,
+    progress,
+    say,
+)
 from raschet.dossier.errors import warning
 from raschet.dossier.fields import read_date
 from raschet.revisions.difference import compare
@@ -33,13 +42,20 @@ def archive() -> None:
 
 @archive.command()
 @_archive_argument
-@click.argument("pdf", type=existing_file)
+@click.argument("pdfs", nargs=-1, required=True, metavar="PDF...", type=existing_file)
 @trust_option
 @click.option("--scan", type=existing_file, metavar="FILE", help="A scan of the copy that was signed on paper.")
-def add(root: Path, pdf: Path, trust: Sequence[Path], scan: Path | None) -> None:
-    """File a signed report. The archive is made if the folder is new or empty."""
+def add(root: Path, pdfs: Sequence[Path], trust: Sequence[Path], scan: Path | None) -> None:
+    """File each signed report. The archive is made if the folder is new or empty."""
+    if scan and pdfs[1:]:
+        raise click.UsageError(spoken(Message("--scan belongs to one report; file it by itself")))
     with bad_input_exits():
-        receipt = file_report(Store(root), pdf, read_certificates(trust) or None, scan)
+        trusted = read_certificates(trust) or None
+        if not each_by_itself(pdfs, lambda pdf: _tell(pdf, file_report(Store(root), pdf, trusted, scan))):
+            sys.exit(BAD_INPUT)
+
+
+def _tell(pdf: Path, receipt: Receipt) -> None:
     for remark in receipt.remarks:
         print_error(at(pdf, warning(remark)))
     entry = receipt.filed.entry

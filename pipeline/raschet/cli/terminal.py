@@ -1,9 +1,11 @@
 """Printing, and the exit statuses that the commands share."""
 
 import io
+import os
 import sys
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
+from pathlib import Path
 from typing import TypeVar
 
 import click
@@ -61,6 +63,18 @@ def bad_input_exits() -> Iterator[None]:
             Message("{object}: this locale cannot hold such a file name; set PYTHONUTF8=1", object=error.object)
         )
         sys.exit(BAD_INPUT)
+
+
+def each_by_itself(paths: Iterable[Path], job: Callable[[Path], None]) -> bool:
+    """One failure stops no other. Returns whether all went well."""
+    is_whole = True
+    for path in {os.path.realpath(path): path for path in paths}.values():
+        try:
+            job(path)
+        except (DossierError, OSError) as error:
+            print_error(error)
+            is_whole = False
+    return is_whole
 
 
 def progress(items: Generator[_Item, None, None], count: int) -> list[_Item]:

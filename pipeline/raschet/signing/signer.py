@@ -5,6 +5,7 @@ import os
 import tempfile
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -38,13 +39,25 @@ class Signed:
     waiting: Sequence[str]  # roles
 
 
+class Key:
+    """Opened once, when the first report turns out fit to be signed."""
+
+    def __init__(self, path: Path, password: Callable[[], str]) -> None:
+        self._path, self._bundle, self._password = path, read_or_refuse(path, 1), password
+        self.is_refused = False
+
+    @cached_property
+    def signer(self) -> Any:
+        self.is_refused = True
+        opened = _load_key(self._path, self._bundle, self._password())
+        self.is_refused = False
+        return opened
+
+
 @quietly()
-def sign(
-    path: Path, role: str, key: Path, password: Callable[[], str], trust: Sequence[bytes] | None, tsa: str | None,
-    *, long_term: bool,
-) -> Signed:  # fmt: skip
+def sign(path: Path, role: str, key: Key, trust: Sequence[bytes] | None, tsa: str | None, *, long_term: bool) -> Signed:
     """In place. Raises DossierError, and then the file is as it was."""
-    report, bundle = Report.read(path), read_or_refuse(key, 1)
+    report = Report.read(path)
     found, record = verify(report, None)
     if found.alterations or found.differences or not record:
         first = (*found.alterations, *found.differences)[0]
@@ -53,7 +66,7 @@ def sign(
     done = embedded_roles(found.signatures)
     if fault := _role_fault(role, roles, done, report):
         raise refusal(path, fault)
-    signer = _load_key(key, bundle, password())
+    signer = key.signer
     try:
         content = _signed(report.content, role, roles, signer, trust, tsa, long_term)
     except Exception as error:  # pyHanko passes on those of the network and of its libraries
