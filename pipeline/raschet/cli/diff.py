@@ -8,6 +8,7 @@ from typing import cast
 import click
 
 from raschet.building.attachments import write_over_its_kind
+from raschet.cli.diff_folders import diff_folders
 from raschet.cli.language import speaks_russian, spoken
 from raschet.cli.options import existing_file
 from raschet.cli.terminal import CHECK_FAILED, bad_input_exits, print_file
@@ -29,8 +30,12 @@ from raschet.system.messages import Message, Worded, as_message
 def diff(old: Path, new: Path, as_json: bool, pdf: Path | None) -> None:
     """Show what changed between two calculations, and exit 1 if anything did.
 
-    Each side is a dossier, a record or a PDF.
+    Each side is a dossier, a record or a PDF. Two folders, such as OUTPUTS and INPUTS, give a line for each document
+    that would change.
     """
+    if old.is_dir() and new.is_dir():
+        diff_folders(old, new, as_json=as_json, pdf=pdf)
+        return
     with bad_input_exits():
         before, after = record_at(old), record_at(new)
         found = compare(before, after)

@@ -2,6 +2,7 @@
 
 import datetime
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from raschet.building import running
@@ -10,16 +11,38 @@ from raschet.dossier.errors import DossierError, Problem, refusal
 from raschet.dossier.validation import validate
 from raschet.dossier.yaml.appending import appended
 from raschet.dossier.yaml.tree import YamlTree
+from raschet.revisions.impact import Affected, impact_of
 from raschet.system.messages import Message
 from raschet.system.storage import write_together
+from raschet.system.workers import available_cores
 
 
-def revise(path: Path, notice: str, reason: str, date: str | None) -> Revision:
+def read_change(notice: str, reason: str, date: str | None) -> Revision:
+    """Not yet numbered. Raises DossierError."""
+    today = f"{datetime.date.today():%d.%m.%Y}"
+    return _validated({"number": "1", "notice": notice, "reason": reason, "date": today if date is None else date})
+
+
+def changed_in(folder: Path, outputs: Path, notice: str) -> tuple[list[Path], Sequence[Problem]]:
+    """The dossiers at any depth that differ from their reports, and do not have this notice yet."""
+    if not outputs.is_dir():
+        raise refusal(outputs, Message("is no folder of reports; give it with -o, or name the dossiers themselves"))
+    impact = impact_of(outputs, folder, available_cores())
+    changed = (one for one in impact.documents if one.diff and one.source.suffix != ".pdf")
+    return [one.source for one in changed if not _is_revised(one, notice)], impact.problems
+
+
+def _is_revised(one: Affected, notice: str) -> bool:
+    """Since its report was made. If the report has this notice too, `revise` will say so."""
+    assert one.diff
+    return any(change.key.endswith(".notice") and change.new == notice for change in one.diff.inputs)
+
+
+def revise(path: Path, wanted: Revision) -> Revision:
     """Raises DossierError, and OSError where the file cannot be written."""
     dossier = running.load(path)
     earlier = dossier.model.document.revisions
-    typed = {"number": str(earlier[-1].number + 1 if earlier else 1), "notice": notice, "reason": reason}
-    change = _validated(typed | {"date": f"{datetime.date.today():%d.%m.%Y}" if date is None else date})
+    change = wanted.model_copy(update={"number": earlier[-1].number + 1 if earlier else 1})
     if earlier and change.notice == earlier[-1].notice:
         raise refusal(
             path,
@@ -42,11 +65,11 @@ def revise(path: Path, notice: str, reason: str, date: str | None) -> Revision:
         "date": f"{change.date:%d.%m.%Y}",
         "reason": change.reason,
     }
-    if not (content := appended(dossier.content, "document", "revisions", fields)):
+    if not (content := appended(dossier.source.own_content, "document", "revisions", fields)):
         raise refusal(
             path, Message("its layout leaves no safe place for the change; add it to document.revisions by hand")
         )
-    if not os.access(path, os.W_OK) or path.read_bytes() != dossier.content:
+    if not os.access(path, os.W_OK) or path.read_bytes() != dossier.source.own_content:
         raise refusal(path, Message("is read-only, or was saved meanwhile; nothing was written"))
     write_together({path.resolve(): content})
     return change

@@ -32,7 +32,7 @@ def notice_record(old: Record, new: Record, diff: Diff) -> Record:
     _conclusions(pages, old, new, diff)
     pages.section("inputs")
     inputs = [
-        _labelled(change, new.method) for change in diff.inputs if not change.key.startswith("document.revisions.")
+        with_labels(change, new.method) for change in diff.inputs if not change.key.startswith("document.revisions.")
     ]
     _tabulate(pages, "inputs", "Исходные данные", inputs, labels, in_full=True)
     pages.section("results")
@@ -42,13 +42,26 @@ def notice_record(old: Record, new: Record, diff: Diff) -> Record:
     return text_record(pages, _TITLES, new.method, document)
 
 
-def _labelled(change: Changed, method: str) -> Changed:
+def with_labels(change: Changed, method: str) -> Changed:
     def label(item: Scalar | None) -> Scalar | None:
         if isinstance(item, str) and change.key.endswith(".date"):
             return ".".join(reversed(item.split("-")))
         return method_named(method).label_at(change.key, item) if isinstance(item, str) and method in MODULES else item
 
     return replace(change, old=label(change.old), new=label(change.new))
+
+
+def change_in_words(change: Changed) -> str:
+    was, now = (
+        text + f"{NBSP}{_label(unit, {})}" * bool(unit and item is not None)
+        for text, unit, item in zip(
+            _shown(change, in_full=True),
+            (change.old_unit or change.unit, change.unit),
+            (change.old, change.new),
+            strict=True,
+        )
+    )
+    return f"{capitalized(change.about or change.key)}: было {was}, стало {now}"
 
 
 def _subject(old: Record, new: Record) -> str:
