@@ -56,6 +56,10 @@ def flows(dossier):
         ("Номинальное давление PN, МПа", "nominal_pressure", "МПа", ()),
         ("Kvy, т/ч", "catalogue.0.kvs", "м³/ч", ()),
         ("Наибольшее давление перед клапаном, МПа (изб)", "max_pressure", "МПа (изб)", ()),
+        ("Р1и, МПа (кгс/см²)", "inlet_pressure", "МПа (изб)", ()),
+        ("P2 при Gmax, МПа", "outlet_pressure", "МПа", ("max",)),
+        ("Трубопровод Dн×S, мм", "pipe_diameter", "мм", ()),
+        ("Кол-во, шт.", "", "", ()),
         ("Коэффициент запаса по расходу", "flow_margin", "", ()),
     ],
 )
@@ -73,7 +77,7 @@ def test_a_heading(tmp_path, heading, path, unit, cases):
         ("Расчетное давление, МПа", []),
         ("Температура на выходе, °C", []),
         ("Масса", []),
-        ("Кол-во, шт.", []),
+        ("Срок службы, лет", []),
         ("duty.points.0.max_flow", []),
     ],
 )
@@ -182,6 +186,7 @@ VALVES = "№;Поз.;Наименование;Расход, т/ч;P1, МПа\n1
         ("3;;ВСЕГО по блоку;500;1", "total"),
         (";По цеху;;180", "total"),
         (";;;180", "total"),
+        (";Среднее;по объекту;90;1", "total"),
         (";БЛОК 1;;180;", "total"),
         (";Котельная;;;", "footer"),
         (";Разработал;Иванова;;12.05.2026", "footer"),
@@ -204,6 +209,10 @@ def test_a_line_that_is_one(tmp_path, line):
     ("line", "message"),
     [
         (";;Клапан;75;1", "may be a valve"),
+        (";По цеху;2 клапана;75;1", "may be a valve"),
+        (";;Клапан общий;180;1", "may be a valve"),
+        ("Все давления - ати", "gauge or absolute"),
+        ("* по манометру", "gauge or absolute"),
         (";ТГ-2;;;", "may be a valve"),
         (";ТГ-1;;180;", "may be a valve"),
         ("3;К-3;Итого;180;1", "may be a valve"),
@@ -249,3 +258,64 @@ def test_a_catalogue_has_the_same_reader(tmp_path):
     record = record_of(tmp_path, loaded("rtm-steam", {"catalogue": "k.csv"}) | {"columns": {"Масса": "(нет)"}})
     assert [record.results[key].value for key in ("valve_name", "kvs")] == ["А-80", 80]
     assert "столбцы «Масса, кг», «Цвет»; строки «Каталог», «Односедельные»" in section_text(record, "inputs")
+
+
+def test_words_that_are_no_remark(tmp_path):
+    assert "{Исполнение: valve.type}" in fault(tmp_path, "Поз.;G, т/ч;Исполнение\nК-1;5;двухседельный")
+    assert "'Присоединение' is no field" in fault(tmp_path, "Поз.;G, т/ч;Присоединение\nК-1;5;фланцы DN50")
+    assert "gauge or absolute" in fault(tmp_path, "Поз.;P1, МПа;Прим.\nК-1;5;давление избыточное")
+    (dossier,) = read(tmp_path, "Поз.;Продукт;Трубопровод\nК-1;мазут;Ду150")
+    assert (dossier["medium"], dossier["pipe_diameter"]) == ("мазут", "Ду150")
+
+
+def test_any_word_under_regime_names_a_point(tmp_path):
+    first, second = read(tmp_path, "Поз.;Режим;G, т/ч\nК-1;мин.;5\nК-1;макс.;20\nК-2;пуск;2\n;зима;9")
+    assert (flows(first), [point["name"] for point in second["duty"]["points"]]) == (
+        ["5 т/ч", "20 т/ч"],
+        ["пуск", "зима"],
+    )
+
+
+@pytest.mark.parametrize(("drops", "count"), [("0,2;1,1", 1), ("1,1;0,2", 0)])
+def test_ranges_that_may_not_be_points(tmp_path, drops, count):
+    header = "Поз.;Gmin, т/ч;Gmax, т/ч;ΔPmin, МПа;ΔPmax, МПа"
+    assert len(planned(csv_file(tmp_path, f"{header}\nК-1;5;30;{drops}")).valves[0].row.warnings) == count
+    assert "do not rise" in fault(tmp_path, f"{header}\nК-1;30;5;{drops}")
+
+
+def test_what_the_list_as_a_whole_leaves_in_doubt(tmp_path):
+    rows = [["Поз.", "P1, МПа (изб)", "P2, МПа", "Статус"], ["Среда: мазут"], ["К-1", 1, 0.5, "исключен"]]
+    plan = planned(
+        workbook(tmp_path, rows, then=lambda sheet: sheet.parent.create_sheet("Лист 2").append(["К-2", 1, 0.5]))
+    )
+    marks, medium, sheets = plan.table.caveats
+    assert ("read as absolute" in marks, "names a medium" in medium, sheets.endswith("Лист 2")) == (True,) * 3
+    assert "may cancel" in plan.valves[0].row.warnings[0].message
+
+
+def test_every_printed_line_can_be_pasted_and_none_hides_a_multiplier(tmp_path):
+    path = csv_file(tmp_path, "Поз.;DN трубопровода;DN трубопровода;Расход, ×10³ кг/ч\nК-1;100;150;30")
+    lines = [
+        line.strip() for line in fault(tmp_path, path.read_text("utf-8")).splitlines() if line.startswith("  columns")
+    ]
+    assert lines[0] == "columns: {столбец C: (нет)}"
+    common = parse("", "\n".join(lines).encode())
+    assert (common.problems, dossiers_of(path, DESIGN | common.data)[0]["pipe_diameter"]) == ([], "100")
+    named = {"столбец C": "(нет)", "Расход, ×10³ кг/ч": "duty.points.*.flow"}
+    assert "may qualify its unit" in fault(tmp_path, path.read_text("utf-8"), DESIGN | {"columns": named})
+    named["Расход, ×10³ кг/ч"] += ", т/ч"
+    assert flows(dossiers_of(path, DESIGN | {"columns": named})[0]) == ["30 т/ч"]
+
+
+def test_cells_as_a_ledger_has_them(tmp_path):
+    def dress(sheet):
+        sheet["A2"].number_format, sheet["A3"].number_format = "0.00", '"К-"000'
+
+    rows = [["Поз.", "Среда", "P1, МПа (кгс/см²)", "t, °C"], [1.1, "Пар", "1,6 (16)", "нас."], [7, '-"-', "то же", 300]]
+    first, second = dossiers_of(workbook(tmp_path, rows, then=dress))
+    assert [(one["document"]["designation"], one["medium"]) for one in (first, second)] == [
+        ("1.10", "saturated-steam"),
+        ("К-007", "steam"),
+    ]
+    assert second["duty"]["points"] == [{"inlet_pressure": "1,6 МПа", "temperature": "300 °C"}]
+    assert read(tmp_path, "Поз.;Расход газа, м3/ч (н.у.)\nК-1;500", loaded("iec-gas"))[0]["normal_flow"] == "500 м3/ч"

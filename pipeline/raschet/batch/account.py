@@ -60,6 +60,10 @@ def account_of(plan: Plan) -> list[Part]:
     parts.append(
         Part(Message("Values from the common dossier"), ("Строки", "Поле", "Значение"), list(_common(plan, target)))
     )
+    caveats = [
+        (verbatim(number), Message("the list as a whole"), text) for number, text in enumerate(plan.table.caveats, 1)
+    ]
+    parts.append(Part(Message("Warnings"), ("Номер", "К чему относится", "Предупреждение"), caveats))
     return [part for part in parts if part.rows]
 
 

@@ -17,11 +17,12 @@ from raschet.sheet.pages import Pages
 from raschet.sheet.tables import NO_DATA, Column
 from raschet.sheet.text import in_table
 from raschet.system.digits import NBSP, russian
+from raschet.system.messages import as_message
 
 _TITLES = {"task": "Итоги", "inputs": "Чтение списка"}
 _MOST_RESULTS = 3
 _WIDTH, _NARROWEST, _EM = 175, 19, 3.9  # mm
-_LONGEST, _BRIEF = 300, 80  # characters in a cell
+_LONGEST, _BRIEF = 400, 80  # characters in a cell
 _MOST_IN_FULL = 200  # rows; the printer holds every line in memory
 
 
@@ -42,7 +43,7 @@ def register_record(table: Path, plan: Plan, outcomes: Sequence[Outcome], accoun
         rows = [[_text(text.russian()) for text in row] for row in part.rows]
         pages.table(f"account-{number}", part.title.russian(), columns, rows)
     document = TitleData(
-        designation=_text(table.stem)[:80], product=method.title, title="Ведомость расчетов", signers={}, revisions=(),
+        designation="", product=method.title, title="Ведомость расчетов", signers={}, revisions=(),
         organization=_text(document_text(plan.common.data, "organization"))[:150] or None,
     )  # fmt: skip
     return text_record(pages, _TITLES, plan.method, document)
@@ -85,8 +86,12 @@ def _room_for(title: str) -> float:
 
 
 def _with_reasons(outcome: Outcome) -> str:
-    reasons = "; ".join(remark.replace("предупреждение: ", "") for remark in outcome.remarks_in_russian)
-    return f"{outcome.verdict_in_russian} ({reasons})" if reasons else outcome.verdict_in_russian
+    """In the report's own words."""
+    if outcome.errors:
+        first = outcome.errors[0]
+        place = f"столбец {first.column}: " if first.column else f"{first.field}: " * bool(first.field)
+        return f"{outcome.verdict_in_russian} ({place}{as_message(first.message).russian()})"
+    return outcome.conclusion[0] if outcome.failed_checks or outcome.has_reservations else outcome.verdict_in_russian
 
 
 def _shown(result: Scalar | None) -> str:
@@ -97,4 +102,4 @@ def _shown(result: Scalar | None) -> str:
 
 def _text(text: str, longest: int = _LONGEST) -> str:
     text = printable_text(text)
-    return text if len(text) <= longest else f"{text[: longest - 1]}…"
+    return text if len(text) <= longest else f"{text[:longest].rsplit(' ', 1)[0]} …"

@@ -36,6 +36,13 @@ class Outcome:
     files: Sequence[Path] = ()  # the report first
     is_unchanged: bool = False
 
+    def __post_init__(self) -> None:
+        """A cell that several points share, or a row that is struck out whole, has one fault."""
+        distinct: dict[object, Problem] = {}
+        for error in self.errors:
+            distinct.setdefault((error.line, error.message) if error.column else error, error)
+        object.__setattr__(self, "errors", list(distinct.values()))
+
     @property
     def verdict_in_russian(self) -> str:
         if not self.verdict:

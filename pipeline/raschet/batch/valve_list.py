@@ -38,7 +38,7 @@ def build_list(
     rows.sort(key=lambda outcome: outcome.valve.row.place.line or 0)
     account = account_of(plan)
     remarks = list(dict.fromkeys(_remarks(plan, rows)))
-    remarks += (Problem(str(table), None, "", warning(doubt)) for doubt in (*plan.table.caveats, *_namesakes(plan)))
+    remarks += (Problem(str(table), None, "", warning(doubt)) for doubt in _namesakes(plan))
     workbook, register = (output / f"{table.stem}-summary.{suffix}" for suffix in ("xlsx", "pdf"))
     written = []
     try:

@@ -38,7 +38,6 @@ _MESSAGES: dict[str, Callable[[dict[str, Any]], Message]] = {
     "less_than_equal": lambda limits: Message("must be at most {most}", most=limits["le"]),
     "bool_parsing": lambda _: _BOOLEAN,
     "bool_type": lambda _: _BOOLEAN,
-    "literal_error": lambda limits: Message("expected {choices}", choices=_choices(limits["expected"])),
 }
 
 
@@ -46,11 +45,11 @@ def validate(model: type[_ModelT], tree: YamlTree, labels: Labels | None = None)
     try:
         return model.model_validate(with_plain_choices(tree.data, slot_of(model), labels))
     except ValidationError as failure:
-        faults = [fault for error in failure.errors() for fault in _faults(model, error)]
+        faults = [fault for error in failure.errors() for fault in _faults(model, error, labels or {})]
     raise DossierError([tree.problem(path, message) for path, message in faults])
 
 
-def _faults(model: type[Model], error: ErrorDetails) -> Iterator[tuple[str, Message]]:
+def _faults(model: type[Model], error: ErrorDetails, labels: Labels) -> Iterator[tuple[str, Message]]:
     path, owner = _locate(model, error["loc"])
     context, kind = error.get("ctx", {}), error["type"]
     cause = context.get("error")
@@ -64,6 +63,8 @@ def _faults(model: type[Model], error: ErrorDetails) -> Iterator[tuple[str, Mess
         yield path, Message("is empty; fill it in, or remove the line if the field is optional")
     elif cause:
         yield path, reason(cause)
+    elif kind == "literal_error":
+        yield path, Message("expected {choices}", choices=_choices(context["expected"], labels, owner))
     elif kind == "union_tag_not_found":
         yield join(path, context["discriminator"].strip("'")), _MISSING
     elif kind == "union_tag_invalid":
@@ -74,9 +75,14 @@ def _faults(model: type[Model], error: ErrorDetails) -> Iterator[tuple[str, Mess
         yield path, _MESSAGES[kind](context) if kind in _MESSAGES else Message("is not valid: {msg}", msg=error["msg"])
 
 
-def _choices(expected: str) -> Message:
+def _choices(expected: str, labels: Labels, owner: type[Model]) -> Message:
     """pydantic lists them in English."""
-    return Worded(expected, re.sub(r"\bor\b(?= ')", "или", expected))
+
+    def in_russian(word: re.Match[str]) -> str:
+        label = labels.get(f"{owner.__name__}.{word[1]}") or labels.get(word[1])
+        return f"«{label}»" if label else word[0]
+
+    return Worded(expected, re.sub(r"'([^']*)'", in_russian, re.sub(r"\bor\b(?= ')", "или", expected)))
 
 
 def _unknown_field(name: str, content: object, owner: type[Model]) -> Message:

@@ -63,7 +63,7 @@ def _without_header(text: str, lines: Sequence[Line], target: Target, names: Seq
     width = max(width, *(max(line.cells) + 1 for line in lines))
     columns = {index: Column(index, name, "field", target.at(name)) for index, name in enumerate(names[:width])}
     rows = RowReader("", lines[0], columns, lines, target).rows(lines)
-    return Table(list(rows), [Header(0, list(columns.values()))])
+    return Table([row for row, _ in rows], [Header(0, list(columns.values()))])
 
 
 def _fields(row: Row, table: Table, target: Target, words: Phrasebook) -> dict[str, Any]:

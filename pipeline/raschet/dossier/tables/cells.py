@@ -24,6 +24,7 @@ class Cell:
     fault: Message | None = None  # why it cannot be read at all
     is_date: bool = False
     merged_from: tuple[int, int] | None = None  # the row and the column where its range begins
+    shown: str | None = None  # a number as its format shows it, where that may be a name: 1.10 or К-007
 
     @cached_property
     def words(self) -> str:

@@ -80,6 +80,10 @@ class _Heading:
         return " / ".join(cell.words for cell in self.stack)
 
     @property
+    def by_letter(self) -> str:
+        return f"столбец {column_letters(self.index)}"
+
+    @property
     def wording(self) -> Wording:
         """A lower level has the last word on the unit."""
         levels = [wording_of(cell.text) for cell in self.stack]
@@ -120,15 +124,16 @@ def read_columns(file: str, block: Block, target: Target) -> dict[int, Column]:
         except ValueError as error:
             message = reason(error)
             if isinstance(error, _Unsettled):
-                message += "; " + _remedy(heading, error.places)
+                is_repeated = sum(other.text == heading.text for other in headings) > 1
+                message += "; " + _remedy(heading.by_letter if is_repeated else heading.text, error.places)
             problems.append(Problem(file, block.head.number, "", message, column_letters(heading.index)))
     if problems:
         raise DossierError(problems)
     return columns
 
 
-def _remedy(heading: _Heading, places: Sequence[Place]) -> Message:
-    lines = [f"columns: {on_one_line({heading.text: path})}" for path in (*(one.path for one in places), REMOVED[0])]
+def _remedy(key: str, places: Sequence[Place]) -> Message:
+    lines = [f"columns: {on_one_line({key: path})}" for path in (*(one.path for one in places), REMOVED[0])]
     leave_out = Message("to leave it out, add to the dossier:\n  {line}", line=lines.pop())
     if not lines:
         return Message("name its field in place of (нет), or ") + leave_out
@@ -178,7 +183,12 @@ class _Reader:
     def _own_reading(self, heading: _Heading) -> str | None:
         wording = heading.wording
         return next(
-            (self.own_readings[key] for key in (stems(heading.text), wording.title) if key in self.own_readings), None
+            (
+                self.own_readings[key]
+                for key in (stems(heading.by_letter), stems(heading.text), wording.title)
+                if key in self.own_readings
+            ),
+            None,
         )
 
     def _as_told(self, heading: _Heading, reading: str) -> Column:
@@ -196,7 +206,15 @@ class _Reader:
             marks=told.marks or wording.marks,
             cases=told.cases or wording.cases,
         )
-        return self._filling(heading, place_at(path, self.target), wording)
+        place = place_at(path, self.target)
+        is_unclear = any(len(word) < 4 or not word.isalpha() for word in wording.strange)  # «×10³», or an index
+        if is_unclear and place.slot.measures and wording.unit and not told.unit:
+            message = Message(
+                "'{heading}' may qualify its unit; under columns, write the unit after the field: {path}, {unit}",
+                heading=heading.text, path=path, unit=_unit(place, wording),
+            )  # fmt: skip
+            raise ValueError(message)
+        return self._filling(heading, place, wording)
 
     def _by_path(self, heading: _Heading) -> Column:
         path, unit = split_path(heading.stack[0].words)
@@ -219,11 +237,14 @@ class _Reader:
 
     def _by_words(self, heading: _Heading, wording: Wording) -> Column:
         column, meaning = Column(heading.index, heading.text), wording.meaning
-        has_numbers = 2 * sum(bool(_NUMERIC.fullmatch(cell.words)) for cell in heading.cells) >= len(heading.cells) > 0
+        numbers = (cell for cell in heading.cells if _NUMERIC.fullmatch(cell.words) or _NOMINAL.search(cell.words))
+        has_numbers = 2 * len(list(numbers)) >= len(heading.cells) > 0
         if meaning == "serial":
             return replace(column, role="serial")
         if meaning == "remark" or (meaning == "pipe_diameter" and not (has_numbers or "dn" in wording.notions)):
             return column
+        if meaning == "case" and self.target.has_points and not any(one.wording.cases for one in self.headings):
+            return replace(column, role="case")
         if meaning in ("case", "") and heading.cells and self._names_cases(heading):
             if not self.target.has_points:
                 raise _Unsettled(
@@ -239,7 +260,8 @@ class _Reader:
         places = places or self._fitting(self.target.titled(wording.bare_title), wording) if not meaning else places
         if len(places) == 1 and (not wording.cases or EACH in places[0].path or self._is_one_state(wording)):
             return self._filling(heading, places[0], wording)
-        offered = [place for name in _COULD_BE.get(meaning, ()) for place in self.target.meaning(name)]
+        names = _COULD_BE.get(meaning, ()) if has_numbers or wording.unit else ()
+        offered = [place for name in names for place in self.target.meaning(name)] or self._chosen_by(heading)
         if places or (offered := self._fitting(offered, wording)) or len(titled) > 1:
             raise _Unsettled(
                 Message("'{heading}' could be read in several ways", heading=heading.text), places or offered or titled
@@ -265,6 +287,8 @@ class _Reader:
             meaning = "kvs" if meaning == "kv" else "name"
         if meaning == "make" and target.is_dossier:
             return target.meaning("make") if self._has("kvs") else []
+        if meaning == "make" and self._has("name"):
+            return []
         if meaning == "drop" and not target.meaning("drop"):  # then it gives the outlet pressure
             outlets = target.meaning("outlet_pressure")
             return [
@@ -293,12 +317,15 @@ class _Reader:
 
     def _sizes(self) -> list[Place]:
         """«Ду» is the valve's or the pipe's: the one that no other column gives, or that the calculation lacks."""
-        valves, pipes = self.target.meaning("dn"), self.target.meaning("pipe_diameter")
+        valves = [one for one in self.target.meaning("dn") if ".0." not in one.path or self._has("kvs")]
+        pipes = self.target.meaning("pipe_diameter")
         if self._has("pipe_diameter") or self._has("kvs") or not pipes:
             return valves
         lacking = [one for one in (*pipes, *valves) if one.is_required and self.target.given(one.path) is None]
-        if self._has("dn") or not valves:
+        if self._has("dn"):
             return pipes
+        if not (valves or lacking):
+            return []
         return lacking[:1] or [one for one in valves if one.is_required] or [*valves, *pipes]
 
     def _has(self, meaning: str) -> bool:
@@ -330,6 +357,19 @@ class _Reader:
             bool(choices) and not heading.cells
         )
 
+    def _chosen_by(self, heading: _Heading) -> list[Place]:
+        """A column of unknown words is no remark if they are a field's choices, as «Исполнение: двухседельный» is."""
+        if heading.wording.meaning or not heading.cells:
+            return []
+        labels = self.target.labels
+        return [
+            place
+            for place in self.target.places
+            if (choices := place.slot.choices)
+            and not self._has(place.path.rpartition(".")[2])
+            and 2 * sum(chosen(cell.text, choices, labels) in choices for cell in heading.cells) >= len(heading.cells)
+        ]
+
     def _suits_cells(self, place: Place, heading: _Heading, meaning: str) -> bool:
         return meaning not in ("purpose", "type") or self._holds_choices(place, heading)
 
@@ -360,6 +400,9 @@ class _Reader:
 _NUMERIC = re.compile(r"[-+~≈<>≤≥]?[0-9][-0-9 .,/÷…xх×]*(?:[^\W\d]{1,4}\.?|[^\W\d]{1,3}[23]?/\S+|°.?|%)?(?: ?\(.*\))?")
 
 
+_NOMINAL = re.compile(r"\b(?:DN|Д[уy]|PN|[РP][уy]) ?[0-9]|^Ø")
+
+
 def _is_near(typed: str, name: str) -> bool:
     return SequenceMatcher(None, typed, name).ratio() >= 0.75
 
@@ -375,6 +418,8 @@ def _mark(wording: Wording) -> str:
 
 
 def _unit(place: Place, wording: Wording) -> str:
+    if "cv" in wording.notions:
+        return "Cv"
     if wording.meaning in ("kvs", "kv") and wording.unit in ("", "т/ч"):  # old catalogues count water in tonnes
         return "м³/ч"
     return (

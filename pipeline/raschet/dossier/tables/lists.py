@@ -11,7 +11,7 @@ from raschet.dossier.tables.files.formats import MEDIA_TYPES
 from raschet.dossier.tables.table import read_table
 from raschet.dossier.tables.target import Target
 from raschet.dossier.yaml.tree import YamlTree
-from raschet.system.messages import Message
+from raschet.system.messages import Message, joined
 
 
 def read_list(dossier: Path, tree: YamlTree, field: str, target: Target) -> NamedFile:
@@ -40,6 +40,6 @@ def read_list(dossier: Path, tree: YamlTree, field: str, target: Target) -> Name
         typed.as_posix(),
         MEDIA_TYPES[typed.suffix.lower()],
         content,
-        table.caveats[0] if table.caveats else None,
+        joined("; ", table.caveats) or None,
         left_out,
     )

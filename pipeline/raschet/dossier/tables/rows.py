@@ -1,5 +1,6 @@
 """The lines of one valve, as the fields that they set."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -13,6 +14,7 @@ from raschet.dossier.tables.values import bare_number, read_cell
 from raschet.dossier.tables.vocabulary import CASES, case_in
 from raschet.system.messages import Message, reason
 
+_DITTO = re.compile(r"(?i)[- ]*(?:[\"“”»«〃]|//|то же)[- ]*")
 _FLOW = "flow"  # the field without which there is no point
 
 
@@ -50,6 +52,14 @@ class _Entry:
     case: str = ""
 
 
+def _without_dittos(lines: Sequence[Line]) -> Iterator[Line]:
+    above: Mapping[int, Cell] = {}
+    for line in lines:
+        cells = {at: above.get(at, cell) if _DITTO.fullmatch(cell.words) else cell for at, cell in line.cells.items()}
+        yield replace(line, cells=cells) if cells != line.cells else line
+        above = cells
+
+
 class RowReader:
     def __init__(
         self, file: str, head: Line, columns: Mapping[int, Column], valves: Sequence[Line], target: Target
@@ -65,15 +75,15 @@ class RowReader:
             if column.is_measured
         }
 
-    def rows(self, valves: Sequence[Line]) -> Iterator[Row]:
+    def rows(self, valves: Sequence[Line]) -> Iterator[tuple[Row, list[Line]]]:
         """With a column «Режим», a valve takes a line for each of its points."""
         groups: list[list[Line]] = []
-        for line in valves:
+        for line in _without_dittos(valves):
             if groups and self._continues(groups[-1][0], line):
                 groups[-1].append(line)
             else:
                 groups.append([line])
-        return map(self._row, groups)
+        return ((self._row(lines), lines) for lines in groups)
 
     def _continues(self, first: Line, line: Line) -> bool:
         names = [
@@ -116,7 +126,7 @@ class RowReader:
 
     def _entries(self, row: Row, line: Line) -> Iterator[_Entry]:
         named = line.cells.get(self.case_column) if self.case_column is not None else None
-        case = (case_in(named.text) if named else None) or ""
+        case = case_in(named.text) or named.words if named and not named.is_dash else ""
         for index, cell in sorted(line.cells.items()):
             column, place = self.columns.get(index), Problem(self.file, line.number, "", "", column_letters(index))
             if not column and not cell.is_dash:
@@ -142,7 +152,12 @@ class RowReader:
         assert column.place
         place = Problem(self.file, entry.line.number, path, "", column.letter)
         is_from_dossier = EACH not in column.path and self.target.given(path) is not None
-        if cell.is_dash and not is_from_dossier and (self.target.base is not None or column.is_worded):
+        is_saturated = path.endswith("temperature") and re.fullmatch(r"(?i)(?:t ?)?нас(?:\.|ыщ\w*\.?)?", cell.words)
+        if (
+            (cell.is_dash or is_saturated)
+            and not is_from_dossier
+            and (self.target.base is not None or column.is_worded)
+        ):
             return
         try:
             if cell.is_dash:
@@ -177,7 +192,8 @@ class RowReader:
         is_by_flow = self.case_column is not None or any(column.cases for column in flows)
         absent = {one.case for one in entries if one.cell.is_dash and (one.column in flows or not is_by_flow)}
         stated = {one.case for one in entries if one.column in flows or not (one.cell.is_dash or one.cell.merged_from)}
-        cases = [case for case in CASES if case in stated - absent]
+        named = dict.fromkeys(one.case for one in entries if one.case)
+        cases = [case for case in (CASES if named.keys() <= CASES.keys() else named) if case in stated - absent]
         if not cases and any(one.case for one in entries):
             row.refuse("", Message("has no operating point; give a flow"))
             return
@@ -191,7 +207,7 @@ class RowReader:
                 if entry.case in ("", case) or self._is_shared(entry, entries, flows):
                     self._set(row, entry.column.path.replace(EACH, str(position)), entry)
             if case:
-                row.values.setdefault(f"{self.target.points}.{position}.name", CASES[case])
+                row.values.setdefault(f"{self.target.points}.{position}.name", CASES.get(case, case))
 
     def _is_shared(self, entry: _Entry, entries: Sequence[_Entry], flows: Sequence[Column]) -> bool:
         """A value that stands in only one of a valve's lines, as a merged cell does once saved as CSV."""

@@ -21,7 +21,7 @@ Kind = Literal["title", "numbering", "section", "total", "footer", "blank", "val
 
 _TOTAL = re.compile(
     r"\W*(?:итого?\b|всего\b|сумма(?:рно)?\b|суммарн\w+ расход|общий (?:итог|расход)"
-    r"|в том числе|в т\. ?ч|(?:sub|grand )?total\b|σ$|∑)|.*\b(?:итого|всего)\W*$"
+    r"|в том числе|(?:в )?средне[ем]\b|справочно\b|в т\. ?ч|(?:sub|grand )?total\b|σ$|∑)|.*\b(?:итого|всего)\W*$"
 )
 _FOOTER = re.compile(
     r"\*|(?:составил|разраб|проверил|пров\.|утв|согласов|исполнител|исп\.|выполнил|н\. ?контр|гип\b|нач\.|"
@@ -67,6 +67,7 @@ class _Sorter:
         counted = [line for line in body if self._is_counted(line)]
         names = [name for line in counted if (name := self._name(line))]
         self.families = Counter(map(_family, names))
+        self.kinds_of_product = Counter(_family(text) for line in counted if (text := self._text(line, self.products)))
         self.has_tags = 2 * sum(map(_is_tag, names)) >= len(names)
         self.has_serials = any(self._text(line, self.serials) for line in counted)
         self.flows = {index for index in self.measured if "flow" in columns[index].path}
@@ -115,7 +116,7 @@ class _Sorter:
         has_names = bool(self.designations or self.products or self.has_serials)
         summed = self._summed(line)
         if summed and has_names and not (has_serial or _is_tag(designation)):
-            is_unlike = (summed > 1 or self.has_tags) and not self._is_complete(line)
+            is_unlike = (summed > 1 or self.has_tags) and not self._is_complete(line, self.designations)
             return "total" if not name or is_unlike else "doubtful"
         if summed > 1 and not (self._is_complete(line) and (has_serial or not name)):
             return "doubtful"
@@ -124,7 +125,8 @@ class _Sorter:
         if self.designations and not designation:
             return "valve" if has_serial and self._is_complete(line, self.designations) else "doubtful"
         is_odd = (self.has_tags and bool(designation)) or self.has_serials or not name
-        return "valve" if has_serial or not is_odd or (name and self._is_complete(line)) else "doubtful"
+        is_alike = self._is_complete(line) and (self._has_usual_product(line) or not (self.has_tags and designation))
+        return "valve" if has_serial or not is_odd or (name and is_alike) else "doubtful"
 
     def _without_numbers(self, line: Line, designation: str, name: str) -> Kind:
         filled = {index for index in self.fields & line.own.keys() if not line.own[index].is_dash}
@@ -143,7 +145,8 @@ class _Sorter:
             return "valve"
         if filled & self.measured and len(self.fields) == 1:
             return "valve"
-        return "doubtful" if _is_tag(designation) or (is_like_others and self.measured) else "section"
+        is_in_doubt = (is_like_others and self.measured) or (len(filled) > 1 and self._has_usual_product(line))
+        return "doubtful" if _is_tag(designation) or is_in_doubt else "section"
 
     def _text(self, line: Line, indices: Sequence[int]) -> str:
         cells = (line.cells[index] for index in indices if index in line.cells)
@@ -171,6 +174,10 @@ class _Sorter:
         """Among those that show what a valve's line is like here."""
         is_other = numbers_the_columns(line) or _TOTAL.match(folded(self._name(line)))
         return (self._has_numbers(line) or not self.measured) and not is_other
+
+    def _has_usual_product(self, line: Line) -> bool:
+        product = self._text(line, self.products)
+        return bool(product) and self.kinds_of_product[_family(product)] > self._is_counted(line)
 
     def _has_serial(self, line: Line) -> bool:
         return bool(re.fullmatch(r"[0-9]+(?:\.[0-9]+)*[.а-я]?", self._text(line, self.serials)))

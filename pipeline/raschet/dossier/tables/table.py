@@ -1,12 +1,11 @@
 """A table's file to its rows, with an account of how it was read."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
 from raschet.dossier.errors import DossierError, Problem, suggestion
-from raschet.dossier.quantities.unit_spelling import is_unit, split_mark
+from raschet.dossier.tables.cautions import check_cases, contradiction, doubt_of_marks, doubt_of_note, heed_remarks
 from raschet.dossier.tables.cells import BadTable, Line
 from raschet.dossier.tables.columns import Column, read_columns
 from raschet.dossier.tables.drops import settle_drops
@@ -15,8 +14,7 @@ from raschet.dossier.tables.header import Block, likeness, split_tables
 from raschet.dossier.tables.rows import Row, RowReader
 from raschet.dossier.tables.sorting import Kind, sort_lines
 from raschet.dossier.tables.target import Target
-from raschet.dossier.tables.values import bare_number, fault_of_unit
-from raschet.dossier.tables.vocabulary import ABSOLUTE, GAUGE
+from raschet.dossier.tables.values import bare_number
 from raschet.system.messages import Message, reason
 
 MAX_ROWS = 5000
@@ -68,6 +66,10 @@ def read_table(file: str, content: bytes, target: Target, sheet: str | None = No
         raise DossierError([Problem(file, error.line, "", reason(error))]) from None
     table = table_of(file, lines, target, needs_units=True)
     table.caveats += filter(None, [book.caveat])
+    if unread := [name for name, other in book.sheets.items() if other and other is not lines and sheet is None]:
+        table.caveats.append(
+            Message("these sheets have no header, and were not read: {names}", names=", ".join(unread))
+        )
     return table
 
 
@@ -122,8 +124,11 @@ def _read_block(file: str, block: Block, target: Target, table: Table, needs_uni
         if _lacks_unit(column, valves):
             message = Message("'{heading}' has no unit; add one to the heading", heading=column.heading)
             yield Problem(file, block.head.number, "", message, column.letter)
-    for row in RowReader(file, block.head, columns, valves, target).rows(valves):
+    for row, lines in RowReader(file, block.head, columns, valves, target).rows(valves):
         settle_drops(row, target)
+        heed_remarks(row, lines, columns)
+        if target.points in row.replaced:
+            check_cases(row, target.points, list(columns.values()))
         table.rows.append(row)
 
 
@@ -135,31 +140,12 @@ def _lacks_unit(column: Column, valves: Sequence[Line]) -> bool:
 
 
 def _contradictions(file: str, table: Table) -> Iterator[Problem]:
-    """A title, a heading or a footnote may say what the header does not: «давление избыточное», «в кгс/см²»."""
-    columns = [column for header in table.headers for column in header.columns if column.place and column.unit]
-    marks = {split_mark(column.unit)[1] for column in columns if column.is_pressure}
+    columns = [column for header in table.headers for column in header.columns]
+    table.caveats += filter(None, [doubt_of_marks(columns)])
     for skipped in (one for one in table.skipped if one.kind != "header"):
-        is_gauge, is_absolute = (bool(pattern.search(skipped.text)) for pattern in (GAUGE, ABSOLUTE))
-        units = [unit for unit in re.findall(r"\bв ([^\s,;)]{2,})", skipped.text) if is_unit(unit.rstrip("."))]
-        if (is_gauge and "" in marks) or (is_absolute and not is_gauge and marks == {"g"}):
-            message = Message(
-                "speaks of gauge or absolute pressure; mark each pressure's heading with (изб) or (абс) to agree"
-            )
+        table.caveats += filter(None, [doubt_of_note(skipped.text, columns)])
+        if message := contradiction(skipped.text, columns):
             yield Problem(file, skipped.line, "", message)
-        elif other := next((unit for unit in units if _is_other_unit(unit.rstrip("."), columns)), None):
-            message = Message(
-                "names the unit '{unit}', which no heading has; give those rows a header of their own", unit=other
-            )
-            yield Problem(file, skipped.line, "", message)
-
-
-def _is_other_unit(unit: str, columns: Sequence[Column]) -> bool:
-    def size(column: Column, spelling: str) -> float:
-        assert column.place
-        return column.place.slot.measures[0].converted(1, spelling).number
-
-    alike = [column for column in columns if column.place and not fault_of_unit(column.place, unit)]
-    return bool(alike) and all(size(column, unit) != size(column, column.unit) for column in alike)
 
 
 def _sheet_of(book: Book, target: Target, sheet: str | None) -> Sequence[Line]:

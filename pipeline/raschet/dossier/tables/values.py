@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from math import isclose
 
 from raschet.dossier.quantities.numerals import split_number
 from raschet.dossier.quantities.sizes import MeasuredClass
@@ -9,11 +10,12 @@ from raschet.dossier.quantities.unit_spelling import split_mark
 from raschet.dossier.tables.cells import Cell
 from raschet.dossier.tables.target import Place
 from raschet.dossier.yaml.tree import REMOVED
-from raschet.sheet.units import ONE, UnitError
+from raschet.sheet.units import MPA, ONE, UnitError
 from raschet.system.messages import Message
 
 _BROKEN = re.compile(r"[0-9][.,]?(?:\s*[\n\r\t\v\u2028]\s*|\s{2,})[-+−–]?[0-9]")
 _GROUPED = re.compile(r"([0-9]{1,3}) ([1-9][0-9]{2})")
+_IN_TWO_UNITS = re.compile(r"([0-9]+(?:[.,][0-9]+)?) ?\(([0-9]+(?:[.,][0-9]+)?)\)")
 _DWARFS = 30  # times
 
 
@@ -41,7 +43,15 @@ def read_cell(cell: Cell, place: Place, unit: str, *, is_comma_separated: bool =
     if text.lower() in REMOVED:
         return None
     if not place.slot.measures:
-        return cell.text
+        return cell.text if int in place.slot.forms else cell.shown or cell.text
+    if both := _IN_TWO_UNITS.fullmatch(text):  # «1,6 (16)», in МПа and кгс/см²
+        first, second = (float(number.replace(",", ".")) for number in both.groups())
+        is_pressure = place.slot.measures[0].unit == MPA
+        text = (
+            both[1]
+            if is_pressure and any(isclose(first * ratio, second, rel_tol=0.04) for ratio in (10, 0.1))
+            else text
+        )
     grouped = _GROUPED.fullmatch(cell.text)
     if _BROKEN.search(cell.text) or (grouped and 0 < usual < int(grouped[1] + grouped[2]) / _DWARFS):
         raise ValueError(

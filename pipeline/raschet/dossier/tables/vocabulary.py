@@ -15,9 +15,9 @@ CASES = {
     "rated": "Номинальный режим",
     "max": "Максимальный режим",
 }
-QUANTITIES = frozenset({"flow", "pressure", "temperature", "dn", "kvs", "kv", "density", "viscosity"})
+QUANTITIES = frozenset({"flow", "pressure", "temperature", "dn", "kvs", "kv", "cv", "density", "viscosity"})
 SIDES = frozenset({"inlet", "outlet", "drop"})
-GAUGE = re.compile(r"(?<![^\W\d])(?:изб(?:ыт(?:очн\w*)?)?|манометрическ\w*|gauge)\b\.?", re.IGNORECASE)
+GAUGE = re.compile(r"(?<![^\W\d])(?:изб(?:ыт(?:очн\w*)?)?|манометрическ\w*|по манометру|gauge)\b\.?", re.IGNORECASE)
 ABSOLUTE = re.compile(r"(?<![^\W\d])(?:абс(?:олютн\w*)?|abs)\b\.?", re.IGNORECASE)
 
 _CASE_WORDS = {
@@ -34,6 +34,15 @@ _LETTER_WITH_INDEX = re.compile(
 _NOMINAL_THINGS = re.compile(
     r"(?:номинальн|условн)\w* (давлени|диаметр|проход)\w*|(давлени|диаметр|проход)\w* (?:номинальн|условн)\w*",
     re.IGNORECASE,
+)
+_PHRASES = (  # each to words that the vocabulary has, or has not
+    (r"\b([PР][12]) ?и\b", r"\1 изб"),
+    (r"\b([PР][12]) ?[аa]\b", r"\1 абс"),
+    (r"(?i)\(?(?:при )?\b(?:н\. ?у\b\.?|нормальных условиях)\)?", " приведенный "),
+    (r"\bпри (?:[GQ]|расходе)\b|(?<=ом) расходе\b", " "),
+    (r"\b[DД]н ?[xх×] ?[SsСс]\b", "DN"),
+    (r"(?i)\bкол(?:-во|\.|ичество)(?:,? шт\b\.?)?", "количество"),
+    (r"(?i)пропускная характеристика", "вид характеристики"),
 )
 _INDICES = str.maketrans("₁₂∆", "12Δ")
 
@@ -55,18 +64,19 @@ _NOTIONS = {
     r"клапан\w*|арматур\w+|рк": "valve",
     r"[pр][nуy]": "pressure+class",
     r"[kк]v[yуs]|kv100": "kvs",
+    r"[cс]v": "cv",
     r"[kк]v|пропускн\w+": "kv",
     r"условн\w+": "rated",
     r"плотность|ρ": "density",
     r"вязкость|ν": "viscosity",
-    r"сред[аы]|теплоноситель": "medium",
+    r"сред[аы]|теплоноситель|продукт|вещество": "medium",
     r"поз|позици[ияи]|kks|tag|тег": "tag",
     r"обозначение|шифр": "designation",
     r"наименование|название|издели[ея]": "name",
     r"назначение": "purpose",
     r"тип": "type",
     r"марка|типоразмер|модель": "make",
-    r"примечани[ея]|прим|комментари[йи]|замечания": "remark",
+    r"примечани[ея]|прим|комментари[йи]|замечания|количество": "remark",
     r"режим\w*": "case",
     r"№|n|no|пп|номер": "serial",
     r"на|в|по|п|и|при|для|раб|рабоч\w+|параметр\w*|данные|исходные|технологическ\w+|услови[ях]+|работы|характеристик[аи]"
@@ -91,6 +101,8 @@ _MEANINGS = {
     "dn outlet valve": "outlet_dn",
     "dn pipe": "pipe_diameter",
     "dn inlet pipe": "pipe_diameter",
+    "dn inlet": "pipe_diameter",
+    "dn outlet": "outlet_pipe_diameter",
     "dn outlet pipe": "outlet_pipe_diameter",
     "pipe": "pipe_diameter",
     "kvs": "kvs",
@@ -98,6 +110,7 @@ _MEANINGS = {
     "kv rated": "kvs",
     "kv kvs rated": "kvs",
     "kv": "kv",
+    "cv": "kv",
     "medium": "medium",
     "medium name": "medium",
     "tag": "tag",
@@ -146,12 +159,18 @@ def wording_of(heading: str) -> Wording:
     text = plain(re.sub(r"(?<=[а-я])-\s*\n\s*(?=[а-я])|\u00ad", "", heading[:300])).translate(_INDICES)
     text = _LETTER_WITH_INDEX.sub(r"\1 \2", re.sub(r"Δ (?=[PpРр])", "Δ", text))
     text = re.sub(r"\b([PРtTТ]) (?=[12]\b)", r"\1", text)
+    for pattern, words in _PHRASES:
+        text = re.sub(pattern, words, text)
     marks = {mark for mark, pattern in (("g", GAUGE), ("a", ABSOLUTE)) if pattern.search(text)}
     text = ABSOLUTE.sub(" ", GAUGE.sub(" ", text))
     whole = text
     text = _NOMINAL_THINGS.sub(lambda match: "PN" if "давлени" in match[0].lower() else "DN", text)
     cases = [_case_of(word) for run in _CASE_RUN.findall(text) for word in re.findall(r"\w+", run)]
-    text, unit = _split_unit(_CASE_RUN.sub(" ", text))
+    is_normal = "приведенный" in text.split()[1:]
+    text, unit = _split_unit(_CASE_RUN.sub(" ", text.replace(" приведенный ", " ") if is_normal else text))
+    if unit and text.rstrip().endswith("(") and (first := _split_unit(text.rstrip(" (")))[1]:  # «МПа (кгс/см²)»
+        text, unit = first
+    text += " приведенный" * is_normal
     titled = " ".join(whole.rsplit(unit, 1)) if unit else whole
     try:
         unit, mark = split_mark(unit)
@@ -166,6 +185,10 @@ def wording_of(heading: str) -> Wording:
     return Wording(
         stems(titled), stems(text), frozenset(notions), tuple(strange), unit, frozenset({*marks, *mark}), tuple(cases)
     )
+
+
+def speaks_of_gauge(text: str) -> bool:
+    return bool(GAUGE.search(text) or re.search(r"(?i)\b(?:ати|barg|psig|[рp][12]? ?изб)\b|\(и\)", text))
 
 
 def case_in(text: str) -> str | None:

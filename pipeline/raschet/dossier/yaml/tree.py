@@ -152,6 +152,8 @@ class _Converter:
             last_name, last_node = name, None
             if key.tag == _MERGE:
                 merged += value.value if isinstance(value.value, list) and value.id == "sequence" else [value]
+            elif child == "columns" and isinstance(mapping.get(name), dict) and isinstance(value, MappingNode):
+                mapping[name] |= self.convert(value, child, depth + 1)  # each error prints a line of its own to add
             elif name in mapping:
                 self._complain(
                     key, child, Message("given twice, first on line {lines}; keep one", lines=self.tree.lines[child])

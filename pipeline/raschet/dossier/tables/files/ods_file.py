@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import chain
 from xml.etree.ElementTree import Element
 
@@ -78,7 +79,8 @@ def _cell(element: Element, style: Mapping[str, str], styles: _Styles) -> Cell:
     number = re.fullmatch(r"[-−+]?[0-9][0-9\s.,]*(?:E[-+][0-9]+)?(.*)", shown.text)
     unit = f'0" {number[1]}"' if number and number[1] else ""
     zeros = "0" * len(shown.text) if re.fullmatch("0[0-9]+", shown.text) else ""
-    return value_cell(float(named["value"]), "0%" if kind == "percentage" else unit or zeros, is_struck=is_struck)
+    cell = value_cell(float(named["value"]), "0%" if kind == "percentage" else unit or zeros, is_struck=is_struck)
+    return replace(cell, shown=shown.text or None)
 
 
 def _runs(element: Element, outer: Mapping[str, str], styles: _Styles) -> Iterator[Run]:

@@ -50,11 +50,13 @@ def value_cell(value: object, number_format: str = "", *, is_struck: bool = Fals
         return Cell(str(value), Message("is stored as a time; format the cell as text and type it again"))
     if isinstance(value, datetime.date):
         return Cell(f"{value:%Y-%m-%d}", _STRUCK if is_struck else None, is_date=True)
-    if isinstance(value, bool):
-        value = str(value).lower()
-    elif isinstance(value, int | float):  # a point before three digits would draw a warning
-        value = re.sub(r"^(-?[1-9][0-9]{0,2})\.(?=[0-9]{3}\b)", r"\1,", _as_shown(value, number_format))
-    return text_cell([Run(str(value), is_struck)])
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return text_cell([Run(str(value).lower() if isinstance(value, bool) else str(value), is_struck)])
+    # A point before three digits would draw a warning.
+    text = re.sub(r"^(-?[1-9][0-9]{0,2})\.(?=[0-9]{3}\b)", r"\1,", _as_shown(value, number_format))
+    return replace(
+        text_cell([Run(text, is_struck)]), shown=_as_name(value, number_format) or _as_shown(value, number_format)
+    )
 
 
 def add_line(lines: list[Line], number: int, cells: Mapping[int, Cell]) -> None:
@@ -88,3 +90,11 @@ def _as_shown(number: float, number_format: str) -> str:
     after = re.split(r"[0#?]|General", _LITERAL.sub(lambda match: "x" * len(match[0]), pattern))[-1]
     unit = _LITERAL.sub(lambda match: match[1] or match[2] or "", pattern[len(pattern) - len(after) :]).strip()
     return f"{number:.15g} {unit}" if re.search(r"[^\W\d_]|[°%]", unit) else f"{number:.15g}"
+
+
+def _as_name(number: float, number_format: str) -> str | None:
+    parts = re.fullmatch(r'((?:"[^"]*"|\\.|-)*)(0+)(?:\.(0+))?', number_format.partition(";")[0])
+    if not parts:
+        return None
+    prefix, decimals = _LITERAL.sub(lambda match: match[1] or match[2] or "", parts[1]), len(parts[3] or "")
+    return prefix + f"{number:.{decimals}f}".zfill(len(parts[2]) + decimals + bool(decimals))
