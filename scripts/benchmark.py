@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 import timeit
+from collections import defaultdict
 from functools import partial
 from itertools import cycle
 from pathlib import Path
@@ -29,12 +30,13 @@ TYPING = """(text) => new Promise((done) => {
 })"""
 
 
-def seconds(*command: str | Path, runs: int = RUNS) -> float:
+def seconds(*command: str | Path, runs: int = RUNS, status: int = 0) -> float:
     """The median of whole runs."""
     times = []
     for _ in range(runs):
         start = time.perf_counter()
-        subprocess.run(command, check=True, capture_output=True)
+        if subprocess.run(command, capture_output=True).returncode != status:
+            sys.exit(f"failed: {command}")
         times.append(time.perf_counter() - start)
     return statistics.median(times)
 
@@ -66,21 +68,49 @@ def measure_commands(folder: Path) -> float:
     return times["F"]
 
 
+def multiply(dossier: Path, out: Path, count: int) -> None:
+    """A built dossier is copied with its stamp and its outputs, which spares building each."""
+    stamps = json.loads((out / ".raschet-stamps").read_bytes())
+    for name in (f"{dossier.stem}-{number}" for number in range(1, count)):
+        for file in (dossier, out / f"{dossier.stem}.pdf", out / f"{dossier.stem}.json"):
+            shutil.copy(file, file.with_stem(name))
+        stamps[name] = stamps[dossier.stem] | {"dossier": f"../{dossier.parent.name}/{name}.yaml"}
+    (out / ".raschet-stamps").write_text(json.dumps(stamps))
+    seconds(RASCHET, "build", dossier.parent, "-o", out, "--check", runs=1)  # fails unless all are unchanged
+
+
 def measure_thousand(folder: Path, unit: float) -> None:
-    """One report is built, and its stamp and outputs are copied, which spares ten minutes."""
     dossiers, out = folder / "thousand", folder / "thousand-out"
     dossiers.mkdir()
-    shutil.copy(KARELINA, dossiers / "0.yaml")
-    seconds(RASCHET, "build", dossiers, "-o", out, runs=1)
-    stamps = json.loads((out / ".raschet-stamps").read_bytes())
-    for number in range(1, 1000):
-        for file in (dossiers / "0.yaml", out / "0.pdf", out / "0.json"):
-            shutil.copy(file, file.with_stem(str(number)))
-        stamps[str(number)] = stamps["0"] | {"dossier": f"../thousand/{number}.yaml"}
-    (out / ".raschet-stamps").write_text(json.dumps(stamps))
-    seconds(RASCHET, "build", dossiers, "-o", out, "--check", runs=1)  # fails unless all are unchanged
+    seconds(RASCHET, "build", shutil.copy(KARELINA, dossiers / "0.yaml"), "-o", out, runs=1)
+    multiply(dossiers / "0.yaml", out, 1000)
     spent = seconds(RASCHET, "build", dossiers, "-o", out)
     print(f"unchanged 1000: {spent:.2f} s, {spent / unit:.2f} F")
+
+
+def measure_plant(folder: Path) -> None:
+    """All 300 extend one common file, and 10 use the value that changes. The other folder has only those."""
+    common, text = folder / "plant.common.yaml", "extends: ../plant.common.yaml\n" + KARELINA.read_text("utf-8")
+    common.write_text("values: {length: 63 мм, other: 63 мм}", "utf-8")
+    sides = {name: (folder / name, folder / f"{name}-out") for name in ("plant", "ten")}
+    for name, (dossiers, out) in sides.items():
+        dossiers.mkdir()
+        for value, count in {"length": 10, "other": 290 * (name == "plant")}.items():
+            if count:
+                (dossier := dossiers / f"{value}.yaml").write_text(text.replace("63 мм", f"${value}"), "utf-8")
+                seconds(RASCHET, "build", dossier, "-o", out, runs=1)
+                multiply(dossier, out, count)
+    unchanged = seconds(RASCHET, "build", sides["plant"][0], "-o", sides["plant"][1])
+    times = defaultdict(list)
+    for length in range(64, 64 + RUNS):
+        common.write_text(f"values: {{length: {length} мм, other: 63 мм}}", "utf-8")
+        for name, (dossiers, out) in sides.items():
+            times["diff", name].append(seconds(RASCHET, "diff", out, dossiers, runs=1, status=1))
+            times["rebuild", name].append(seconds(RASCHET, "build", dossiers, "-o", out, runs=1))
+    for job in ("diff", "rebuild"):
+        whole, ten = (statistics.median(times[job, name]) for name in sides)
+        print(f"plant {job}: {whole:.2f} s; ten alone {ten:.2f} s; aim {1.5 * ten + unchanged:.2f} s")
+    print(f"plant unchanged: {unchanged:.2f} s")
 
 
 def measure_archive(folder: Path) -> None:
@@ -160,6 +190,7 @@ def measure_growth(folder: Path) -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as work:
         measure_thousand(Path(work), measure_commands(Path(work)))
+        measure_plant(Path(work))
         measure_growth(Path(work))
         measure_archive(Path(work))
         measure_page(Path(work))
