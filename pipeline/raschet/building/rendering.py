@@ -10,7 +10,7 @@ from raschet.dossier.errors import DossierError, Problem, refusal
 from raschet.dossier.files import DOSSIER_NAME, RECORD_NAME
 from raschet.dossier.loading import LoadedDossier
 from raschet.dossier.tables.files.formats import MEDIA_TYPES as TABLE_TYPES
-from raschet.record.record import Record
+from raschet.record.record import Record, pictures_of
 from raschet.report.eskd.certifying_sheet import CertifiedFile, certifying_html, stamp_html
 from raschet.report.html import Attachment, PrintError, standalone_html
 from raschet.report.typeset.fonts import UnprintableText, require_glyphs
@@ -25,9 +25,10 @@ class PangoMissing(OSError):
 
 
 def render(dossier: LoadedDossier, record: Record, formats: Collection[str]) -> dict[str, bytes]:
-    drawings = {file.name: Attachment(file.name, file.media_type, file.content) for file in dossier.drawings}
     reports = {}
     try:
+        with _blaming_drawings(dossier):
+            drawings = _shown(record, {file.name: file.content for file in dossier.drawings}) if formats else {}
         if "pdf" in formats:
             reports["pdf"] = _pdf(dossier, record, drawings)
         if "html" in formats:
@@ -49,10 +50,21 @@ def require_printable(dossier: LoadedDossier, record: Record) -> None:
 
 def reprint(record: Record, drawings: Mapping[str, bytes]) -> bytes:
     """A stored record's pages, without its attachments."""
-    files = {
-        name: Attachment(name, MEDIA_TYPES[Path(name).suffix.lower()], content) for name, content in drawings.items()
+    return _printer()(record, [], _shown(record, drawings))
+
+
+def _shown(record: Record, files: Mapping[str, bytes]) -> dict[str, Attachment]:
+    """Each picture of the record, by its key."""
+    if not files:
+        return {}
+    from raschet.report.drawings import printable
+
+    return {
+        one.key: printable(
+            Attachment(one.file, MEDIA_TYPES[Path(one.file).suffix.lower()], files[one.file]), one.page or 1
+        )
+        for one in pictures_of(record)
     }
-    return _printer()(record, [], files)
 
 
 def print_notice(path: Path, record: Record, data: str) -> bytes:
@@ -117,7 +129,7 @@ def _pdf(dossier: LoadedDossier, record: Record, drawings: dict[str, Attachment]
     attachments = [
         Attachment(DOSSIER_NAME, "application/yaml", dossier.source.content, "Исходные данные расчета"),
         Attachment(RECORD_NAME, "application/json", record.to_json().encode(), "Протокол расчета", is_source=False),
-        *drawings.values(),
+        *{Attachment(file.name, file.media_type, file.content) for file in dossier.drawings},
         *(Attachment(file.name, file.media_type, file.content, "Каталог") for file in dossier.tables),
     ]
     with _blaming_drawings(dossier):
@@ -141,8 +153,9 @@ def _blaming_drawings(dossier: LoadedDossier) -> Iterator[None]:
         if not dossier.drawings:
             raise
         field = "document.drawings"
-        if error.drawing:
-            field += f".{[file.name for file in dossier.drawings].index(error.drawing)}.file"
+        names = [file.name for file in dossier.drawings]
+        if name := next((one for one in (error.drawing, error.drawing.rpartition("#")[0]) if one in names), None):
+            field += f".{names.index(name)}.file"
         message = Message("cannot be printed whole ({error}); export the drawing as PNG", error=error)
         raise DossierError([dossier.tree.problem(field, message)]) from None
 

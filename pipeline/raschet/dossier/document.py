@@ -30,9 +30,15 @@ class Signers(Model):
 
 class Drawing(Model):
     file: Annotated[str, FILE_NAME] = Field(
-        title="Файл", min_length=1, max_length=250, description="PNG, JPEG or SVG, in or below the dossier's folder."
+        title="Файл",
+        min_length=1,
+        max_length=250,
+        description="PDF, PNG, JPEG, TIFF or SVG, in or below the dossier's folder.",
     )
     caption: Phrase = Field(title="Название рисунка")
+    page: Annotated[int, Field(ge=1), WHOLE] | None = Field(
+        None, title="Страница", description="Of a PDF or a TIFF; the first if left out."
+    )
 
 
 class Revision(Model):

@@ -1,5 +1,6 @@
 """A file on disk to a validated dossier."""
 
+import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,6 +12,7 @@ from raschet.dossier.drawings.pictures import read_drawing
 from raschet.dossier.errors import DossierError, Problem, refusal, suggestion, warning
 from raschet.dossier.fields import FROM_TABLE
 from raschet.dossier.files import MAX_DOSSIER_MEGABYTES, NamedFile, is_common, read_or_refuse
+from raschet.dossier.quantities.numerals import plain
 from raschet.dossier.sharing.commons import Commons
 from raschet.dossier.sharing.source import DRAWINGS, Source, gathered, resolved
 from raschet.dossier.sharing.values import substituted, uses
@@ -18,7 +20,7 @@ from raschet.dossier.structure import slot_of
 from raschet.dossier.tables.lists import read_list
 from raschet.dossier.tables.target import Target, own_readings
 from raschet.dossier.validation import validate
-from raschet.dossier.yaml.tree import YamlTree, parse
+from raschet.dossier.yaml.tree import YamlTree, parse, value_at
 from raschet.record.record import Record
 from raschet.system.messages import Message
 
@@ -92,12 +94,17 @@ def load_source(source: Source, methods: Collection[str], method_of: Callable[[s
 def _read_drawings(source: Source, tree: YamlTree) -> list[NamedFile]:
     drawings: list[NamedFile] = []
     for path, drawing in source.drawings():
-        name, field_path = drawing["file"], f"{path}.file"
+        name, field_path, page = drawing["file"], f"{path}.file", plain(str(value_at(tree.data, f"{path}.page")))
         try:
-            drawings.append(read_drawing(source.home(DRAWINGS), name))
+            drawings.append(
+                read_drawing(source.home(DRAWINGS), name, int(page) if re.fullmatch("0*[1-9][0-9]{0,8}", page) else 1)
+            )
         except ValueError as error:
             tree.problems.append(tree.problem(field_path, Message("'{name}' {fault}", name=name, fault=error)))
-        if sum(len(drawing.content) for drawing in drawings) > MAX_MEGABYTES_OF_DRAWINGS * 2**20:
+        if (
+            sum({drawing.name: len(drawing.content) for drawing in drawings}.values())
+            > MAX_MEGABYTES_OF_DRAWINGS * 2**20
+        ):
             tree.problems.append(
                 tree.problem(
                     field_path,

@@ -88,4 +88,4 @@ def _show_drawings(sheet: Sheet, dossier: DossierModel, files: Sequence[NamedFil
     subject = "Чертеж к расчету приведен " if len(files) == 1 else "Чертежи к расчету приведены "
     sheet.clause(subject, on_figures(ids), ".")
     for figure_id, drawing, file in zip(ids, dossier.document.drawings, files, strict=True):
-        sheet.figure(figure_id, drawing.caption, Picture(file=file.name, sha256=file.sha256))
+        sheet.figure(figure_id, drawing.caption, Picture(file=file.name, sha256=file.sha256, page=drawing.page))

@@ -105,6 +105,11 @@ class Picture(Frozen):
     kind: Literal["picture"] = "picture"
     file: str
     sha256: str
+    page: int | None = None  # the first, unless given
+
+    @property
+    def key(self) -> str:
+        return f"{self.file}#{self.page}" if self.page else self.file
 
 
 Plot = Annotated[Channel | Bars | Chart | Profile | Scheme | Picture, Field(discriminator="kind")]

@@ -9,6 +9,7 @@ from pydantic import Field
 
 from raschet.record.blocks import Block, Clause, Items, Span, Spans, spans_of
 from raschet.record.frozen import Frozen, FrozenMap, Said
+from raschet.record.plots import Picture
 from raschet.record.tree import Node, substitute
 from raschet.system.messages import Message
 
@@ -180,6 +181,11 @@ class Record(Frozen):
 
 def blocks_of(record: Record) -> Iterator[Block]:
     return (block for section in record.sections for block in section.blocks)
+
+
+def pictures_of(record: Record) -> list[Picture]:
+    plots = (getattr(block, "plot", None) for block in blocks_of(record))
+    return [plot for plot in plots if isinstance(plot, Picture)]
 
 
 def spans_in(record: Record) -> Iterator[Span]:

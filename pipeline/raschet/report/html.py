@@ -34,6 +34,7 @@ class Attachment:
     content: bytes
     description: str = "Чертеж"
     is_source: bool = True  # or made from the sources
+    width: float | None = None  # in mm, of a picture whose pixels do not say
 
 
 class PrintError(RuntimeError):
@@ -56,14 +57,16 @@ def font_rules(urls: Mapping[fonts.Face, str]) -> str:
     return _environment().get_template("fonts.css").render(urls=urls)
 
 
-def paged_html(record: Record, drawings: Mapping[str, str], kind: Kind = "report") -> str:
-    """For WeasyPrint, which is given the style sheets apart. `drawings` maps file names to URLs."""
-    return _page(record, _body(record, drawings, paged=True, kind=kind), style="")
+def paged_html(
+    record: Record, drawings: Mapping[str, str], kind: Kind = "report", widths: Mapping[str, float | None] | None = None
+) -> str:
+    """For WeasyPrint, which is given the style sheets apart. `drawings` maps their keys to URLs."""
+    return _page(record, _body(record, drawings, widths or {}, paged=True, kind=kind), style="")
 
 
 def standalone_html(record: Record, drawings: Mapping[str, Attachment]) -> str:
     urls = {name: data_url(drawing.media_type, drawing.content) for name, drawing in drawings.items()}
-    body = _body(record, urls, paged=False)
+    body = _body(record, urls, {key: drawing.width for key, drawing in drawings.items()}, paged=False)
     characters = "".join(sorted(set(unescape(body))))
     font_urls = {face: data_url("font/woff", fonts.subset(face, characters)) for face in fonts.FACES}
     style = "\n".join([font_rules(font_urls), template_text("report.css"), template_text("screen.css")])
@@ -92,7 +95,14 @@ def _page(record: Record, body: str, style: str) -> str:
     return _environment().get_template("page.html").render(record=record, body=Markup(body), style=Markup(style))
 
 
-def _body(record: Record, drawings: Mapping[str, str], *, paged: bool, kind: Kind = "report") -> str:
+def _body(
+    record: Record,
+    drawings: Mapping[str, str],
+    widths: Mapping[str, float | None],
+    *,
+    paged: bool,
+    kind: Kind = "report",
+) -> str:
     fields = title_fields(record.document)
     body = (
         _environment()
@@ -101,6 +111,7 @@ def _body(record: Record, drawings: Mapping[str, str], *, paged: bool, kind: Kin
             record=record,
             paged=paged,
             drawings=drawings,
+            widths=widths,
             title_plate=fill(forms.FRAME + forms.TITLE, fields),
             form_2=fill(forms.FORM_2, fields),
             form_2a=fill(forms.FORM_2A, fields),

@@ -18,6 +18,7 @@ _Out = TypeVar("_Out")
 _RARELY = 1_000_000  # new objects between sweeps
 _JOBS_IN_A_LIFE = 40  # of a process: WeasyPrint leaves about a megabyte of Pango's behind each report
 _jobs_begun = count()
+PDFIUM = threading.Lock()  # that library is not safe in threads, and the page serves in several
 OUT_OF_MEMORY = Message("the program ran out of memory; close other programs, or run with --jobs 1")
 
 

@@ -14,9 +14,8 @@ from raschet.dossier.files import DOSSIER_NAME, MAX_DOSSIER_MEGABYTES, RECORD_NA
 from raschet.dossier.quantities.measured import CV_PER_KV, M3_H_PER_GPM
 from raschet.dossier.sharing.source import Source
 from raschet.dossier.yaml.tree import parse
-from raschet.record.plots import Picture
 from raschet.record.reading import read_record
-from raschet.record.record import Check, Input, NewerFormat, Record, blocks_of
+from raschet.record.record import Check, Input, NewerFormat, Record, pictures_of
 from raschet.sheet.closing import this_program
 from raschet.sheet.units import with_unit
 from raschet.system.messages import Message, Worded, reason, verbatim
@@ -127,13 +126,8 @@ def _recalculated(path: Path, attachments: dict[str, bytes]) -> Record:
         return running.calculate(running.load_from(Source(dossier, content, own, own)))
 
 
-def _pictures(record: Record) -> list[Picture]:
-    plots = (getattr(block, "plot", None) for block in blocks_of(record))
-    return [plot for plot in plots if isinstance(plot, Picture)]
-
-
 def _file_alterations(record: Record, attachments: dict[str, bytes]) -> Iterator[Message]:
-    expected = {picture.file: picture.sha256 for picture in _pictures(record)} | {**record.files}
+    expected = {picture.file: picture.sha256 for picture in pictures_of(record)} | {**record.files}
     for name, sha256 in expected.items():
         if name not in attachments or digest(attachments[name]) != sha256:
             yield (
@@ -259,7 +253,7 @@ def _check_pages(
 
     # A record or a page that was tampered with can raise anything.
     try:
-        fresh = reprint(record, {picture.file: files[picture.file] for picture in _pictures(record)})
+        fresh = reprint(record, {picture.file: files[picture.file] for picture in pictures_of(record)})
     except (PangoMissing, MemoryError):
         raise
     except Exception:

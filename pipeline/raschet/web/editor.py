@@ -165,5 +165,5 @@ def upload(name: str) -> ResponseReturnValue:
     file = request.files["file"]
     typed = PureWindowsPath(file.filename or "")
     if typed.suffix.lower() not in DRAWINGS | TABLES:
-        raise Refusal("Загрузить можно чертеж (PNG, JPEG, SVG) или каталог (XLSX, CSV).")
+        raise Refusal("Загрузить можно чертеж (PDF, PNG, JPEG, TIFF, SVG) или каталог (Excel, CSV).")
     return {"name": folder().add(typed.stem, typed.suffix.lower(), file.read(), is_dossier=False).name}

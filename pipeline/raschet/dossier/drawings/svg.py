@@ -3,7 +3,7 @@
 import base64
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 from urllib.parse import unquote_to_bytes
 from xml.parsers import expat
@@ -11,19 +11,23 @@ from xml.parsers import expat
 from raschet.system.messages import Message
 
 _INSIDE = ("#", "data:image/png", "data:image/jpeg", "data:image/jpg")
+_FONT = re.compile(r"data:(?:font/|application/(?:x-font|font|octet-stream))")
 _SELF_CONTAINED = Message("embed it, or export the drawing as PNG")
+
+_FLOWED = Message("its flowed text is not printed, as no browser shows it; convert that to plain text in Inkscape")
 
 MAX_SHAPES = 200_000
 MAX_DEPTH = 100
 
 
-def check_svg(content: bytes) -> list[bytes]:
-    """Returns the raster pictures embedded in it."""
+def check_svg(content: bytes) -> tuple[list[bytes], Message | None]:
+    """Returns the raster pictures embedded in it, and a warning of what no viewer shows."""
     pictures: list[bytes] = []
     shapes = _Shapes()
     roots: list[tuple[str, dict[str, str]]] = []
     style_text: list[str] = []
     open_tags: list[str] = []
+    labels = _Labels()
 
     def start(name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(" ")[2]
@@ -31,7 +35,8 @@ def check_svg(content: bytes) -> list[bytes]:
             roots.append((name, attributes))
         open_tags.append(tag)
         shapes.open(attributes.get("id"))
-        if tag in ("script", "foreignObject"):
+        labels.open(open_tags)
+        if tag == "script" or (tag == "foreignObject" and open_tags[-2:-1] != ["switch"]):
             raise ValueError(
                 Message("holds a <{tag}>, which cannot be printed; export the drawing as plain SVG or PNG", tag=tag)
             )
@@ -46,10 +51,11 @@ def check_svg(content: bytes) -> list[bytes]:
                 _check_css(value)
 
     def end(name: str) -> None:
-        open_tags.pop()
+        labels.close(open_tags.pop())
         shapes.close()
 
     def characters(text: str) -> None:
+        labels.read(open_tags, text)
         if open_tags[-1] == "style":
             style_text.append(text)
 
@@ -78,7 +84,35 @@ def check_svg(content: bytes) -> list[bytes]:
     _check_size(root_attributes)
     _check_css("".join(style_text))
     shapes.check_copies()
-    return pictures
+    return pictures, _FLOWED if labels.has_flowed_text else None
+
+
+class _Labels:
+    """A label in HTML is printed as the plain text or the picture beside it, which draw.io may have cut short."""
+
+    def __init__(self) -> None:
+        self.has_flowed_text = False
+        self._html: list[str] = []
+        self._plain: list[str] = []
+        self._has_picture = False
+
+    def open(self, tags: Sequence[str]) -> None:
+        if tags[-1] == "switch":
+            self._html, self._plain, self._has_picture = [], [], False
+        self._has_picture |= tags[-2:] == ["switch", "image"]
+
+    def read(self, tags: Sequence[str], text: str) -> None:
+        self.has_flowed_text |= "flowRoot" in tags and bool(text.strip())
+        if "switch" in tags:
+            (self._html if "foreignObject" in tags else self._plain).append(text)
+
+    def close(self, tag: str) -> None:
+        html, plain = ("".join("".join(parts).split()) for parts in (self._html, self._plain))
+        if tag == "switch" and html and not self._has_picture and html != plain:
+            label = " ".join(" ".join(self._html).split())[:40]
+            raise ValueError(
+                Message("has the label '{label}' whole only as HTML; export the drawing as PDF or PNG", label=label)
+            )
 
 
 class _Shapes:
@@ -170,9 +204,13 @@ def _check_tokens(tokens: Iterable[Any]) -> None:
             raise ValueError(
                 Message("imports an outside style sheet; {self_contained}", self_contained=_SELF_CONTAINED)
             )
-        if token.type == "url":
-            _check_link(token.value)
-        elif token.type == "function" and token.lower_name == "url":
-            _check_link("".join(part.value for part in token.arguments if part.type == "string"))
+        if token.type == "url" or (token.type == "function" and token.lower_name == "url"):
+            link = (
+                token.value
+                if token.type == "url"
+                else "".join(one.value for one in token.arguments if one.type == "string")
+            )
+            if not _FONT.match(link):
+                _check_link(link)
         else:
             _check_tokens(getattr(token, "arguments", None) or getattr(token, "content", None) or ())

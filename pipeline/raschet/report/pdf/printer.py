@@ -29,7 +29,8 @@ def print_pdf(
     """`files` are attached, and `drawings` are shown."""
     urls = {name: f"raschet:drawing-{index:03}" for index, name in enumerate(drawings)}
     date = record.document.latest_date or _NO_DATE
-    return print_html(paged_html(record, urls, kind), None if kind == "report" else kind, files, date, urls, drawings)
+    html = paged_html(record, urls, kind, {key: drawing.width for key, drawing in drawings.items()})
+    return print_html(html, None if kind == "report" else kind, files, date, urls, drawings)
 
 
 def print_html(

@@ -8,25 +8,27 @@ from docx.image.image import Image as WordImage
 from PIL import ExifTags, Image, ImageOps
 
 from raschet.record.plots import Picture, Plot
+from raschet.report.drawings.rasters import TALLEST_MM
 from raschet.report.figures import draw_png
 from raschet.report.html import Attachment
 from raschet.report.typeset.formulas import TEXT_WIDTH_MM
 
 _DOTS_PER_INCH = 300
-_TALLEST_MM = 190
 
 
 def picture_of(plot: Plot, drawings: Mapping[str, Attachment]) -> tuple[bytes, float, float]:
     """A PNG or a JPEG, with the width and the height in millimetres that the PDF gives it."""
     if not isinstance(plot, Picture):
         return _sized(draw_png(plot, _DOTS_PER_INCH), _DOTS_PER_INCH, tallest=240)
-    drawing = drawings[plot.file]
+    drawing = drawings[plot.key]
     if drawing.media_type == "image/svg+xml":
         return _sized(_rasterized(drawing), _DOTS_PER_INCH)
+    if drawing.width:
+        return _sized(drawing.content, 25.4 * WordImage.from_blob(drawing.content).px_width / drawing.width)
     return _sized(_upright(drawing.content), 96)  # as in CSS
 
 
-def _sized(content: bytes, dots_per_inch: int, tallest: float = _TALLEST_MM) -> tuple[bytes, float, float]:
+def _sized(content: bytes, dots_per_inch: float, tallest: float = TALLEST_MM) -> tuple[bytes, float, float]:
     image = WordImage.from_blob(content)
     width, height = (25.4 * pixels / dots_per_inch for pixels in (image.px_width, image.px_height))
     scale = min(1, TEXT_WIDTH_MM / width, tallest / height)

@@ -107,7 +107,7 @@ def _unchecked_figures(
     """`as_worded` tells of each sheet whether this version puts the same text on it."""
     if names := joined(", ", (name for sheet in sheets for name in sheet.figures)):
         yield Message(
-            "not compared in {names}: the lines of a sketch or a scheme, a chart's band, and all of an SVG drawing",
+            "not compared in {names}: the lines of a sketch or a scheme, a chart's band, and an SVG or PDF drawing",
             names=names,
         )
     for sheet in (sheet for sheet in sheets if as_worded[sheet.number - 1]):

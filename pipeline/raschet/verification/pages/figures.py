@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from raschet.record.numbers import significant
 from raschet.record.plots import Bars, Channel, Chart, Picture, Plot, Profile, Scheme
+from raschet.report.drawings.rasters import plain_raster
+from raschet.report.html import Attachment
 from raschet.report.typeset.fonts import PT_PER_MM
 from raschet.system.messages import Message
 from raschet.verification.pages.curves import Curves
@@ -28,7 +30,8 @@ def read_figure(
     if isinstance(plot, Picture) and not is_vector(files[plot.file]):
         if between.intersection(glyphs) or [mark.kind for mark in marks] != ["picture"]:
             raise FigureFault(Message("is not the picture that the record names"))
-        sheet.pictures.append((marks[0].box, files[plot.file]))
+        shown = plain_raster(Attachment(plot.file, "", files[plot.file]), plot.page or 1)
+        sheet.pictures.append((marks[0].box, shown.content))
         return
     sheet.figures[name] = Box(20 * PT_PER_MM, top, 205 * PT_PER_MM, bottom)
     if isinstance(plot, Picture):
@@ -56,7 +59,7 @@ def read_figure(
 
 
 def is_vector(drawing: bytes) -> bool:
-    return not drawing.startswith((b"\x89PNG", b"\xff\xd8"))
+    return not drawing.startswith((b"\x89PNG", b"\xff\xd8", b"II", b"MM"))
 
 
 def _runs_off_the_edge(glyph: Glyph, marks: Sequence[Mark]) -> bool:
