@@ -231,6 +231,11 @@ def test_a_line_in_doubt_is_refused(tmp_path, line, message):
     assert (said.startswith(f"{tmp_path / 'list.csv'}:4: "), message in said) == (True, True)
 
 
+def test_subtotals_with_like_labels_are_no_valves(tmp_path):
+    section = "Клапан А;5;1\nКлапан Б;7;1\nПо цеху;12\n"
+    assert len(read(tmp_path, "Наименование;G, т/ч;P1, МПа\n" + section * 2)) == 4
+
+
 def test_a_second_header_starts_a_table_of_its_own(tmp_path):
     dossiers = read(tmp_path, VALVES + "Паровые\nПоз.;P1, бар (изб);G, кг/ч\nК-3;6;900")
     assert dossiers[2]["duty"]["points"] == [{"inlet_pressure": "6 бар (изб)", "flow": "900 кг/ч"}]

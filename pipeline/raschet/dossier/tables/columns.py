@@ -3,20 +3,16 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from difflib import SequenceMatcher
 from itertools import pairwise
 from typing import Literal
 
-from raschet.dossier.choices import chosen, stems
 from raschet.dossier.errors import DossierError, Problem
-from raschet.dossier.quantities.kinds import Drop
-from raschet.dossier.quantities.measured import PressureLevel
-from raschet.dossier.quantities.unit_spelling import split_normal
-from raschet.dossier.structure import slot_of
-from raschet.dossier.tables.cells import Cell, column_letters
+from raschet.dossier.tables.cells import column_letters
 from raschet.dossier.tables.header import Block, is_path, numbers_the_columns
+from raschet.dossier.tables.heading import Heading, fitting, mark_of, takes_mark, unit_for
+from raschet.dossier.tables.meanings import Meanings
 from raschet.dossier.tables.paths import place_at, split_path
-from raschet.dossier.tables.target import DESIGNATION, EACH, FIXED, PRODUCT, Place, Target
+from raschet.dossier.tables.target import DESIGNATION, EACH, FIXED, Place, Target
 from raschet.dossier.tables.values import fault_of_unit
 from raschet.dossier.tables.vocabulary import Wording, case_in, wording_of
 from raschet.dossier.yaml.tree import REMOVED
@@ -26,20 +22,6 @@ from raschet.system.messages import Message, joined, reason
 Role = Literal["field", "tag", "serial", "case", "left-out"]
 
 _SERIAL = re.compile(r"(?:№№?|N|No\.?) ?(?:п/п|п\. ?п\.?|пп)?|п/п", re.IGNORECASE)
-_MARKS = {"g": "изб", "a": "абс"}
-_OTHERS = {  # the meanings to try for one, in order
-    "viscosity": ("viscosity", "kinematic_viscosity"),
-    "normal_flow": ("normal_flow", "max_normal_flow"),
-    "flow min": ("min_flow",),
-    "normal_flow min": ("min_normal_flow",),
-    "make": ("make", "name"),
-}
-_COULD_BE = {
-    "pressure": ("inlet_pressure", "outlet_pressure", "nominal_pressure"),
-    "size": ("dn", "pipe_diameter"),
-    "kv": ("kvs",),
-    "flow": ("flow", "max_normal_flow"),
-}
 
 
 @dataclass(frozen=True)
@@ -66,36 +48,7 @@ class Column:
 
     @property
     def is_pressure(self) -> bool:
-        return bool(self.place and _is_pressure(self.place))
-
-
-@dataclass(frozen=True)
-class _Heading:
-    index: int
-    stack: Sequence[Cell]
-    cells: Sequence[Cell]  # those under it, without dashes
-
-    @property
-    def text(self) -> str:
-        return " / ".join(cell.words for cell in self.stack)
-
-    @property
-    def by_letter(self) -> str:
-        return f"столбец {column_letters(self.index)}"
-
-    @property
-    def wording(self) -> Wording:
-        """A lower level has the last word on the unit."""
-        levels = [wording_of(cell.text) for cell in self.stack]
-        return Wording(
-            " ".join(filter(None, (level.title for level in levels))),
-            " ".join(filter(None, (level.bare_title for level in levels))),
-            frozenset().union(*(level.notions for level in levels)),
-            tuple(word for level in levels for word in level.strange),
-            next((level.unit for level in reversed(levels) if level.unit), ""),
-            next((level.marks for level in reversed(levels) if level.marks), frozenset()),
-            next((level.cases for level in reversed(levels) if level.cases), ()),
-        )
+        return bool(self.place and takes_mark(self.place))
 
 
 class _Unsettled(ValueError):
@@ -110,7 +63,7 @@ def read_columns(file: str, block: Block, target: Target) -> dict[int, Column]:
     """Raises DossierError."""
     body = [line for line in block.body if len(line.own) > 1 and not numbers_the_columns(line)] or block.body
     headings = [
-        _Heading(index, stack, [cell for line in body if (cell := line.cells.get(index)) and not cell.is_dash])
+        Heading(index, stack, [cell for line in body if (cell := line.cells.get(index)) and not cell.is_dash])
         for index, stack in block.headings().items()
     ]
     reader = _Reader(target, headings)
@@ -158,15 +111,15 @@ def _check_beside(column: Column, others: dict[int, Column], target: Target) -> 
 
 
 class _Reader:
-    def __init__(self, target: Target, headings: Sequence[_Heading]) -> None:
+    def __init__(self, target: Target, headings: Sequence[Heading]) -> None:
         self.target, self.headings = target, headings
-        self.own_readings = {stems(heading): reading for heading, reading in target.columns.items()}
+        self.meanings = Meanings(target, headings)
 
-    def read(self, heading: _Heading) -> Column:
+    def read(self, heading: Heading) -> Column:
         column, top = Column(heading.index, heading.text), heading.stack[0]
         if top.words.startswith("#"):
             return column
-        if (reading := self._own_reading(heading)) is not None:
+        if (reading := self.meanings.own_reading(heading)) is not None:
             return self._as_told(heading, reading)
         if fault := next((cell.fault for cell in heading.stack if cell.fault), None):
             raise ValueError(fault)
@@ -180,18 +133,7 @@ class _Reader:
             return self._by_path(heading)
         return self._by_words(heading, heading.wording)
 
-    def _own_reading(self, heading: _Heading) -> str | None:
-        wording = heading.wording
-        return next(
-            (
-                self.own_readings[key]
-                for key in (stems(heading.by_letter), stems(heading.text), wording.title)
-                if key in self.own_readings
-            ),
-            None,
-        )
-
-    def _as_told(self, heading: _Heading, reading: str) -> Column:
+    def _as_told(self, heading: Heading, reading: str) -> Column:
         if reading.lower() in REMOVED:
             return Column(heading.index, heading.text)
         path, unit = split_path(reading)
@@ -211,12 +153,12 @@ class _Reader:
         if is_unclear and place.slot.measures and wording.unit and not told.unit:
             message = Message(
                 "'{heading}' may qualify its unit; under columns, write the unit after the field: {path}, {unit}",
-                heading=heading.text, path=path, unit=_unit(place, wording),
+                heading=heading.text, path=path, unit=unit_for(place, wording),
             )  # fmt: skip
             raise ValueError(message)
         return self._filling(heading, place, wording)
 
-    def _by_path(self, heading: _Heading) -> Column:
+    def _by_path(self, heading: Heading) -> Column:
         path, unit = split_path(heading.stack[0].words)
         try:
             place = place_at(path, self.target)
@@ -226,7 +168,7 @@ class _Reader:
             below = cell.words.removeprefix("[").removesuffix("]")
             wording = wording_of(below)
             if wording.marks and not (wording.unit or wording.title):
-                unit = f"{unit} ({_mark(wording)})"
+                unit = f"{unit} ({mark_of(wording)})"
             elif unit and unit != below:
                 raise ValueError(Message("has '{below}' under '{above}'; keep one unit", below=below, above=unit))
             else:
@@ -235,17 +177,15 @@ class _Reader:
             raise ValueError(fault)
         return Column(heading.index, heading.text, "field", place, unit)
 
-    def _by_words(self, heading: _Heading, wording: Wording) -> Column:
+    def _by_words(self, heading: Heading, wording: Wording) -> Column:
         column, meaning = Column(heading.index, heading.text), wording.meaning
-        numbers = (cell for cell in heading.cells if _NUMERIC.fullmatch(cell.words) or _NOMINAL.search(cell.words))
-        has_numbers = 2 * len(list(numbers)) >= len(heading.cells) > 0
         if meaning == "serial":
             return replace(column, role="serial")
-        if meaning == "remark" or (meaning == "pipe_diameter" and not (has_numbers or "dn" in wording.notions)):
+        if meaning == "remark" or (meaning == "pipe_diameter" and not (heading.has_numbers or "dn" in wording.notions)):
             return column
         if meaning == "case" and self.target.has_points and not any(one.wording.cases for one in self.headings):
             return replace(column, role="case")
-        if meaning in ("case", "") and heading.cells and self._names_cases(heading):
+        if meaning in ("case", "") and heading.cells and all(case_in(cell.text) for cell in heading.cells):
             if not self.target.has_points:
                 raise _Unsettled(
                     Message("'{heading}' names operating points, and this calculation has one", heading=heading.text)
@@ -253,181 +193,32 @@ class _Reader:
             return replace(column, role="case")
         if meaning == "tag" and self.target.is_dossier:
             return replace(column, role="tag", place=self.target.at(DESIGNATION), is_worded=True)
-        titled = self._fitting(self.target.titled(wording.title), wording)
-        if len(titled) == 1 and self._suits_cells(titled[0], heading, meaning):
+        titled = fitting(self.target.titled(wording.title), wording)
+        if len(titled) == 1 and self.meanings.suits_cells(titled[0], heading, meaning):
             return self._filling(heading, titled[0], replace(wording, cases=()))
-        places = self._meant(heading, wording)
-        places = places or self._fitting(self.target.titled(wording.bare_title), wording) if not meaning else places
-        if len(places) == 1 and (not wording.cases or EACH in places[0].path or self._is_one_state(wording)):
+        places = self.meanings.meant(heading, wording)
+        if not (places or meaning):
+            places = fitting(self.target.titled(wording.bare_title), wording)
+        if len(places) == 1 and (not wording.cases or EACH in places[0].path or self.meanings.is_one_state(wording)):
             return self._filling(heading, places[0], wording)
-        names = _COULD_BE.get(meaning, ()) if has_numbers or wording.unit else ()
-        offered = [place for name in names for place in self.target.meaning(name)] or self._chosen_by(heading)
-        if places or (offered := self._fitting(offered, wording)) or len(titled) > 1:
-            raise _Unsettled(
-                Message("'{heading}' could be read in several ways", heading=heading.text), places or offered or titled
-            )
-        if has_numbers or wording.unit or wording.marks or self._hides_a_field(heading):
+        if offered := places or self.meanings.possible(heading) or titled * (len(titled) > 1):
+            raise _Unsettled(Message("'{heading}' could be read in several ways", heading=heading.text), offered)
+        if heading.has_numbers or wording.unit or wording.marks or self.meanings.hides_a_field(heading):
             raise _Unsettled(Message("'{heading}' is no field of this calculation", heading=heading.text))
         return column
 
-    def _meant(self, heading: _Heading, wording: Wording) -> list[Place]:
-        meaning, target = wording.meaning, self.target
-        if meaning == "flow" and split_normal(re.sub(r"^\S+\. ", "", wording.unit))[1]:
-            meaning = "normal_flow"
-        if meaning in ("designation", "name", "purpose") and target.is_dossier:
-            return self._naming(heading, meaning)
-        if meaning == "type":
-            kinds = [place for place in target.meaning("type") if self._holds_choices(place, heading)]
-            meaning = "make"
-            if kinds or "valve" in wording.notions:
-                return kinds[:1] or self._makes_or_types(heading)
-        if meaning == "size":
-            return self._sizes()
-        if meaning in ("kv", "designation") and not target.is_dossier:
-            meaning = "kvs" if meaning == "kv" else "name"
-        if meaning == "make" and target.is_dossier:
-            return target.meaning("make") if self._has("kvs") else []
-        if meaning == "make" and self._has("name"):
-            return []
-        if meaning == "drop" and not target.meaning("drop"):  # then it gives the outlet pressure
-            outlets = target.meaning("outlet_pressure")
-            return [
-                Place(one.path.replace("outlet_pressure", "drop"), slot_of(Drop), "Перепад давления") for one in outlets
-            ]
-        names = _OTHERS.get(meaning, (meaning,))
-        if wording.cases == ("min",) and not target.has_points:
-            names = _OTHERS.get(f"{meaning} min", ())
-        found = [target.meaning(name) for name in names]
-        return next(filter(None, (self._fitting(places, wording) for places in found)), next(filter(None, found), []))
-
-    def _naming(self, heading: _Heading, meaning: str) -> list[Place]:
-        paths = [DESIGNATION if meaning == "designation" else PRODUCT]
-        if meaning == "purpose":
-            if services := [place for place in self.target.meaning("service") if self._holds_choices(place, heading)]:
-                return services
-            paths = ["description"] if self._has("name") else paths
-        return [place for path in paths if (place := self.target.at(path))]
-
-    def _makes_or_types(self, heading: _Heading) -> list[Place]:
-        """«Тип клапана» holds a kind of plug, or a maker's code."""
-        is_coded = any(re.search("[0-9]", cell.words) for cell in heading.cells)
-        if is_coded or not self.target.is_dossier:
-            return self._meant(heading, Wording(notions=frozenset({"make"})))
-        return self.target.meaning("type")[:1]
-
-    def _sizes(self) -> list[Place]:
-        """«Ду» is the valve's or the pipe's: the one that no other column gives, or that the calculation lacks."""
-        valves = [one for one in self.target.meaning("dn") if ".0." not in one.path or self._has("kvs")]
-        pipes = self.target.meaning("pipe_diameter")
-        if self._has("pipe_diameter") or self._has("kvs") or not pipes:
-            return valves
-        lacking = [one for one in (*pipes, *valves) if one.is_required and self.target.given(one.path) is None]
-        if self._has("dn"):
-            return pipes
-        if not (valves or lacking):
-            return []
-        return lacking[:1] or [one for one in valves if one.is_required] or [*valves, *pipes]
-
-    def _has(self, meaning: str) -> bool:
-        paths = {place.path for place in self.target.meaning(meaning)} | ({PRODUCT} if meaning == "name" else set())
-
-        def gives(heading: _Heading) -> bool:
-            if (reading := self._own_reading(heading)) is not None:
-                return split_path(reading)[0] in paths
-            return heading.wording.meaning == meaning or split_path(heading.stack[0].words)[0] in paths
-
-        return any(map(gives, self.headings))
-
-    def _is_one_state(self, wording: Wording) -> bool:
-        """Without points, only a flow has cases: its least, and one other."""
-        others = [one.wording for one in self.headings if self._own_reading(one) is None]
-        has_max = any(one.cases == ("max",) and one.meaning == wording.meaning for one in others)
-        return (
-            "flow" in wording.notions
-            and len(wording.cases) == 1
-            and (wording.cases[0] in ("min", "max") or not has_max)
-        )
-
-    def _names_cases(self, heading: _Heading) -> bool:
-        return all(not cell.is_number and case_in(cell.text) for cell in heading.cells)
-
-    def _holds_choices(self, place: Place, heading: _Heading) -> bool:
-        choices = place.slot.choices
-        return any(chosen(cell.text, choices, self.target.labels) in choices for cell in heading.cells) or (
-            bool(choices) and not heading.cells
-        )
-
-    def _chosen_by(self, heading: _Heading) -> list[Place]:
-        """A column of unknown words is no remark if they are a field's choices, as «Исполнение: двухседельный» is."""
-        if heading.wording.meaning or not heading.cells:
-            return []
-        labels = self.target.labels
-        return [
-            place
-            for place in self.target.places
-            if (choices := place.slot.choices)
-            and not self._has(place.path.rpartition(".")[2])
-            and 2 * sum(chosen(cell.text, choices, labels) in choices for cell in heading.cells) >= len(heading.cells)
-        ]
-
-    def _suits_cells(self, place: Place, heading: _Heading, meaning: str) -> bool:
-        return meaning not in ("purpose", "type") or self._holds_choices(place, heading)
-
-    def _hides_a_field(self, heading: _Heading) -> bool:
-        """A heading that is known but for a word or a level above it must not pass for a column of remarks."""
-        if any(is_path(cell, self.target) for cell in heading.stack):
-            return True
-        text = heading.stack[0].words.lower()
-        if re.fullmatch("[a-z]+", text) and any(_is_near(text, name) for name in self.target.slot.names):
-            return True
-        vital = heading.wording.notions & {"medium", "tag"}
-        return any(not self._has(meaning) and (meaning == "tag" or self.target.meaning(meaning)) for meaning in vital)
-
-    def _fitting(self, places: Sequence[Place], wording: Wording) -> list[Place]:
-        return [place for place in places if not (wording.unit and fault_of_unit(place, _unit(place, wording)))]
-
-    def _filling(self, heading: _Heading, place: Place, wording: Wording) -> Column:
-        unit = _unit(place, wording)
+    def _filling(self, heading: Heading, place: Place, wording: Wording) -> Column:
+        unit = unit_for(place, wording)
         if unit and (fault := fault_of_unit(place, unit)):
             raise _Unsettled(fault)
-        if wording.marks and not wording.unit and _is_pressure(place):
+        if wording.marks and not wording.unit and takes_mark(place):
             raise ValueError(Message("the mark needs a unit before it"))
         _check_levels_agree(heading)
         cases = wording.cases if EACH in place.path else ()
         return Column(heading.index, heading.text, "field", place, unit, cases, is_worded=True)
 
 
-_NUMERIC = re.compile(r"[-+~≈<>≤≥]?[0-9][-0-9 .,/÷…xх×]*(?:[^\W\d]{1,4}\.?|[^\W\d]{1,3}[23]?/\S+|°.?|%)?(?: ?\(.*\))?")
-
-
-_NOMINAL = re.compile(r"\b(?:DN|Д[уy]|PN|[РP][уy]) ?[0-9]|^Ø")
-
-
-def _is_near(typed: str, name: str) -> bool:
-    return SequenceMatcher(None, typed, name).ratio() >= 0.75
-
-
-def _is_pressure(place: Place) -> bool:
-    return any(isinstance(measure, PressureLevel) for measure in place.slot.measures)
-
-
-def _mark(wording: Wording) -> str:
-    if len(wording.marks) > 1:
-        raise ValueError(Message("the unit is marked as both gauge and absolute"))
-    return "".join(_MARKS[mark] for mark in wording.marks)
-
-
-def _unit(place: Place, wording: Wording) -> str:
-    if "cv" in wording.notions:
-        return "Cv"
-    if wording.meaning in ("kvs", "kv") and wording.unit in ("", "т/ч"):  # old catalogues count water in tonnes
-        return "м³/ч"
-    return (
-        f"{wording.unit} ({_mark(wording)})" if wording.unit and wording.marks and _is_pressure(place) else wording.unit
-    )
-
-
-def _check_levels_agree(heading: _Heading) -> None:
+def _check_levels_agree(heading: Heading) -> None:
     """Only a part with a name of its own may differ from its caption."""
     for above, below in pairwise(wording_of(cell.text) for cell in heading.stack):
         differs = (above.unit and below.unit and above.unit != below.unit) or len(above.marks | below.marks) > 1

@@ -95,10 +95,7 @@ class _Sorter:
             return "header"
         if not others and line.span(min(line.own)) > 1:
             return "section"
-        if any(
-            _TOTAL.match(folded(text))
-            for text in (first.words, designation, self._text(line, self.products), *self._labels(line))
-        ):
+        if any(_TOTAL.match(folded(text)) for text in (first.words, *self._labels(line))):
             return "doubtful" if _is_tag(designation) and not _TOTAL.match(folded(designation)) else "total"
         is_footer = bool(_FOOTER.match(folded(first.words))) and not _is_tag(designation)
         if self._has_numbers(line):
@@ -110,11 +107,11 @@ class _Sorter:
         )
 
     def _with_numbers(self, line: Line, designation: str, name: str) -> Kind:
-        has_serial = self._has_serial(line)
-        if self._is_kin(name, line) or self._text(line, self.cases):
+        has_serial, summed = self._has_serial(line), self._summed(line)
+        may_be_subtotal = summed > 1 and not (has_serial or self._is_complete(line))  # their labels are alike too
+        if (self._is_kin(name, line) and not may_be_subtotal) or self._text(line, self.cases):
             return "valve" if designation or has_serial or not self.designations or self.cases else "doubtful"
         has_names = bool(self.designations or self.products or self.has_serials)
-        summed = self._summed(line)
         if summed and has_names and not (has_serial or _is_tag(designation)):
             is_unlike = (summed > 1 or self.has_tags) and not self._is_complete(line, self.designations)
             return "total" if not name or is_unlike else "doubtful"
@@ -153,7 +150,7 @@ class _Sorter:
         return next((cell.words for cell in cells if not cell.is_dash), "")
 
     def _labels(self, line: Line) -> list[str]:
-        """Words that stand among the numbers."""
+        """Where a total may say what it is."""
         return [
             cell.words
             for index, cell in line.own.items()
