@@ -113,3 +113,28 @@ def test_depth_and_links_are_refused(load, tmp_path):
     assert "is not a common file" in faults(load, tmp_path, f"extends: ../link.common.yaml\n{OWN}")
     with pytest.raises(raschet.DossierError, match="not calculated by itself"):
         raschet.load(shutil.copy(KARELINA, tmp_path / "whole.common.yaml"))
+
+
+def test_a_farther_file_does_not_win_by_being_extended_by_a_near_one(load):
+    commons = {"unit__a": "values: {bore: 1 м}", "unit__b": "extends: ../plant.common.yaml"}
+    dossier = load(f"extends: [a.common.yaml, b.common.yaml]\n{OWN}{PIPE}", plant="values: {bore: 9 м}", **commons)
+    assert dossier.model.elements[0].diameter.number == 1000
+
+
+@pytest.mark.parametrize(
+    ("line", "fault"),
+    [
+        ("tolerance:", "tolerance: is blank"),
+        ("values:", "values: is blank"),
+        ("values: {Bore: 2 м}", "values.Bore: is used nowhere; to replace 'bore'"),
+        ("values: {boree: 2 м}", "values.boree: is used nowhere"),
+    ],
+)
+def test_a_slip_neither_erases_nor_keeps_an_inherited_value(load, tmp_path, line, fault):
+    own, plant = f"extends: ../plant.common.yaml\n{line}\n{OWN}{PIPE}", "values: {bore: 1 м}\ntolerance: 20 %"
+    assert f"unit/valve.yaml:2: {fault}" in faults(load, tmp_path, own, plant=plant)
+
+
+def test_a_like_name_may_be_used_or_numbered(load):
+    own = f"extends: ../plant.common.yaml\nvalues: {{bores: 2 м, bore2: 3 м}}\n{OWN}{PIPE.replace('bore', 'bores')}"
+    assert load(own, plant="values: {bore: 1 м}").model.elements[0].diameter.number == 2000

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from raschet.dossier.errors import DossierError
+from raschet.dossier.errors import DossierError, Problem
 from raschet.dossier.files import COMMON_SUFFIX, MAX_DOSSIER_MEGABYTES, is_common, read_limited
 from raschet.dossier.yaml.tree import REMOVED, YamlTree, join, parse
 from raschet.system.messages import Message
@@ -34,10 +34,12 @@ class Commons:
     def under(self, path: Path, tree: YamlTree) -> list[Common]:
         """From the one that loses to the one that wins. Raises DossierError."""
         found: dict[str, Common] = {}
+        bases: dict[Path, list[Common]] = {}
 
         def visit(owner: Path, tree: YamlTree, chain: Sequence[str]) -> None:
             extended = [(field, self._common(owner, tree, field, name)) for field, name in _named(tree)]
-            for field, common in sorted(extended, key=lambda pair: -_distance(owner, pair[1].path)):
+            bases[owner] = [common for _, common in extended]
+            for field, common in extended:
                 if common.real_path in chain:
                     raise DossierError(
                         [tree.problem(field, Message("leads back to {name}; break the circle", name=common.path.name))]
@@ -50,7 +52,13 @@ class Commons:
                     found[common.real_path] = common
 
         visit(path, tree, [])
-        return list(found.values())
+        waiting = sorted(found.values(), key=lambda common: -_distance(path, common.path))
+        placed: dict[str, Common] = {}
+        while waiting:
+            farthest = next(one for one in waiting if all(base.real_path in placed for base in bases[one.path]))
+            waiting.remove(farthest)
+            placed[farthest.real_path] = farthest
+        return list(placed.values())
 
     def _common(self, owner: Path, tree: YamlTree, field: str, name: str) -> Common:
         if (key := (owner.parent, name)) not in self._read:
@@ -77,6 +85,22 @@ def merged(layers: Sequence[Any]) -> Any:
         if not (isinstance(content, str) and content.lower() in REMOVED):
             fields[name] = content
     return fields
+
+
+def erasures(trees: Sequence[YamlTree]) -> Iterator[Problem]:
+    """A field that was left blank over an inherited value could mean either."""
+
+    def blanks(data: Any, under: Any, path: str) -> Iterator[str]:
+        if data is None and under is not None:
+            yield path
+        elif isinstance(data, dict) and isinstance(under, dict):
+            for name, content in data.items():
+                yield from blanks(content, under.get(name), join(path, name))
+
+    message = Message("is blank, but a common file gives it; remove the line to inherit that, or write (нет) for none")
+    for count, tree in enumerate(trees[1:], 1):
+        under = merged([one.data for one in trees[:count]])
+        yield from (tree.problem(path, message) for path in blanks(tree.data, under, "") if path != "extends")
 
 
 def _named(tree: YamlTree) -> Iterator[tuple[str, str]]:

@@ -8,10 +8,10 @@ from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from raschet.dossier.document import MAX_DRAWINGS
-from raschet.dossier.errors import refusal
+from raschet.dossier.errors import DossierError, refusal
 from raschet.dossier.files import MAX_DOSSIER_MEGABYTES, path_beside
-from raschet.dossier.sharing.commons import Common, Commons, merged
-from raschet.dossier.sharing.values import with_used_values
+from raschet.dossier.sharing.commons import Common, Commons, erasures, merged
+from raschet.dossier.sharing.values import misspelt, with_used_values
 from raschet.dossier.structure import Slot
 from raschet.dossier.yaml.tree import YamlTree, value_at
 from raschet.dossier.yaml.writing import block_lines
@@ -73,6 +73,12 @@ def gathered(path: Path, content: bytes, own: YamlTree, commons: Commons | None 
     under = (commons or Commons()).under(path, own)
     data = merged([*(common.tree.data for common in under), own.data])
     data.pop("extends", None)
+    inherited = merged([{}, *(common.tree.data for common in under)]).get("values")
+    if slips := [
+        *erasures([*(common.tree for common in under), own]),
+        *misspelt(own, data, inherited if isinstance(inherited, dict) else {}),
+    ]:
+        raise DossierError([*own.problems, *slips])
     tree = replace(own, data=data, bases=[common.tree for common in reversed(under)])
     homes = {
         name: common.path

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from difflib import get_close_matches
 from typing import Any
 
-from raschet.dossier.errors import suggestion
+from raschet.dossier.errors import Problem, suggestion
 from raschet.dossier.structure import Slot
 from raschet.dossier.yaml.tree import YamlTree, join
 from raschet.system.messages import Message
@@ -62,6 +63,18 @@ def substituted(tree: YamlTree, slot: Slot) -> YamlTree:
             result.problems.append(place)
             result.elsewhere[path] = place
     return result
+
+
+def misspelt(own: YamlTree, merged: Mapping[str, Any], inherited: Mapping[str, Any]) -> Iterator[Problem]:
+    """An unused name that is nearly an inherited one was meant to replace it."""
+    values = own.data.get("values")
+    for name in values if isinstance(values, dict) else ():
+        digits = re.findall("[0-9]+", name)
+        others = {one.casefold(): one for one in inherited if one not in values and re.findall("[0-9]+", one) == digits}
+        close = [] if name in inherited else get_close_matches(name.casefold(), others, 1, 0.8)
+        if close and not re.search(rf"\${re.escape(name)}\s*['\"]", repr(merged)):
+            message = Message("is used nowhere; to replace '{name}', spell it so", name=others[close[0]])
+            yield own.problem(join("values", name), message)
 
 
 def _mentions(content: Any) -> bool:
