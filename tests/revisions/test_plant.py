@@ -12,8 +12,9 @@ import raschet
 from raschet.building import rendering, running
 from raschet.building.watching import saves
 from raschet.dossier.finding import dossiers_in
+from raschet.revisions.impact import impact_of
 from tests.support.dossiers import ROOT, THROTTLE_UNIT, loaded, write
-from tests.support.office import PASSWORD
+from tests.support.office import PASSWORD, small_dossier
 from tests.support.tables import csv_file
 
 COMMON = Path("plant/plant.common.yaml")
@@ -144,6 +145,30 @@ def test_revise_takes_the_changed_ones_or_those_named(run, build):
     assert run("revise", *names, "--notice", "1-26", "--reason", "Уточнено давление").exit_code == 2
     assert changes() == [["1-26"]] * 3
     assert "is no folder of reports" in run("revise", "plant", "-o", "lost", "--notice", "2", "--reason", "А").stderr
+
+
+def test_a_moved_dossier_is_still_the_same_document(run, build):
+    build()
+    Path("plant/unit-1/makeup.yaml").rename("plant/unit-1/feed.yaml")
+    for pressure, states in (("0,5", []), ("0,85", ["flipped", "changed"])):
+        edit(COMMON, "0,5 МПа", f"{pressure} МПа")
+        documents = impact_of(Path("outputs"), Path("plant")).by_designation().documents
+        assert [one.state for one in documents] == states
+    assert "the same document as unit-1/makeup; suitable -> not" in run("diff", "outputs", "plant").stdout
+    assert run("revise", "plant/unit-1", "--notice", "1-26", "--reason", "А").stdout.count("change 1") == 2
+    wrong = run("revise", "plant/unit-1", "-o", "outputs/common-services", "--notice", "2-26", "--reason", "А")
+    assert (wrong.exit_code, "none of its dossiers has a report" in wrong.stderr) == (2, True)
+
+
+def test_a_signed_report_whose_dossier_is_respelled_is_named(run, tmp_path):
+    (tmp_path / "plant").mkdir()
+    dossier = write(tmp_path / "plant", small_dossier())
+    run("build", "plant")
+    Path("outputs/valve.pdf.sig").touch()
+    assert run("diff", "outputs", "plant").stderr == ""
+    dossier.write_bytes(b"# a remark\n" + dossier.read_bytes())
+    result = run("diff", "outputs", "plant")
+    assert (result.exit_code, "is written otherwise" in result.stderr) == (0, True)
 
 
 def test_many_reports_are_signed_with_one_password_and_filed(run, office, tmp_path, monkeypatch):

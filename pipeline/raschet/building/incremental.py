@@ -56,7 +56,7 @@ class Builder:
             not force
             and "pdf" in self._formats
             and is_signed(pdf)
-            and (record := _record_if_of(pdf, dossier, self._commons))
+            and (record := record_if_of(pdf, dossier, self._commons))
         ):
             return Outcome(dossier, "signed", passed=record.passed)
         return Outcome(dossier, "stale")
@@ -110,7 +110,7 @@ def build_all(builders: Mapping[Path, Builder], formats: Sequence[str], workers:
             yield builders[dossier].keep(dossier, made)
 
 
-def _record_if_of(pdf: Path, dossier: Path, commons: Commons) -> Record | None:
+def record_if_of(pdf: Path, dossier: Path, commons: Commons) -> Record | None:
     """A signed report stays current, whatever the program becomes, while it carries this very dossier and its files."""
     with suppress(ValueError, OSError, KeyError):
         files = read_attachments(pdf, pdf.read_bytes())

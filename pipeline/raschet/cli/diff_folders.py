@@ -13,7 +13,7 @@ from raschet.record.numbers import telling_apart
 from raschet.revisions.difference import Changed
 from raschet.revisions.impact import Affected, Impact, State, impact_of
 from raschet.sheet.units import with_unit
-from raschet.system.messages import Message, joined, verbatim
+from raschet.system.messages import Message, Worded, joined, verbatim
 from raschet.system.workers import available_cores
 
 _STATES: dict[State, Message] = {
@@ -22,6 +22,8 @@ _STATES: dict[State, Message] = {
     "added": Message("added"),
     "removed": Message("removed"),
 }
+_SIGNED = Worded("signed", "подписан")
+_COUNTS = {"flipped": "с другим заключением", "changed": "изменено", "added": "добавлено", "removed": "исключено"}
 _MOST_CHANGES = 2
 
 
@@ -34,7 +36,7 @@ def diff_folders(old: Path, new: Path, *, as_json: bool, pdf: Path | None) -> No
         print_file(impact.to_json())
     else:
         say(*_lines(impact))
-    for problem in impact.problems:
+    for problem in (*impact.warnings, *impact.problems):
         print_error(problem)
     if impact.problems:
         if pdf:
@@ -56,7 +58,7 @@ def _lines(impact: Impact) -> Iterator[str]:
         [
             [
                 _STATES[one.state],
-                Message("signed") if one.is_signed else "",
+                _SIGNED if one.is_signed else "",
                 one.name,
                 one.document.designation,
                 _gist(one),
@@ -65,15 +67,18 @@ def _lines(impact: Impact) -> Iterator[str]:
         ]
     )
     counts = Counter(one.state for one in impact.documents)
-    totals = [*((word, counts[state]) for state, word in _STATES.items()), (Message("unchanged"), impact.unchanged)]
+    totals = [
+        *((Worded(state, _COUNTS[state]), counts[state]) for state in _STATES),
+        (Message("unchanged"), impact.unchanged),
+    ]
     yield joined(", ", (word + f": {count}" for word, count in totals if count))
 
 
 def _gist(one: Affected) -> Message:
     """The verdict, the inputs, and the first of the method's main results that moved."""
+    parts = [Message("the same document as {name}", name=one.other_name)] if one.other_name else []
     if not one.diff:
-        return verdict_words(one.new_verdict) if one.new_verdict else verbatim("")
-    parts = []
+        return joined("; ", [*parts, *([verdict_words(one.new_verdict)] if one.new_verdict else [])])
     if one.old_verdict and one.new_verdict and one.old_verdict != one.new_verdict:
         parts.append(verdict_words(one.old_verdict) + " -> " + verdict_words(one.new_verdict))
     inputs = [change for change in one.diff.inputs if not change.key.startswith("document.revisions.")]

@@ -48,7 +48,7 @@ def revise(paths: Sequence[Path], notice: str, reason: str, date: str | None, ou
             dossiers, problems = dossiers + changed, [*problems, *faults]
     for problem in problems:
         print_error(problem)
-    if not dossiers:
+    if not (dossiers or problems):
         say(Message("No dossier needs this change."))
     if not each_by_itself(dossiers, add) or problems:
         sys.exit(BAD_INPUT)

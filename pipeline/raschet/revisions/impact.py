@@ -1,16 +1,18 @@
 """What a change does to a whole folder of documents. No report is printed to learn it."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Literal
 
 from raschet.building.attachments import read_attachments
+from raschet.building.incremental import record_if_of
 from raschet.building.signed import is_signed
 from raschet.building.stamps import Stamps
-from raschet.dossier.errors import DossierError, Problem, refusal
+from raschet.dossier.errors import DossierError, Problem, refusal, warning
 from raschet.dossier.files import RECORD_NAME, looks_like_record
 from raschet.dossier.finding import dossiers_in, folders_under
 from raschet.dossier.sharing.commons import Commons
@@ -24,6 +26,10 @@ State = Literal["flipped", "changed", "added", "removed"]
 
 _ORDER: Sequence[State] = "flipped", "changed", "added", "removed"
 _WORTH_WORKERS = 40  # documents
+_RESPELLED = Message(
+    "gives the same calculation as its signed report, but is written otherwise, so `build` will refuse it; "
+    "undo the edit, or reissue the report"
+)
 
 
 @dataclass(frozen=True)
@@ -37,6 +43,7 @@ class Affected:
     old_verdict: Verdict | None
     new_verdict: Verdict | None
     diff: Diff | None
+    other_name: str = ""  # where its designation stands on the other side, if the file was renamed or moved
 
 
 @dataclass(frozen=True)
@@ -44,13 +51,24 @@ class Impact:
     documents: Sequence[Affected]  # flipped verdicts first
     unchanged: int
     problems: Sequence[Problem]  # of those that could not be compared
+    warnings: Sequence[Problem] = ()
+
+    def by_designation(self) -> "Impact":
+        """For a notice, which knows no file names."""
+        kept = [
+            replace(one, state="changed") if one.state == "added" and one.other_name else one
+            for one in self.documents
+            if one.diff or not one.other_name
+        ]
+        renamed = sum(one.state == "added" and bool(one.other_name) and not one.diff for one in self.documents)
+        return replace(self, documents=sorted(kept, key=_place), unchanged=self.unchanged + renamed)
 
     def to_json(self) -> str:
         documents = [
             {
                 "name": one.name, "state": one.state, "signed": one.is_signed, "designation": one.document.designation,
                 "product": one.document.product, "old_verdict": one.old_verdict, "new_verdict": one.new_verdict,
-                "diff": asdict(one.diff) if one.diff else None,
+                "other_name": one.other_name or None, "diff": asdict(one.diff) if one.diff else None,
             }
             for one in self.documents
         ]  # fmt: skip
@@ -76,7 +94,7 @@ def impact_of(old: Path, new: Path, jobs: int = 1) -> Impact:
     clashing = {_name_of(Path(problem.file), new) for problem in problems if Path(problem.file).is_relative_to(new)}
     pairs = [_Pair(name, before.get(name), after.get(name)) for name in sorted({*before, *after} - clashing)]
     doubted = list(_not_known_to_be_current(pairs))
-    documents, unchanged = [], len(pairs) - len(doubted)
+    documents, warnings, unchanged = [], [], len(pairs) - len(doubted)
     for pair, found in run_all(_compared, doubted, jobs if len(doubted) > _WORTH_WORKERS else 1):
         if isinstance(found, Affected):
             documents.append(found)
@@ -86,8 +104,37 @@ def impact_of(old: Path, new: Path, jobs: int = 1) -> Impact:
             problems += [*found, Problem(str(pair.new or pair.old), None, "", Message("was not compared"))]
         else:
             unchanged += 1
-    documents.sort(key=lambda one: (_ORDER.index(one.state), one.old_verdict == one.new_verdict, one.name))
-    return Impact(documents, unchanged, list(dict.fromkeys(problems)))
+            if _is_respelled(pair):
+                warnings.append(Problem(str(pair.new), None, "", warning(_RESPELLED)))
+    documents = sorted(_with_renamed(documents), key=_place)
+    return Impact(documents, unchanged, list(dict.fromkeys(problems)), warnings)
+
+
+def _place(one: Affected) -> tuple[int, bool, str]:
+    return _ORDER.index(one.state), one.old_verdict == one.new_verdict, one.name
+
+
+def _is_respelled(pair: _Pair) -> bool:
+    if not (pair.old and pair.new) or pair.new.suffix == ".pdf" or _is_record(pair.new):
+        return False
+    return pair.old.suffix == ".pdf" and is_signed(pair.old) and not record_if_of(pair.old, pair.new, Commons())
+
+
+def _with_renamed(documents: Sequence[Affected]) -> list[Affected]:
+    """An added file is compared with the removed one that alone had its designation."""
+    by_name = {one.name: one for one in documents}
+    lone: dict[tuple[str, State], list[Affected]] = defaultdict(list)
+    for one in documents:
+        lone[one.document.designation, one.state].append(one)
+    for (designation, state), (new, *others) in lone.items():
+        removed = lone.get((designation, "removed"), [])
+        if state == "added" and not others and len(removed) == 1:
+            (old,) = removed
+            found = _compared(_Pair(new.name, old.source, new.source))
+            if isinstance(found, Affected):
+                new = replace(found, state="flipped" if found.state == "flipped" else "added")
+            by_name |= {new.name: replace(new, other_name=old.name), old.name: replace(old, other_name=new.name)}
+    return list(by_name.values())
 
 
 def _name_of(file: Path, root: Path) -> str:

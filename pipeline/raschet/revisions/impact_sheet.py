@@ -24,12 +24,13 @@ _MOST_INPUTS = 3
 
 def impact_record(impact: Impact) -> Record:
     """Under the notice's designation, if the changed documents all name one."""
+    impact = impact.by_designation()
     pages, documents = Pages(), impact.documents
     counts = Counter(one.state for one in documents)
     if documents:
-        pages.clause(f"Изменение затрагивает документов:{NBSP}{len(documents)}, в том числе:")
+        pages.clause(f"Число документов, которые затрагивает изменение,{NBSP}– {len(documents)}, в том числе:")
         pages.items([f"{words}{NBSP}– {counts[state]}" for state, words in _STATES.items() if state in counts])
-    pages.clause(f"Документов без изменений:{NBSP}{impact.unchanged}.")
+    pages.clause(f"Число документов, оставшихся без изменений,{NBSP}– {impact.unchanged}.")
     if documents:
         pages.clause("Затронутые документы перечислены ", in_table("documents"), ".")
         columns = Column("Документ", 52, "left"), Column("Что изменилось", 78, "left"), Column("Заключение", 45, "left")
@@ -52,7 +53,9 @@ def _new_notice(one: Affected) -> str | None:
 
 def _document(one: Affected) -> str:
     number = f", изменение{NBSP}{one.document.revisions[-1].number}" if _new_notice(one) else ""
-    return f"{one.document.designation}{number}. {one.document.product}" + " (был подписан)" * one.is_signed
+    return (
+        f"{one.document.designation}{number}. {one.document.product}" + ". Прежняя редакция подписана" * one.is_signed
+    )
 
 
 def _changes(one: Affected) -> str:

@@ -28,6 +28,9 @@ def changed_in(folder: Path, outputs: Path, notice: str) -> tuple[list[Path], Se
     if not outputs.is_dir():
         raise refusal(outputs, Message("is no folder of reports; give it with -o, or name the dossiers themselves"))
     impact = impact_of(outputs, folder, available_cores())
+    unreported = [one for one in impact.documents if one.state == "added" and not one.other_name]
+    if unreported and not impact.unchanged and not any(one.diff or one.other_name for one in impact.documents):
+        raise refusal(folder, Message("none of its dossiers has a report in {outputs}; check -o", outputs=outputs))
     changed = (one for one in impact.documents if one.diff and one.source.suffix != ".pdf")
     return [one.source for one in changed if not _is_revised(one, notice)], impact.problems
 
