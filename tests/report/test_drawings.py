@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy
 import pypdf
+import pypdf.annotations
 import pypdfium2
 import pytest
 from PIL import Image, ImageDraw, ImageFilter
@@ -38,6 +39,10 @@ SAMPLES = {path.stem: path.read_text("utf-8") for path in FOLDER.glob("*.svg")} 
         "<style>g .thin{vector-effect:non-scaling-stroke;stroke-width:2pt}</style>"
         '<g transform="matrix(0 20 -20 0 200 0)" stroke="light-dark(#000, rgb(9, 9, 9))" stroke-dasharray="40 20">'
         '<path class="thin" fill="none" d="M1 1H4V8H1Z"/></g>'
+    ),
+    "variables": FRAMED.format(
+        "<style>svg{--ink:#000;--line:var(--ink)}.a{stroke:var(--line);stroke-width:var(--wide, 4)}</style>"
+        '<path class="a" d="M9 9H200"/><path style="stroke:var(--ink);stroke-width:3" d="M9 60H290"/>'
     ),
     "plain": FRAMED.replace("<svg ", '<svg font-family="STIXGeneral, serif" ').format(
         '<g fill="none" stroke="#000" stroke-width="3"><path d="M9 9h80v50q9 30 60 0C160 9 200 9 220 50"/>'
@@ -81,7 +86,7 @@ def test_an_svg_prints_as_chromium_shows_it():
             )
             page.evaluate("document.fonts.ready")
             strays[name] = stray_ink(shown(name), Image.open(io.BytesIO(page.screenshot())))
-    assert (len(strays), {name: stray for name, stray in strays.items() if stray > 0.01}) == (10, {})
+    assert (len(strays), {name: stray for name, stray in strays.items() if stray > 0.01}) == (11, {})
     assert stray_ink(shown("baseline"), shown("flowroot")) > 0.1
 
 
@@ -96,6 +101,7 @@ def test_the_example_stays_a_vector_with_searchable_text():
         "<text><tspan>阀门</tspan></text>",
         '<path transform="scale(9 1)" vector-effect="non-scaling-stroke"/>',
         '<image href="/a.png"/>',
+        '<g style="--a:red"/><g style="--a:blue"><path fill="var(--a)"/></g>',
     ],
 )
 def test_what_would_be_drawn_wrongly_is_refused(body):
@@ -112,6 +118,27 @@ def with_drawings(folder, *drawings):
 def test_flowed_text_draws_a_warning(run, tmp_path):
     shutil.copy(FOLDER / "flowroot.svg", tmp_path)
     assert "flowed text is not printed" in run("calc", with_drawings(tmp_path, {"file": "flowroot.svg"})).stderr
+
+
+def test_what_may_not_be_legible_draws_a_warning(run, tmp_path):
+    (tmp_path / "a.svg").write_text(FRAMED.format('<text font-family="Symbol">D</text>'))
+    writer = pypdf.PdfWriter()
+    for side in (500, 2400, 500):
+        writer.add_blank_page(side, 500)
+    writer.add_annotation(0, pypdf.annotations.FreeText(text="100", rect=(9, 9, 99, 49)))
+    writer.write(tmp_path / "a.pdf")
+    said = [
+        run("calc", with_drawings(tmp_path, {"file": file, "page": page})).stderr
+        for file, page in (("a.svg", 1), ("a.pdf", 1), ("a.pdf", 2), ("a.pdf", 3))
+    ]
+    assert [words in text for words, text in zip(("Symbol", "comment", "A2", "a.pdf"), said, strict=True)] == [
+        True, True, True, False,
+    ]  # fmt: skip
+
+
+def test_a_fax_keeps_its_proportions(tmp_path):
+    fax = sheets(tmp_path / "a.tif", "1", "black", dpi=(200, 100)).read_bytes()
+    assert Image.open(io.BytesIO(printable(Attachment("a.tif", "image/tiff", fax), 1).content)).size == (400, 400)
 
 
 def sheets(path, mode, *shades, **options):

@@ -2,7 +2,9 @@
 
 import io
 import warnings
+from contextlib import closing
 from pathlib import Path, PureWindowsPath
+from typing import Any
 
 from raschet.dossier.drawings.svg import check_svg
 from raschet.dossier.files import NamedFile, path_beside, read_limited
@@ -11,6 +13,7 @@ from raschet.system.workers import PDFIUM
 
 MAX_MEGABYTES = 30
 MAX_MEGAPIXELS = 80
+_A2_POINTS = 600 * 72 / 25.4
 
 _SVG, _PDF = "image/svg+xml", "application/pdf"
 MEDIA_TYPES = {
@@ -38,7 +41,7 @@ def read_drawing(dossier: Path, name: str, page: int = 1) -> NamedFile:
         for picture in pictures:
             _check_raster(picture, 1, ("PNG", "JPEG"))
     elif media_type == _PDF:
-        _check_pdf(content, page)
+        caveat = _check_pdf(content, page)
     else:
         _check_raster(content, page, ("PNG", "JPEG", "TIFF"))
     return NamedFile(typed.as_posix(), media_type, content, caveat)
@@ -49,13 +52,19 @@ def _require_page(page: int, count: int) -> None:
         raise ValueError(Message("has no page {page}; its pages end at {count}", page=page, count=count))
 
 
-def _check_pdf(content: bytes, page: int) -> None:
+def _check_pdf(content: bytes, page: int) -> Message | None:
+    """Returns a warning of what may not be legible."""
     import pypdfium2
 
     try:
         with PDFIUM, pypdfium2.PdfDocument(content) as document:
             _require_page(page, len(document))
-            document[page - 1].close()
+            with closing(document[page - 1]) as sheet:
+                if _has_undrawn_comment(sheet):
+                    return Message("it has a comment that only a PDF editor draws; print the page to a new PDF")
+                if max(sheet.get_size()) > _A2_POINTS:
+                    return Message("it is larger than A2, so its lettering will be too small to read; export one view")
+                return None
     except pypdfium2.PdfiumError as error:
         is_locked = "password" in str(error).lower()
         raise ValueError(
@@ -63,6 +72,20 @@ def _check_pdf(content: bytes, page: int) -> None:
             if is_locked
             else Message("is not a whole PDF; export it again")
         ) from None
+
+
+def _has_undrawn_comment(sheet: Any) -> bool:
+    from pypdfium2 import raw
+
+    found = False
+    for index in range(raw.FPDFPage_GetAnnotCount(sheet)):
+        note = raw.FPDFPage_GetAnnot(sheet, index)
+        is_shape = raw.FPDF_ANNOT_FREETEXT <= raw.FPDFAnnot_GetSubtype(note) <= raw.FPDF_ANNOT_POLYLINE
+        # AutoCAD repeats its lettering as such squares, for searching.
+        is_shape &= raw.FPDFAnnot_GetSubtype(note) != raw.FPDF_ANNOT_SQUARE
+        found |= is_shape and not raw.FPDFAnnot_HasKey(note, b"AP")
+        raw.FPDFPage_CloseAnnot(note)
+    return found
 
 
 def _check_raster(content: bytes, page: int, formats: tuple[str, ...]) -> None:

@@ -15,6 +15,8 @@ _FONT = re.compile(r"data:(?:font/|application/(?:x-font|font|octet-stream))")
 _SELF_CONTAINED = Message("embed it, or export the drawing as PNG")
 
 _FLOWED = Message("its flowed text is not printed, as no browser shows it; convert that to plain text in Inkscape")
+_SYMBOLS = Message("its letters in the font Symbol print as Latin ones; convert its text to curves")
+_SYMBOL_FONT = re.compile(rb"font-family\s*[:=][\s'\"]*(?:&quot;)?Symbol\b")
 
 MAX_SHAPES = 200_000
 MAX_DEPTH = 100
@@ -84,7 +86,9 @@ def check_svg(content: bytes) -> tuple[list[bytes], Message | None]:
     _check_size(root_attributes)
     _check_css("".join(style_text))
     shapes.check_copies()
-    return pictures, _FLOWED if labels.has_flowed_text else None
+    if labels.has_flowed_text:
+        return pictures, _FLOWED
+    return pictures, _SYMBOLS if _SYMBOL_FONT.search(content) else None
 
 
 class _Labels:
@@ -184,6 +188,8 @@ def _check_size(attributes: dict[str, str]) -> None:
 
 
 def _check_link(link: str) -> None:
+    if (kind := re.match(r"\s*data:([^;,]{1,40})", link)) and not link.strip().startswith(_INSIDE):
+        raise ValueError(Message("holds a picture of the type {kind}; export the drawing as PDF or PNG", kind=kind[1]))
     if not link.strip().startswith(_INSIDE):
         raise ValueError(
             Message(

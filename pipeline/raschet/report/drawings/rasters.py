@@ -4,7 +4,8 @@ import io
 from contextlib import suppress
 from dataclasses import replace
 
-from PIL import Image, ImageChops, ImageCms, ImageOps
+from PIL import ExifTags, Image, ImageChops, ImageCms, ImageOps
+from PIL.TiffImagePlugin import BITSPERSAMPLE
 
 from raschet.report.html import Attachment
 from raschet.report.typeset.formulas import TEXT_WIDTH_MM
@@ -37,11 +38,18 @@ def plain_raster(file: Attachment, page: int) -> Attachment:
     if image.format != "TIFF" and image.mode != "CMYK" and not image.mode.startswith("I"):
         return file
     image.seek(page - 1)
+    tags = getattr(image, "tag_v2", {})
+    bits, (across, down) = tags.get(BITSPERSAMPLE, (16,))[0], image.info.get("dpi", (1, 1)) if tags else (1, 1)
+    if tags.get(ExifTags.Base.Orientation, 1) > 4:  # on its side
+        across, down = down, across
     image = ImageOps.exif_transpose(image)
     if image.mode.startswith("I"):
-        image = image.convert("I").point(lambda shade: shade / 257).convert("L")
+        image = image.convert("I").point(lambda shade: shade * (255 / (2**bits - 1))).convert("L")
     elif image.mode == "CMYK":
         image = _in_rgb(image)
+    if across != down and 0 < min(across, down) >= max(across, down) / 8:  # a fax's dots are not square
+        coarser = min(across, down)
+        image = image.resize((round(image.width * down / coarser), round(image.height * across / coarser)))
     return as_png(file, image if image.mode in ("1", "L", "RGB") else on_white(image))
 
 

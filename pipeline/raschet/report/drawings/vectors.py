@@ -31,6 +31,8 @@ _PLAIN = {  # attributes, and their values
     r"id|version": r".*",
 }
 _FONT_FACE = re.compile(r"@font-face\s*{([^}]*)}")
+_DEFINITION = re.compile(r"(--[-\w]+)\s*:([^;}]+)")
+_VARIABLE = re.compile(r"var\(\s*(--[-\w]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)")
 _PAINTS = re.compile(r"light-dark\(\s*((?:[^(),]|\([^()]*\))+),(?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)")
 
 
@@ -50,10 +52,11 @@ def plain_vector(file: Attachment) -> Attachment:
             _require_self_contained(root)
             if not embedded:
                 fonts.require_glyphs("".join(text for one in root.iterfind(".//{*}text") for text in one.itertext()))
+            _resolve_styles(root)
             scale_strokes(root, size)
             root.attrib |= {"width": str(size[0]), "height": str(size[1])}
             drawn = resvg_py.svg_to_bytes(
-                _PAINTS.sub(r"\1", tostring(root, encoding="unicode")), width=max(round(width * PIXELS_PER_MM), 1),
+                tostring(root, encoding="unicode"), width=max(round(width * PIXELS_PER_MM), 1),
                 dpi=96, resources_dir=folder, languages=["ru", "en"], skip_system_fonts=True,
                 font_files=[*embedded, *(str(face.path) for face in fonts.FACES)], font_family=fonts.REGULAR.family,
                 serif_family=fonts.REGULAR.family, sans_serif_family=fonts.FALLBACK.family,
@@ -89,6 +92,29 @@ def _as_a_browser_takes_it(root: Element) -> None:
             child.attrib.pop("requiredFeatures", None)
             if child.tag.endswith("}foreignObject"):
                 switch.remove(child)
+
+
+def _resolve_styles(root: Element) -> None:
+    """resvg knows neither light-dark() nor var(). Raises ValueError for a variable that has several values."""
+    sheets = list(root.iterfind(".//{*}style"))
+    styles = [*(one.text or "" for one in sheets), *(one.get("style", "") for one in root.iter())]
+    values: dict[str, set[str]] = {}
+    for name, value in _DEFINITION.findall(_PAINTS.sub(r"\1", ";".join(styles))):
+        values.setdefault(name, set()).add(value.strip())
+
+    def resolved(css: str, depth: int = 0) -> str:
+        def value_of(use: re.Match[str]) -> str:
+            first, *others = values.get(use[1], [use[2] or "inherit"])
+            if others or depth > 2 or len(first) > 200:
+                raise ValueError(f"var({use[1]})")
+            return resolved(first.strip(), depth + 1)
+
+        return _VARIABLE.sub(value_of, _PAINTS.sub(r"\1", css))
+
+    for sheet in sheets:
+        sheet.text = resolved(sheet.text or "")
+    for element in root.iter():
+        element.attrib |= {name: resolved(value) for name, value in element.items() if "(" in value}
 
 
 def _embedded_fonts(root: Element, folder: Path) -> Iterator[str]:
