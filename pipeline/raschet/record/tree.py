@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import Literal, TypeVar
 
 from raschet.record.frozen import Frozen
@@ -37,6 +38,7 @@ class Node(Frozen):
             yield from operand.symbol_keys()
 
 
+Numbers = Mapping[str, float | Sequence[float]]
 _Bound = TypeVar("_Bound", float, Node)
 
 _FUNCTIONS: Mapping[str, Callable[..., float]] = {
@@ -59,25 +61,40 @@ _FUNCTIONS: Mapping[str, Callable[..., float]] = {
 }
 
 
-def evaluate(node: Node, numbers: Mapping[str, float | Sequence[float]]) -> float:
+def evaluate(node: Node, numbers: Numbers) -> float:
     """The finite value of `node`; raises ArithmeticError where there is none."""
+    return compiled(node)(numbers)
+
+
+def compiled(node: Node) -> Callable[[Numbers], float]:
+    """`evaluate` for one tree, which a solver may call thousands of times."""
     if node.op == "number":
-        return float(str(node.text))
+        constant = float(str(node.text))
+        return lambda _: constant
     if node.op == "symbol":
-        number = numbers[str(node.key)]
-        if isinstance(number, Sequence):
-            raise TypeError(f"the series '{node.key}' stands outside a total")
-        return number
+        return partial(_single, str(node.key))
+    operands = [compiled(operand) for operand in node.operands]
     if node.op == "total":
-        return math.fsum(evaluate(node.operands[0], term) for term in _terms(node, numbers))
-    operands = [evaluate(operand, numbers) for operand in node.operands]
-    try:
-        result = _FUNCTIONS[node.op](*operands)
-    except ValueError as error:
-        raise ArithmeticError(Message("{op} is not defined for these numbers", op=node.op)) from error
-    if not math.isfinite(result):
-        raise OverflowError(Message("the result is too large"))
-    return result
+        return lambda numbers: math.fsum(map(operands[0], _terms(node, numbers)))
+    function = _FUNCTIONS[node.op]
+
+    def operation(numbers: Numbers) -> float:
+        values = [operand(numbers) for operand in operands]
+        try:
+            result = function(*values)
+        except ValueError as error:
+            raise ArithmeticError(Message("{op} is not defined for these numbers", op=node.op)) from error
+        if not math.isfinite(result):
+            raise OverflowError(Message("the result is too large"))
+        return result
+
+    return operation
+
+
+def _single(key: str, numbers: Numbers) -> float:
+    if isinstance(number := numbers[key], (float, int)):
+        return number
+    raise TypeError(f"the series '{key}' stands outside a total")
 
 
 def substitute(node: Node, numbers: Mapping[str, Node | Sequence[Node]]) -> Node:

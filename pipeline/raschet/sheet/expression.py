@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import cached_property
+
 from raschet.record.numbers import MAX_DIGITS, significant
-from raschet.record.tree import Node, Operation
+from raschet.record.tree import Node, Numbers, Operation, compiled
 from raschet.sheet.units import ONE, Unit
 
 
@@ -11,6 +14,10 @@ class Expression:
     def __init__(self, node: Node, symbols: tuple[Symbol, ...] = ()) -> None:
         self.node = node
         self.symbols = symbols  # in the order of first appearance
+
+    @cached_property
+    def evaluate(self) -> Callable[[Numbers], float]:
+        return compiled(self.node)
 
     def __add__(self, other: Operand) -> Expression:
         return apply("add", self, other)

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from raschet.record.numbers import DEFAULT_DIGITS
-from raschet.record.tree import evaluate
 from raschet.sheet.expression import Expression, Symbol
 
 
@@ -69,7 +68,7 @@ class Formula:
 
     def __call__(self, **numbers: float | Sequence[float]) -> float:
         """Evaluate without recording, as a solver does on its way to the pass that is printed."""
-        return evaluate(self.expression.node, numbers)
+        return self.expression.evaluate(numbers)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 from raschet.hydraulics.capacity import KV
 from raschet.hydraulics.reducers import ESTIMATE
@@ -70,6 +71,7 @@ class Operation:
     def _own_opening(self, state: State) -> float:
         """The relative capacity whose coefficients give that same relative capacity."""
 
+        @cache
         def needed(opening: float) -> float:
             trial = Sheet.trial()
             return self._pass_at(trial, state, trial.solved(_ASSUMED, opening), KV).kv.number / self.size.rated.number
