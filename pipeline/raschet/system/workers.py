@@ -16,7 +16,6 @@ from raschet.system.messages import Message
 _In = TypeVar("_In")
 _Out = TypeVar("_Out")
 _RARELY = 1_000_000  # new objects between sweeps
-_JOBS_IN_A_LIFE = 40  # of a process: WeasyPrint leaves about a megabyte of Pango's behind each report
 _jobs_begun = count()
 PDFIUM = threading.Lock()  # that library is not safe in threads, and the page serves in several
 OUT_OF_MEMORY = Message("the program ran out of memory; close other programs, or run with --jobs 1")
@@ -45,7 +44,7 @@ def run_all(
     job: Callable[[_In], _Out], inputs: Sequence[_In], workers: int
 ) -> Generator[tuple[_In, _Out | Crash], None, None]:
     """In the order of finishing. One job's crash, even of its process, stops no other."""
-    if min(workers, len(inputs)) > 1 or len(inputs) > _JOBS_IN_A_LIFE:
+    if min(workers, len(inputs)) > 1:
         yield from _in_processes(job, deque(inputs), min(workers, len(inputs), 61))  # Windows allows no more
         return
     for item in inputs:
@@ -53,7 +52,7 @@ def run_all(
 
 
 def _guarded(job: Callable[[_In], _Out], item: _In) -> _Out | Crash:
-    if gc.get_threshold()[0] == _RARELY and (earlier := next(_jobs_begun)):
+    if is_own_process() and (earlier := next(_jobs_begun)):
         gc.collect()  # the last job's pages
         if earlier == 1:
             gc.freeze()  # what is left is libraries, and need not be swept again
@@ -72,18 +71,18 @@ def _guarded(job: Callable[[_In], _Out], item: _In) -> _Out | Crash:
 def _in_processes(job: Callable[[_In], _Out], waiting: deque[_In], workers: int) -> Iterator[tuple[_In, _Out | Crash]]:
     while waiting:
         suspects: list[_In] = []
-        yield from _one_generation(job, waiting, workers, suspects)
+        yield from _in_one_pool(job, waiting, workers, suspects)
         for suspect in suspects:  # each alone, to learn which is to blame
             guilty: list[_In] = []
-            yield from _one_generation(job, deque([suspect]), 1, guilty)
+            yield from _in_one_pool(job, deque([suspect]), 1, guilty)
             if guilty:
                 yield suspect, Crash(Message("its process died, perhaps for lack of memory"))
 
 
-def _one_generation(
+def _in_one_pool(
     job: Callable[[_In], _Out], waiting: deque[_In], workers: int, suspects: list[_In]
 ) -> Iterator[tuple[_In, _Out | Crash]]:
-    """One generation of workers. If one dies, the jobs then in hand are added to `suspects`."""
+    """If a worker dies, the jobs then in hand are added to `suspects`."""
     import multiprocessing
     from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
 
@@ -91,11 +90,9 @@ def _one_generation(
     # Not forked: Pango keeps threads, and a fork of it can hang.
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _serve_parent)
     running: dict[Future[_Out | Crash], _In] = {}
-    jobs_left = _JOBS_IN_A_LIFE * workers
     try:
-        while running or (waiting and jobs_left):
-            while waiting and jobs_left and len(running) < 2 * workers:
-                jobs_left -= 1
+        while running or waiting:
+            while waiting and len(running) < 2 * workers:
                 with _deaf_to_interrupts():
                     future = pool.submit(_guarded, job, waiting[0])
                 running[future] = waiting.popleft()
@@ -137,7 +134,25 @@ def _serve_parent() -> None:
     collect_garbage_rarely()
 
 
+def is_own_process() -> bool:
+    return gc.get_threshold()[0] == _RARELY
+
+
 def collect_garbage_rarely() -> None:
     """For a process of our own. Sweeping a report's short-lived objects as it goes costs a sixth of its time."""
     gc.set_threshold(_RARELY)
     atexit.register(gc.freeze)  # spares a last sweep of every library
+
+
+@contextmanager
+def without_collecting() -> Iterator[None]:
+    """A report's objects all live until it is written, so sweeping them meanwhile is a sixth of its time wasted."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+            if not is_own_process():  # or else they are swept before the next job, if there is one
+                gc.collect(0)

@@ -9,6 +9,7 @@ from raschet.report.eskd.forms import Cell, Form, Line
 from raschet.report.typeset.fitting import LINE_HEIGHT, fit
 from raschet.report.typeset.fonts import BOLD, PT_PER_MM, REGULAR
 
+_BELOW_MIDDLE = 0.3  # ems, from the middle of a line to its baseline
 _MONTHS = (
     "января", "февраля", "марта", "апреля", "мая", "июня",
     "июля", "августа", "сентября", "октября", "ноября", "декабря",
@@ -26,6 +27,17 @@ class Label:
     size: float
     line_height: float
     lines: tuple[str, ...]
+
+    @property
+    def em(self) -> float:
+        return self.size / PT_PER_MM
+
+    @property
+    def baselines(self) -> list[tuple[float, float, str]]:
+        """Where each line starts, or has its middle, before the box is turned."""
+        x = self.left + self.width / 2 * (self.cell.align == "center")
+        first = self.top + self.line_height / 2 + _BELOW_MIDDLE * self.em
+        return [(x, first + index * self.line_height, line) for index, line in enumerate(self.lines)]
 
 
 @dataclass(frozen=True)

@@ -11,13 +11,15 @@ from pathlib import Path
 from typing import Any
 
 import weasyprint
-from weasyprint.text.ffi import pango
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from raschet.record.record import Record
 from raschet.report.html import Attachment, Kind, PrintError, font_rules, paged_html, template_text
-from raschet.report.typeset.fonts import FACES
+from raschet.report.pdf.internals import Pen, pango_version
+from raschet.report.pdf.overlays import Overlays
+from raschet.report.typeset.fonts import FACES, unkerned
+from raschet.system.workers import without_collecting
 
 _NO_DATE = datetime.date(1970, 1, 1)
 _PRINTING = threading.Lock()  # the environment, the log and the fonts are shared by the process
@@ -29,8 +31,9 @@ def print_pdf(
     """`files` are attached, and `drawings` are shown."""
     urls = {name: f"raschet:drawing-{index:03}" for index, name in enumerate(drawings)}
     date = record.document.latest_date or _NO_DATE
-    html = paged_html(record, urls, kind, {key: drawing.width for key, drawing in drawings.items()})
-    return print_html(html, None if kind == "report" else kind, files, date, urls, drawings)
+    with without_collecting():
+        html = paged_html(record, urls, kind, {key: drawing.width for key, drawing in drawings.items()})
+        return print_html(html, None if kind == "report" else kind, files, date, urls, drawings)
 
 
 def print_html(
@@ -44,9 +47,13 @@ def print_html(
     fetcher = _OwnFiles({urls[name]: drawing for name, drawing in (drawings or {}).items()})
     with _PRINTING, _environment_variable("SOURCE_DATE_EPOCH", "0"), _failing_on_omissions(urls):
         font_config, style = _style()
-        options = {"attachments": attachments, "pdf_variant": "pdf/a-3u"}
+        overlays = Overlays(html, Pen(font_config))
+        options = {"attachments": attachments, "pdf_variant": "pdf/a-3u", "cache": overlays.images}
         styles = [style, *([weasyprint.CSS(string=template_text(f"{own_style}.css"))] if own_style else [])]
-        document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(font_config, stylesheets=styles, **options)
+        document = weasyprint.HTML(string=overlays.html, url_fetcher=fetcher).render(
+            font_config, stylesheets=styles, **options
+        )
+        overlays.add_to(document.pages)
         # It tells whether a reprint must look the same.
         document.metadata.generator = f"{document.metadata.generator or 'raschet'}; Pango {pango_version()}"
         pdf: bytes = document.write_pdf(finisher=_mend_for_pdf_a, **options)
@@ -62,10 +69,6 @@ def print_drawing(drawing: Attachment) -> tuple[bytes, tuple[float, float]]:
         document = html.render(font_config, stylesheets=[style, weasyprint.CSS(string=template_text("drawing.css"))])
         left, top, right, bottom = document.pages[0].anchors["it"]
         return document.write_pdf(), (0.75 * (right - left), 0.75 * (bottom - top))
-
-
-def pango_version() -> int:
-    return int(pango.pango_version())
 
 
 class _OwnFiles(URLFetcher):  # type: ignore[misc]
@@ -108,7 +111,7 @@ def _style() -> tuple[Any, Any]:
     with _environment_variable("FONTCONFIG_FILE", str(Path(__file__).with_name("fonts.conf"))):
         font_config = FontConfiguration()
     urls = {face: f"raschet:{face.file}" for face in FACES}
-    fetcher = _OwnFiles({urls[face]: Attachment(face.file, "font/ttf", face.path.read_bytes()) for face in FACES})
+    fetcher = _OwnFiles({urls[face]: Attachment(face.file, "font/ttf", unkerned(face)) for face in FACES})
     css = "\n".join([font_rules(urls), template_text("report.css"), template_text("paged.css")])
     return font_config, weasyprint.CSS(string=css, font_config=font_config, url_fetcher=fetcher)
 

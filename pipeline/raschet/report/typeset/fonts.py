@@ -38,10 +38,31 @@ class UnprintableText(ValueError):
 
 
 @cache
-def _advances(face: Face) -> dict[str, float]:
+def glyphs_of(face: Face) -> dict[str, tuple[int, float]]:
+    """Each letter's glyph, and its advance in ems."""
     with TTFont(face.path, lazy=True) as font:
+        font.setGlyphOrder([str(number) for number in range(font["maxp"].numGlyphs)])  # their names are slow to read
         metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
-        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+        return {chr(code): (int(glyph), metrics[glyph][0] / em) for code, glyph in font.getBestCmap().items()}
+
+
+@cache
+def _advances(face: Face) -> dict[str, float]:
+    return {letter: advance for letter, (_, advance) in glyphs_of(face).items()}
+
+
+def unkerned(face: Face) -> bytes:
+    """The font without its kerning and ligatures. Turning them off in CSS makes WeasyPrint leak at every line."""
+    content = bytearray(face.path.read_bytes())
+    with TTFont(face.path, lazy=True) as font:
+        tables = font.reader.tables
+        for layout in (tables[tag].offset for tag in ("GPOS", "GSUB") if tag in tables):
+            features = layout + int.from_bytes(content[layout + 6 : layout + 8])
+            for start in range(features + 2, features + 2 + 6 * int.from_bytes(content[features : features + 2]), 6):
+                if bytes(content[start : start + 4]) in (b"kern", b"liga", b"clig", b"calt"):
+                    content[start + 3] = ord("_")  # a feature that no shaper asks for
+        directory = 12 + 16 * len(tables)
+    return bytes(content[:directory].replace(b"kern", b"ker_") + content[directory:])
 
 
 def text_width(text: str, face: Face = REGULAR) -> float:
