@@ -109,14 +109,30 @@ _SIGNS = {"°": "deg", "%": "percent", "°C": "degC", "°С": "degC", "°F": "de
 _FACTOR = re.compile(r"(m?mH2O|[^\W\d_]+|°[CСF]|[°%])(?:\^|\*\*)?([23])?")
 _SEPARATOR = re.compile(r"\s*(/|·|(?<!\*)\*(?!\*))\s*")
 _PLAIN_POWERS = str.maketrans("²³", "23")
+# The commonest, by what they measure. They spare most dossiers the import of pint, and a test holds them to it.
+_ALIKE: tuple[dict[str, float], ...] = (
+    {"Pa Па": 1, "kPa кПа": 1e3, "MPa МПа": 1e6, "bar бар": 1e5, "kgf/cm2 кгс/см2": 98066.5},
+    {"mm мм": 1, "cm см": 10, "m м": 1e3},
+    {"mm2 мм2": 1, "cm2 см2": 100, "m2 м2": 1e6},
+    {"kg/h кг/ч": 1, "t/h т/ч": 1e3, "kg/s кг/с": 3600},
+    {"m3/h м3/ч": 1, "m3/s м3/с": 3600},
+)
+EVERYDAY = {
+    spelling: (dimension, factor)
+    for dimension, factors in enumerate(_ALIKE)
+    for spellings, factor in factors.items()
+    for spelling in spellings.split()
+}
 
 
 def is_spelled(unit: Unit, spelling: str) -> bool:
-    """Whether this is the unit's own key or label. That spares most dossiers the import of pint."""
+    """Whether this is the unit's own key or label."""
     return spelling.translate(_PLAIN_POWERS) in (unit.key, unit.label.translate(_PLAIN_POWERS))
 
 
 def is_known(spelling: str) -> bool:
+    if spelling in EVERYDAY:
+        return True
     try:
         _parse(spelling)
     except UnitError:
@@ -128,6 +144,9 @@ def convert(number: float, spelling: str, unit: Unit) -> float:
     """Express `number`, given in the unit spelled `spelling`, in `unit`."""
     if is_spelled(unit, spelling):
         return printable(number)
+    own, other = EVERYDAY.get(spelling.translate(_PLAIN_POWERS)), EVERYDAY.get(unit.key)
+    if own and other and own[0] == other[0]:
+        return printable(number * (own[1] / other[1]))
     given, wanted = _parse(spelling.translate(_PLAIN_POWERS)), _parse(unit.key)
     if given.dimensionality != wanted.dimensionality:
         raise DimensionError(

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from raschet.sheet.units import UnitError, is_known, unit_names
+from raschet.sheet.units import EVERYDAY, UnitError, is_known, unit_names
 from raschet.system.messages import Message
 
 _LATIN, _CYRILLIC = "AaBCcEeHKkMmOoPpTXxy", "АаВСсЕеНКкМмОоРрТХху"
@@ -95,6 +95,8 @@ def is_unit(spelling: str) -> bool:
 def respell(spelling: str) -> str:
     """Raises UnitError where the unit is unknown, or could be read in two ways."""
     text = _CUBIC.sub("м3", spelling.translate(_SIGNS))
+    if text in EVERYDAY:
+        return text
     if phrase := next((name for pattern, name in _PHRASES if pattern.fullmatch(text)), None):
         return phrase
     if "?" in text or "\ufffd" in text:
