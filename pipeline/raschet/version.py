@@ -1,8 +1,9 @@
 """What tells one state of the program from another."""
 
 import hashlib
+import re
 from functools import cache
-from importlib.metadata import PackageNotFoundError, version
+from importlib.metadata import PackageNotFoundError, distribution, version
 from importlib.resources import files
 from pathlib import Path
 
@@ -29,7 +30,9 @@ def library_versions() -> dict[str, str]:
     versions = {}
     for name in _LIBRARIES:
         try:
-            versions[name] = version(name)
+            # Not `version`, which parses the whole description too.
+            found = re.search("^Version: (.+)", distribution(name).read_text("METADATA") or "", re.MULTILINE)
+            versions[name] = found[1].strip() if found else version(name)
         except PackageNotFoundError:
             versions[name] = "not installed"
     return versions

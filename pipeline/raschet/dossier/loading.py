@@ -17,8 +17,6 @@ from raschet.dossier.sharing.commons import Commons
 from raschet.dossier.sharing.source import DRAWINGS, Source, gathered, resolved
 from raschet.dossier.sharing.values import substituted, uses
 from raschet.dossier.structure import slot_of
-from raschet.dossier.tables.lists import read_list
-from raschet.dossier.tables.target import Target, own_readings
 from raschet.dossier.validation import validate
 from raschet.dossier.yaml.tree import YamlTree, parse, value_at
 from raschet.record.record import Record
@@ -124,6 +122,9 @@ def _read_tables(source: Source, tree: YamlTree, method: Readable, unread: set[s
     for name, content in list(tree.data.items()):
         slot = slot_of(method.model).field(name)
         if slot and slot.item and FROM_TABLE in slot.forms and isinstance(content, str):
+            from raschet.dossier.tables.lists import read_list
+            from raschet.dossier.tables.target import Target, own_readings
+
             try:
                 tables.append(
                     read_list(

@@ -1,10 +1,12 @@
 """Water and steam by IAPWS-IF97, in MPa, °C and kg/m³. The caller names the phase: the tables never choose it."""
 
 import warnings
-from functools import lru_cache
+from collections.abc import Callable
+from functools import cache, lru_cache
 from math import sqrt
 from typing import Any, NamedTuple
 
+from raschet.system.light_imports import brentq, optimizer, without_scipy
 from raschet.system.messages import Message
 
 CRITICAL_TEMPERATURE = 373.946
@@ -93,16 +95,20 @@ def throttled(enthalpy: float, pressure: float) -> Throttled:
 
 def greatest_flux(enthalpy: float, inlet: float, outlet: float) -> float:
     """In kg/(m²·s): the most that an ideal nozzle passes of a mixture in equilibrium."""
-    from scipy.optimize import minimize_scalar
-
     entropy = _state(P=inlet, h=enthalpy).s
 
     def flux(pressure: float) -> float:
         state = _state(P=float(pressure), s=entropy)
         return sqrt(2e3 * max(enthalpy - state.h, 0)) / float(state.v)
 
-    bounds = max(outlet, 1.01 * _LOWEST_PRESSURE), inlet
-    return -float(minimize_scalar(lambda pressure: -flux(pressure), bounds=bounds, options={"xatol": 1e-3 * inlet}).fun)
+    def rise(pressure: float) -> float:
+        return flux(pressure + step) - flux(pressure)
+
+    least, step = max(outlet, 1.01 * _LOWEST_PRESSURE), 1e-3 * inlet
+    if least + 2 * step >= inlet or rise(least) <= 0:
+        return flux(least)
+    before_peak = brentq()(rise, least, inlet - step, step / 10, 1e-9, 200)
+    return max(flux(before_peak + share * step) for share in (0, 0.5, 1))
 
 
 def steam_volume(pressure: float, temperature: float | None) -> float:
@@ -146,14 +152,25 @@ def _saturated_steam(pressure: float) -> Any:
     return _state(P=pressure, x=1)
 
 
+def _refined(residual: Callable[[float], float], guess: float, **options: Any) -> Any:
+    """In the place of `newton`: the guess comes from IF97's backward equations, and so is all but the root."""
+    low, high = 0.9995 * guess, 1.0005 * guess
+    if not options and residual(low) * residual(high) < 0:
+        return brentq()(residual, low, high, 1e-15, 1e-15, 200)
+    return optimizer("newton")(residual, guess, **options)
+
+
+@cache
+def _formulation() -> Any:
+    return without_scipy("iapws.iapws97", {"newton": _refined}).IAPWS97
+
+
 @lru_cache(maxsize=2048)
 def _state(**arguments: float) -> Any:
-    from iapws import IAPWS97
-
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about transport properties, which are not used
-            state = IAPWS97(**arguments)
+            state = _formulation()(**arguments)
     except (NotImplementedError, RuntimeError, ArithmeticError) as error:
         raise OutsideTables(Message("the state is outside the steam tables: {range}", range=_RANGE)) from error
     if not state.status:

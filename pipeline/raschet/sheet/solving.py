@@ -1,13 +1,20 @@
 """Roots of equations, for the values that a calculation finds by iteration."""
 
 from collections.abc import Callable
+from math import isnan
+
+from raschet.system.light_imports import brentq
 
 
 def find_root(function: Callable[[float], float], low: float, high: float) -> float:
     """Where `function`, whose signs at `low` and `high` differ, is zero."""
-    from scipy.optimize import brentq
 
-    return float(brentq(function, low, high, xtol=1e-15, rtol=1e-11, maxiter=2000))
+    def checked(argument: float) -> float:
+        if isnan(value := function(argument)):
+            raise ValueError(f"no value at {argument}")
+        return value
+
+    return brentq()(checked, low, high, 1e-15, 1e-11, 2000)
 
 
 def invert(rising: Callable[[float], float], wanted: float, low: float, high: float) -> float:
