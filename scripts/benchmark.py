@@ -16,6 +16,8 @@ from pathlib import Path
 
 from ruamel.yaml import YAML
 
+from scripts.beside_release import measure_beside_release
+
 INPUTS = Path(__file__).parents[1] / "inputs"
 KARELINA = INPUTS / "karelina.yaml"
 RASCHET = str(Path(sys.executable).with_name("raschet"))
@@ -64,7 +66,6 @@ def measure_commands(folder: Path) -> float:
     times = {name: statistics.median(one[name] for one in rounds) for name in commands}
     for name, spent in times.items():
         print(f"{name}: {spent:.2f} s, {spent / times['F']:.2f} F")
-    print(f"each of the 16: {times['folder of 16'] / 16 / times['cold PDF']:.2f} of a cold one")
     return times["F"]
 
 
@@ -189,6 +190,7 @@ def measure_growth(folder: Path) -> None:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as work:
+        measure_beside_release(Path(work, "release"))
         measure_thousand(Path(work), measure_commands(Path(work)))
         measure_plant(Path(work))
         measure_growth(Path(work))
