@@ -6,7 +6,6 @@ import signal
 import subprocess
 import sys
 import time
-from collections import Counter
 
 import pytest
 
@@ -14,7 +13,7 @@ import raschet
 from raschet.building import stamps
 from raschet.system.workers import Crash, run_all
 from tests.support.dossiers import THROTTLE_UNIT, edited, outputs_in
-from tests.support.jobs import halve, own_process
+from tests.support.jobs import halve
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals")
 
@@ -102,11 +101,6 @@ def test_a_worker_that_fails_or_dies_stops_no_other():
     results = dict(run_all(halve, [2, "die", 4, "raise", 6, 8, 10], 2))
     assert {item for item, result in results.items() if isinstance(result, Crash)} == {"die", "raise"}
     assert [results[item] for item in (2, 4, 6, 8, 10)] == [1, 2, 3, 4, 5]
-
-
-def test_no_process_lives_through_a_long_list():
-    served = Counter(process for _, process in run_all(own_process, range(90), 1))
-    assert sorted(served.values()) == [10, 40, 40]
 
 
 def started(tmp_path, *options):

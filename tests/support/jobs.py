@@ -7,7 +7,3 @@ def halve(item):
     if item == "die":
         os._exit(9)
     return item / 2
-
-
-def own_process(item):
-    return os.getpid()

@@ -13,7 +13,7 @@ from tests.support.sweeps import IS_THOROUGH
 
 CHANGES = {
     "comment": [("version.py", 'VERSION = "', '# a comment\nVERSION = "')],
-    "libraries": [("version.py", "= version(name)", '= version(name) + ".1"')],
+    "libraries": [("version.py", "found[1].strip()", 'found[1].strip() + ".1"')],
     "wording": [
         ("templates/report.html", "Содержание", "Оглавление"),
         ("templates/report.html", "Список использованных источников", "Библиография"),

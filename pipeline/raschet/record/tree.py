@@ -76,14 +76,14 @@ def compiled(node: Node) -> Callable[[Numbers], float]:
     operands = [compiled(operand) for operand in node.operands]
     if node.op == "total":
         return lambda numbers: math.fsum(map(operands[0], _terms(node, numbers)))
-    function = _FUNCTIONS[node.op]
+    name = node.op
 
     def operation(numbers: Numbers) -> float:
         values = [operand(numbers) for operand in operands]
         try:
-            result = function(*values)
+            result = _FUNCTIONS[name](*values)
         except ValueError as error:
-            raise ArithmeticError(Message("{op} is not defined for these numbers", op=node.op)) from error
+            raise ArithmeticError(Message("{op} is not defined for these numbers", op=name)) from error
         if not math.isfinite(result):
             raise OverflowError(Message("the result is too large"))
         return result

@@ -11,7 +11,7 @@ def find_root(function: Callable[[float], float], low: float, high: float) -> fl
 
     def checked(argument: float) -> float:
         if isnan(value := function(argument)):
-            raise ValueError(f"no value at {argument}")
+            raise ValueError(argument)
         return value
 
     return brentq()(checked, low, high, 1e-15, 1e-11, 2000)
