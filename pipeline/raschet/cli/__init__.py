@@ -25,7 +25,7 @@ from raschet.cli import (
 from raschet.cli.language import click_in_russian, speaks_russian
 from raschet.cli.terminal import BAD_INPUT, INTERRUPTED, print_error, tolerate_any_console
 from raschet.system.messages import Message
-from raschet.system.workers import OUT_OF_MEMORY, collect_garbage_rarely
+from raschet.system.workers import OUT_OF_MEMORY, take_over_process
 from raschet.version import VERSION
 
 
@@ -65,5 +65,5 @@ def main() -> None:
 
 def run() -> None:
     """The entry point of a process of its own."""
-    collect_garbage_rarely()
+    take_over_process()
     main(prog_name="raschet")

@@ -131,16 +131,17 @@ def _serve_parent() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=follow, daemon=True).start()
-    collect_garbage_rarely()
+    take_over_process()
 
 
 def is_own_process() -> bool:
     return gc.get_threshold()[0] == _RARELY
 
 
-def collect_garbage_rarely() -> None:
+def take_over_process() -> None:
     """For a process of our own. Sweeping a report's short-lived objects as it goes costs a sixth of its time."""
     gc.set_threshold(_RARELY)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin for a tenth of a second
     atexit.register(gc.freeze)  # spares a last sweep of every library
 
 
