@@ -18,6 +18,7 @@ from raschet.record.record import Record
 from raschet.report.html import Attachment, Kind, PrintError, font_rules, paged_html, template_text
 from raschet.report.pdf.internals import Pen, pango_version
 from raschet.report.pdf.overlays import Overlays
+from raschet.report.pdf.pagination import laid_out
 from raschet.report.typeset.fonts import FACES, unkerned
 from raschet.system.workers import without_collecting
 
@@ -50,9 +51,11 @@ def print_html(
         overlays = Overlays(html, Pen(font_config))
         options = {"attachments": attachments, "pdf_variant": "pdf/a-3u", "cache": overlays.images}
         styles = [style, *([weasyprint.CSS(string=template_text(f"{own_style}.css"))] if own_style else [])]
-        document = weasyprint.HTML(string=overlays.html, url_fetcher=fetcher).render(
-            font_config, stylesheets=styles, **options
-        )
+
+        def render(text: str) -> Any:
+            return weasyprint.HTML(string=text, url_fetcher=fetcher).render(font_config, stylesheets=styles, **options)
+
+        document = laid_out(overlays.html, render, form_2_sheet=1 if own_style else 2)
         overlays.add_to(document.pages)
         # It tells whether a reprint must look the same.
         document.metadata.generator = f"{document.metadata.generator or 'raschet'}; Pango {pango_version()}"

@@ -11,7 +11,7 @@ from docx.shared import Mm
 
 from raschet.record.blocks import Block, Clause, Equation, Figure, Items, MathSpan, Note, Paragraph, Substitution, Table
 from raschet.record.record import Record
-from raschet.report.eskd.page_breaks import FORMULAS, INTRODUCED, UNBROKEN_LINES, kind_of
+from raschet.report.eskd.page_breaks import FORMULAS, UNBROKEN_LINES, kind_of
 from raschet.report.html import Attachment
 from raschet.report.typeset.formulas import NUMBERED_WIDTH_MM, TEXT_WIDTH_MM, equation_row, substitution_row
 from raschet.report.word.equations import displayed
@@ -59,7 +59,7 @@ class BlockWriter:
 
     def _prose(self, block: Clause | Paragraph, following: str) -> Element:
         is_title = block.kind == "clause" and block.is_title
-        made = kept(paragraph("BodyText", *self._text.runs(block.text)), is_title or following in INTRODUCED)
+        made = paragraph("BodyText", *self._text.runs(block.text))
         if block.kind == "clause":
             made.pPr.style = "Clause"
             made.pPr._insert_numPr(numbered(block.number.count(".")))

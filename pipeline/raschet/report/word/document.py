@@ -9,11 +9,12 @@ import docx
 from docx.document import Document
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.oxml.ns import qn
 from docx.shared import Mm
 
 from raschet.record.blocks import Heading
 from raschet.record.record import Record, Section
-from raschet.report.eskd.page_breaks import stays_whole
+from raschet.report.eskd.page_breaks import ties
 from raschet.report.html import Attachment
 from raschet.report.word.blocks import BlockWriter, kept
 from raschet.report.word.contents import Contents
@@ -33,7 +34,7 @@ def write_docx(record: Record, drawings: Mapping[str, Attachment]) -> bytes:
     _describe(document, record)
     text, sheets = TextWriter(record), Sheets(record.document)
     contents, blocks = Contents(text), BlockWriter(document, record, text, drawings)
-    body = [part for section in record.sections for part in _section(section, contents, blocks)]
+    body = [part for section in record.sections for part in _section(record, section, contents, blocks)]
     body += _sources(record, contents, text)
     body += register(record.document.revisions, contents.heading("Лист регистрации изменений"))
 
@@ -45,17 +46,19 @@ def write_docx(record: Record, drawings: Mapping[str, Attachment]) -> bytes:
     return sealed(file.getvalue())
 
 
-def _section(section: Section, contents: Contents, blocks: BlockWriter) -> list[Element]:
+def _section(record: Record, section: Section, contents: Contents, blocks: BlockWriter) -> list[Element]:
     parts, previous = [contents.heading(section.title, section.number)], ""
-    for block, following in zip_longest(section.blocks, section.blocks[1:]):
+    for block, following, tie in zip_longest(section.blocks, section.blocks[1:], ties(record, section)):
         if isinstance(block, Heading):
             parts.append(contents.heading(block.title, block.number))
         else:
             parts += (own := blocks.write(block, following))
+            for line in (line for part in own for line in part.iter(qn("w:p"))) if tie else ():
+                kept(line).pPr.keepLines_val = True
             if previous == "table" and hasattr(own[0], "pPr"):  # a table has no space after it
                 own[0].pPr.spacing_before = Mm(4)
         previous = block.kind
-    return _together(parts) if stays_whole(section) else parts
+    return parts
 
 
 def _sources(record: Record, contents: Contents, text: TextWriter) -> Iterator[Element]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from itertools import takewhile
+from math import inf
 
 from raschet.record.blocks import (
     Block,
@@ -24,8 +25,9 @@ from raschet.verification.pages.figures import read_figure
 from raschet.verification.pages.forms import read_forms, register_length
 from raschet.verification.pages.lettering import FigureFault
 from raschet.verification.pages.marks import Sheet
+from raschet.verification.pages.placing import Breaks, Found
 from raschet.verification.pages.reader import Reader, spell_out
-from raschet.verification.pages.spelling import Letter, letters_in, plain, running
+from raschet.verification.pages.spelling import Letter, Row, letters_in, plain, running
 from raschet.verification.pages.tables import read_table
 
 
@@ -43,6 +45,7 @@ class _Body:
         self._reader, self._record, self._edition, self._files = reader, record, edition, files
         self._words = edition.words
         self._listed: dict[str, str] = {}  # a heading → its sheet by the contents
+        self._afloat: list[Figure] = []
         self._continued = {sheet.number: number for sheet in reader.sheets if (number := self._continuation(sheet))}
 
     def read(self) -> None:
@@ -55,7 +58,8 @@ class _Body:
         if record.sources:
             self._heading(words["sources"])
         for key, entry in record.sources.items():
-            self._reader.read(plain(f"{record.numbers[f'source:{key}']} {entry}"))
+            self._read(plain(f"{record.numbers[f'source:{key}']} {entry}"))
+        self._land_figures()
         self._heading(words["register"])
         for _ in range(register_length(self._edition, record.document) - 1):
             self._reader.read(plain(words["register_continued"]))
@@ -63,6 +67,26 @@ class _Body:
             Message("sheet {sheet} says that it continues table {number}, and does not", sheet=sheet, number=number)
             for sheet, number in self._continued.items()
         ]
+
+    def _read(self, row: Row, breaks: Breaks = "anywhere") -> Found | None:
+        """After the figures that stand before it."""
+        while self._afloat and self._place_of(self._caption(self._afloat[0]), True) <= self._place_of(row, False):
+            self._figure(self._afloat.pop(0))
+        return self._reader.read(row, breaks)
+
+    def _land_figures(self) -> None:
+        while self._afloat:
+            self._figure(self._afloat.pop(0))
+
+    def _place_of(self, row: Row, painted_first: bool) -> tuple[float, float]:
+        if not (found := self._reader.find(row, painted_first=painted_first)):
+            return inf, inf
+        first = next(iter(found.values()))[0]
+        return first.sheet, first.origin.imag
+
+    def _caption(self, block: Figure) -> Row:
+        number = self._record.numbers[f"figure:{block.id}"]
+        return plain(self._words["figure"].format(number=number, caption=block.caption))
 
     def _continuation(self, sheet: Sheet) -> str:
         """Takes the words at the sheet's very top, if they say that a table goes on."""
@@ -87,7 +111,7 @@ class _Body:
                 self._listed[title] = "".join(glyph.text for glyph in found[leader]).lstrip(".")
 
     def _heading(self, title: str) -> None:
-        if self._reader.read(plain(title)):
+        if self._read(plain(title)):
             listed, actual = self._listed.get(title), str(self._reader.sheet.number)
             if listed not in (None, actual):
                 self._reader.findings.append(
@@ -100,7 +124,7 @@ class _Body:
                 )
 
     def _block(self, block: Block, following: Block | None) -> None:
-        record, words, read = self._record, self._words, self._reader.read
+        record, words, read = self._record, self._words, self._read
         match block:
             case Heading():
                 self._heading(f"{block.number} {block.title}")
@@ -120,19 +144,21 @@ class _Body:
             case Table():
                 if read(plain(words["table"].format(number=record.numbers[f"table:{block.id}"], title=block.title))):
                     read_table(self._reader, record, block, self._continued)
+            case Figure() if self._edition.figures_float:
+                self._afloat.append(block)
             case Figure():
                 self._figure(block)
 
     def _equation(self, block: Equation, is_followed: bool) -> None:
         punctuation = "," if block.legend or is_followed else "."
-        self._reader.read(spelling.equation(self._record, block.formula, punctuation), "signs")
+        self._read(spelling.equation(self._record, block.formula, punctuation), "signs")
         for index, line in enumerate(block.legend, 1):
             start, end = self._words["where"] * (index == 1), "." if index == len(block.legend) else ";"
             self._reader.read(running(self._record, start, MathSpan(node=line.symbol), f" – {line.meaning}{end}"))
 
     def _figure(self, block: Figure) -> None:
         reader, number = self._reader, self._record.numbers[f"figure:{block.id}"]
-        caption = plain(self._words["figure"].format(number=number, caption=block.caption))
+        caption = self._caption(block)
         if not (found := reader.find(caption, painted_first=True)):
             reader.lose(caption)
             return

@@ -97,6 +97,8 @@ def _read_in_any_edition(
     for edition in editions():
         own = [Sheet(sheet.number, sheet.glyphs, sheet.marks, sheet.unseen) for sheet in sheets]
         readings.append((read_report(own, record, edition, files), own))
+        if not readings[-1][0]:
+            break
     faults, own = min(readings, key=lambda reading: len(reading[0]))
     return faults or list(ink_faults(content, own)), own
 

@@ -4,7 +4,7 @@ import tomllib
 from collections.abc import Mapping
 from functools import cache
 from importlib.resources import files
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from raschet.record.frozen import Frozen
 
@@ -44,11 +44,18 @@ class Edition(Frozen):
     signature_cells: Mapping[str, tuple[float, float, float, float]]
     register_rows: Register
     forms: Mapping[str, Form]
+    figures_float: bool = False
 
 
 @cache
 def editions() -> tuple[Edition, ...]:
     folder = files("raschet.verification.pages").joinpath("editions")
-    stored = sorted(folder.iterdir(), key=lambda file: file.name)
-    texts = (file.read_text(encoding="utf-8") for file in stored if file.name.endswith(".toml"))
-    return tuple(Edition.model_validate(tomllib.loads(text)) for text in texts)
+    files_by_name = {file.name: file for file in folder.iterdir() if file.name.endswith(".toml")}
+
+    def content(name: str) -> dict[str, Any]:
+        """Its tables add to those of the file that it `extends`."""
+        own = tomllib.loads(files_by_name[name].read_text(encoding="utf-8"))
+        base = content(own.pop("extends")) if "extends" in own else {}
+        return base | {key: base.get(key, {}) | part if isinstance(part, dict) else part for key, part in own.items()}
+
+    return tuple(Edition.model_validate(content(name)) for name in sorted(files_by_name))
