@@ -11,8 +11,8 @@ Tie = Literal["firm", "weak", ""]
 
 FORMULAS = ("equation", "substitution")
 UNBROKEN_LINES = 4  # a longer substitution may run over two sheets
-_INTRODUCED = (*FORMULAS, "items", "table")
-_ILLUSTRATIONS = ("chart", "bars", "profile")
+_INTRODUCED = (*FORMULAS, "items")
+_ILLUSTRATIONS = ("table", "chart", "bars", "profile")
 _SHORT_CONCLUSION = 10  # clauses and items
 _ONE_LINE = 110  # characters at most
 

@@ -1,4 +1,4 @@
-"""Mend a layout that leaves a third of a sheet empty: float a figure, loosen a tie, or shrink a drawing."""
+"""Mend a layout that leaves a third of a sheet empty: float a figure, shrink a drawing, or space or part the text."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -12,7 +12,14 @@ _LEAST_SCALE = 0.55
 # In millimetres. A third of the room for text is 82, and on sheet 2 it is 76; a box ends a little below its ink.
 _TEXT_ENDS, _TEXT_ENDS_OVER_FORM_2 = 267, 242
 _TEXT_BEGINS = 22
-_SLACK, _SMALL_GAP, _BETWEEN = 5, 45, 3
+_SLACK, _SMALL_GAP, _BETWEEN, _MOST_SPACING = 5, 45, 3, 3
+
+
+class _Gap(NamedTuple):
+    sheet: int
+    following: int  # the index of the piece that did not fit
+    height: float
+    excess: float
 
 
 class _Part(NamedTuple):
@@ -28,7 +35,8 @@ class _Piece:
     id: str
     marks: set[str]
     html: str
-    style: str = ""
+    tallest: float = 0  # of its drawing, if that was shrunk
+    spacing: float = 0  # added above it
     parts: list[_Part] = field(default_factory=list)
 
     @property
@@ -40,7 +48,9 @@ class _Piece:
         return sum(part.bottom - part.top for part in self.parts) + _BETWEEN
 
     def __str__(self) -> str:
-        return f'<div id="{self.id}" class="{" ".join(sorted(self.marks))}"{self.style}>{self.html}</div>'
+        style = f"--tallest: {self.tallest:.1f}mm;" * bool(self.tallest)
+        style += f"padding-top: {self.spacing:.1f}mm" * bool(self.spacing)
+        return f'<div id="{self.id}" class="{" ".join(sorted(self.marks))}" style="{style}">{self.html}</div>'
 
 
 def laid_out(html: str, render: Callable[[str], Any], form_2_sheet: int) -> Any:
@@ -53,7 +63,7 @@ def laid_out(html: str, render: Callable[[str], Any], form_2_sheet: int) -> Any:
     for _ in range(_MOST_LAYOUTS):
         document = render("".join([html[: found[0].start()], *map(str, pieces), html[found[-1].end() :]]))
         pictures = _measure(document.pages, [before, *pieces])
-        if not any(_mend(pieces, start, gap, pictures) for start, gap in _gaps(pieces, before, form_2_sheet)):
+        if not any(_mend(pieces, gap, pictures) for gap in _gaps(pieces, before, form_2_sheet)):
             break
     return document
 
@@ -74,25 +84,25 @@ def _measure(pages: Sequence[Any], pieces: Sequence[_Piece]) -> dict[str, float]
     return pictures
 
 
-def _gaps(pieces: Sequence[_Piece], before: _Piece, form_2_sheet: int) -> Iterator[tuple[int, float]]:
-    """Each with the index of the piece that did not fit."""
+def _gaps(pieces: Sequence[_Piece], before: _Piece, form_2_sheet: int) -> Iterator[_Gap]:
     last = before.parts[-1] if before.parts else None
     for index, piece in enumerate(pieces):
         for part in piece.parts:
             if last and last.sheet < part.sheet and "opening" not in piece.marks:
                 end = _TEXT_ENDS_OVER_FORM_2 if last.sheet == form_2_sheet else _TEXT_ENDS
-                if end - last.bottom > (end - _TEXT_BEGINS) / 3 - _SLACK:
-                    yield index, end - last.bottom
+                if (excess := end - last.bottom - (end - _TEXT_BEGINS) / 3 + _SLACK) > 0:
+                    yield _Gap(last.sheet, index, end - last.bottom, excess)
             last = part
 
 
-def _mend(pieces: list[_Piece], start: int, gap: float, pictures: dict[str, float]) -> bool:
-    end = next(index for index in range(start, len(pieces)) if not pieces[index].is_tied)
-    run, figure = pieces[start : end + 1], pieces[end]
-    if "figure" not in figure.marks:
-        return _loosen(run)
-    room = gap - sum(piece.height for piece in run[:-1])
-    return _float(pieces, end, room) or _shrink(figure, room, pictures.get(figure.id, 0)) or _loosen(run)
+def _mend(pieces: list[_Piece], gap: _Gap, pictures: dict[str, float]) -> bool:
+    """By the least harmful means that is left."""
+    end = next(index for index in range(gap.following, len(pieces)) if not pieces[index].is_tied)
+    run, last = pieces[gap.following : end + 1], pieces[end]
+    room = gap.height - sum(piece.height for piece in run[:-1])
+    if "figure" in last.marks and (_float(pieces, end, room) or _shrink(last, room, pictures.get(last.id, 0))):
+        return True
+    return _untie(run) or _space_out(pieces, gap) or _loosen(run)
 
 
 def _float(pieces: list[_Piece], index: int, room: float) -> bool:
@@ -120,18 +130,32 @@ def _float(pieces: list[_Piece], index: int, room: float) -> bool:
 
 def _shrink(figure: _Piece, room: float, picture: float) -> bool:
     height = picture + room - figure.height - 2 * _SLACK
-    if figure.style or not picture or height < _LEAST_SCALE * picture:
+    if figure.tallest or not picture or height < _LEAST_SCALE * picture:
         return False
-    figure.style = f' style="--tallest: {height:.1f}mm"'
+    figure.tallest = height
+    return True
+
+
+def _untie(run: Sequence[_Piece]) -> bool:
+    weak = [piece for piece in run if "weak" in piece.marks]
+    for piece in weak:
+        piece.marks.remove("weak")
+    return bool(weak)
+
+
+def _space_out(pieces: Sequence[_Piece], gap: _Gap) -> bool:
+    """As a compositor would, where a sheet is only a little short."""
+    spaced = [piece for piece in pieces if piece.parts and piece.parts[0].sheet == gap.sheet][1:]
+    wanted = gap.excess + 1
+    if wanted > _MOST_SPACING * len(spaced) or any(piece.spacing for piece in spaced):
+        return False
+    for piece in spaced:
+        piece.spacing = wanted / len(spaced) + 0.1
     return True
 
 
 def _loosen(run: Sequence[_Piece]) -> bool:
-    """The weak ties first. Then a table or a legend may break."""
-    if weak := [piece for piece in run if "weak" in piece.marks]:
-        for piece in weak:
-            piece.marks.remove("weak")
-        return True
+    """Lets a short table or a long legend break."""
     whole = [piece for piece in run if "loose" not in piece.marks]
     for piece in whole:
         piece.marks.add("loose")
