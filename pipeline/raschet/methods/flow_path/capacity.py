@@ -20,14 +20,16 @@ LEAST_KV = Formula(
 def derive_capacity(sheet: Sheet) -> None:
     sheet.heading("Связь пропускной способности с коэффициентом сопротивления")
     sheet.clause(
-        "Коэффициент сопротивления по ГОСТ\u00a034437 ", capacity.ZETA_FROM_DROP.source or (), " выражается формулой"
+        "Коэффициент сопротивления по ГОСТ\u00a034437–2018 ",
+        capacity.ZETA_FROM_DROP.source or (),
+        " выражается формулой",
     )
     sheet.show(capacity.ZETA_FROM_DROP)
     sheet.paragraph("Для жидкости ", capacity.EXPANSION, f"{NBSP}={NBSP}1, и расход равен")
     sheet.show(capacity.FLOW_FROM_ZETA)
     sheet.clause(
         "Пропускная способность ", KV, ", м³/ч, численно равна расходу среды плотностью 1000\u00a0кг/м³ при перепаде "
-        "давления 0,1\u00a0МПа ", GOST_24856.clause("6.2.1"), ". Как и в ГОСТ\u00a034437 ", GOST_34437.formula(14),
+        "давления 0,1\u00a0МПа ", GOST_24856.clause("6.2.1"), ". Как и в ГОСТ\u00a034437–2018 ", GOST_34437.formula(14),
         f", этот перепад принимается равным 1\u00a0кгс/см², или 98\u00a0066,5\u00a0Па. Тогда формула{NBSP}",
         capacity.FLOW_FROM_ZETA, " для часового расхода получает множитель ", capacity.KV_FACTOR, f"{NBSP}={NBSP}",
         capacity.ZETA_CONSTANT, ".",

@@ -52,7 +52,7 @@ def calculate(sheet: Sheet, valve: IecValve) -> None:
     medium = PHASE_NAMES[valve.fluid.phase] + (f" ({valve.fluid.name})" if valve.fluid.name else "")
     outline = Outline(sheet, valve.document.product, "клапан", valve.description, f" Рабочая среда – {medium}.")
     sheet.clause(
-        "Задача расчета – определить требуемую пропускную способность по МЭК\u00a060534-2-1 ", IEC.cite(),
+        "Задача расчета – определить требуемую пропускную способность по МЭК\u00a060534-2-1:2011 ", IEC.cite(),
         " и проверить пригодность клапана." if valve.valve.rated_kv else " и проверить условный проход клапана.",
     )  # fmt: skip
     sheet.assume("fluid", "Среда перед клапаном однофазная и ньютоновская, течение установившееся.")

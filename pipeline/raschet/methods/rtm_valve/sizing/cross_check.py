@@ -17,7 +17,8 @@ from raschet.sheet.units import PERCENT
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
 
-_KV = KV_MAX.but(key="iec_kv", name="K_v МЭК", meaning="максимальная пропускная способность по МЭК\u00a060534-2-1")
+_STANDARD = "МЭК\u00a060534-2-1:2011"
+_KV = KV_MAX.but(key="iec_kv", name="K_v МЭК", meaning=f"максимальная пропускная способность по {_STANDARD}")
 _FL = Formula("fl-from-km", iec.FL, root(KM))
 _XT = Formula("xt-from-km", iec.XT, 0.84 * KM)
 _DENSITY = Formula("iec-density", DENSITY, 1 / VOLUME)
@@ -33,7 +34,7 @@ _DIFFERENCE = Formula(
 
 def cross_check(sheet: Sheet, size: Size, pipes: Pipes) -> None:
     passage = size.need.passage
-    sheet.heading("Проверка по МЭК\u00a060534-2-1")
+    sheet.heading(f"Проверка по {_STANDARD}")
     sheet.clause(
         "Для сравнения максимальная пропускная способность находится в той же рабочей точке по стандарту ", IEC.cite(),
         ". Течение считается турбулентным, коэффициенты клапана выражаются через ", equals(passage.km), ".",
@@ -48,7 +49,7 @@ def cross_check(sheet: Sheet, size: Size, pipes: Pipes) -> None:
         )
         sheet.caution(
             "cross-check", Message("IEC 60534-2-1 has a solution for this bore"), False,
-            "по МЭК\u00a060534-2-1 клапан такого условного прохода не пропускает заданный расход",
+            f"по {_STANDARD} клапан такого условного прохода не пропускает заданный расход",
         )  # fmt: skip
         return
     is_close = abs(_DIFFERENCE(iec_kv=found.kv.number, kv_max=size.kv_max.number)) < 0.1
@@ -60,7 +61,7 @@ def cross_check(sheet: Sheet, size: Size, pipes: Pipes) -> None:
     sheet.result("iec_kv", found.kv)
     sheet.result("iec_difference", difference)
     closeness = "менее 0,1\u00a0%" if is_close else difference
-    conclude(sheet, "Проверка по МЭК\u00a060534-2-1 дает ", equals_briefly(found.kv), "; отличие – ", closeness, ".")
+    conclude(sheet, f"Проверка по {_STANDARD} дает ", equals_briefly(found.kv), "; отличие – ", closeness, ".")
 
 
 def _fluid(sheet: Sheet, passage: Passage) -> Liquid | Compressible:
