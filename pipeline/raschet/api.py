@@ -23,6 +23,8 @@ from raschet.system.messages import Message
 
 Format = Literal["pdf", "html", "docx"]
 FORMATS: tuple[Format, ...] = get_args(Format)
+_CURRENT_FORMS = "  forms: 2023                     # ГОСТ Р 2.104-2023; без этой строки – формы 2006 года\n"
+
 FilePath = str | os.PathLike[str]
 
 
@@ -56,7 +58,8 @@ def schema(method: str) -> dict[str, Any]:
 
 def example(method: str) -> str:
     """A commented dossier that builds as it is. Raises ValueError for an unknown method."""
-    return files("raschet.examples").joinpath(_method(method).example).read_text(encoding="utf-8")
+    text = files("raschet.examples").joinpath(_method(method).example).read_text(encoding="utf-8")
+    return text.replace("\ndocument:\n", f"\ndocument:\n{_CURRENT_FORMS}", 1)
 
 
 def load(path: FilePath) -> Dossier:

@@ -10,8 +10,9 @@ from PIL import Image
 
 import raschet
 from raschet.system.digits import russian
-from tests.support.dossiers import EXAMPLES, karelina, write
+from tests.support.dossiers import EXAMPLES, in_forms_of_2023, karelina, write
 from tests.support.pages import MM, page_texts, squeezed
+from tests.support.stored import HONEST, attachments
 from tests.support.sweeps import sampled
 from tests.verification.test_pages import findings
 
@@ -65,6 +66,20 @@ def assert_well_broken(pdf, record):
 @pytest.mark.parametrize("example", sampled(EXAMPLES, "karelina", "rtm-steam", "damper"), ids=lambda path: path.stem)
 def test_every_example_breaks_well(built, example):
     assert_well_broken(built(example)["pdf"], raschet.calculate(example))
+
+
+@pytest.mark.parametrize("example", sampled(EXAMPLES, "throttle-unit"), ids=lambda path: path.stem)
+def test_and_in_the_larger_type_of_2023(built, example):
+    path = in_forms_of_2023(example)
+    assert_well_broken(built(path)["pdf"], raschet.calculate(path))
+
+
+@pytest.mark.sweep
+def test_these_faults_are_found_in_the_first_releases_reports():
+    contents = [path.read_bytes() for path in HONEST]
+    stored = [(pdf, raschet.Record.from_json(attachments(pdf)["record.json"])) for pdf in contents]
+    assert any(emptied_sheets(pdf) for pdf, _ in stored)
+    assert any([*parted_substitutions(pdf, record)] for pdf, record in stored)
 
 
 def with_drawings(folder, heights, words=0):

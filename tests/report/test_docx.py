@@ -69,11 +69,11 @@ def test_equations_of_random_dossiers_survive_any_break(tmp_path, method):
         except raschet.DossierError:
             continue
         for block in blocks_of(record, "substitution"):
-            lines = displayed(substitution_row(record, block.value), Random(seen).choice([30, 70, 175]))
+            lines = displayed(substitution_row(record, block.value), Random(seen).choice([30, 70, 175]), 12)
             check_substitution([*map(linear, lines)], record.values[block.value])
             seen += 1
         for block in blocks_of(record, "equation"):
-            (line, *_) = displayed(equation_row(record, block.formula, "."), 1000)
+            (line, *_) = displayed(equation_row(record, block.formula, "."), 1000, 12)
             scripts = Counter(node.tag.partition("}")[2] for node in line.iter())
             assert scripts["sub"] == scripts["sSub"] + scripts["sSubSup"]
             assert scripts["deg"] == scripts["rad"]

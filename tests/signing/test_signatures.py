@@ -14,7 +14,6 @@ from pyhanko.sign import fields
 
 import raschet
 from raschet.cli import main
-from raschet.report.eskd.forms import signature_box
 from tests.support.authority import PASSWORD, Authority, days
 from tests.support.dossiers import write
 from tests.support.office import (
@@ -142,7 +141,7 @@ def test_roles_filled_out_of_order_by_another_program(office, tmp_path):
     )
 
 
-@pytest.mark.parametrize("box", [(100, 400, 400, 500), signature_box("approved")])
+@pytest.mark.parametrize("box", [(100, 400, 400, 500), (170.08, 14.17, 212.6, 28.35)])
 def test_a_signature_field_may_not_cover_the_page(office, tmp_path, box):
     spec = fields.SigFieldSpec("checked", on_page=1, box=box)
     pdf = signed_elsewhere(

@@ -3,6 +3,9 @@
 import copy
 import json
 import re
+import shutil
+import tempfile
+from functools import cache
 from pathlib import Path
 
 from ruamel.yaml import YAML
@@ -14,6 +17,7 @@ ROOT = Path(__file__).parents[2]
 EXAMPLES = sorted((ROOT / "inputs").glob("*.yaml"))
 KARELINA = ROOT / "inputs" / "karelina.yaml"
 THROTTLE_UNIT = ROOT / "inputs" / "throttle-unit.yaml"
+_COPIES = tempfile.TemporaryDirectory()
 _KARELINA_DATA = YAML(typ="base").load(KARELINA)
 
 
@@ -83,6 +87,16 @@ def loaded(name, changes=()):
     data = YAML(typ="base").load(ROOT / "inputs" / f"{name}.yaml")
     data.pop("reference", None)
     return changed(data, dict(changes))
+
+
+@cache
+def in_forms_of_2023(example):
+    """A copy of an example under its own name, which lasts as long as the process."""
+    folder = shutil.copytree(example.parent, Path(_COPIES.name, example.stem))
+    text = example.read_text("utf-8")
+    if "forms: 2023" not in text:
+        (folder / example.name).write_text(text.replace("\ndocument:\n", "\ndocument:\n  forms: 2023\n  version: 12\n"))
+    return folder / example.name
 
 
 def case(name, changes=()):

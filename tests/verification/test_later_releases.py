@@ -16,13 +16,12 @@ CHANGES = {
     "libraries": [("version.py", "found[1].strip()", 'found[1].strip() + ".1"')],
     "wording": [
         ("templates/report.html", "Содержание", "Оглавление"),
-        ("templates/report.html", "Список использованных источников", "Библиография"),
+        ("report/eskd/style.py", "Список использованных источников", "Библиография"),
         ("templates/blocks.html", "Рисунок", "Рис."),
     ],
     "forms": [
-        ("report/eskd/forms.py", 'Cell(85, 277, 110, 15, "{designation}", 18),',
-         'Cell(85, 277, 100, 15, "{designation}", 18), Cell(185, 277, 10, 5, "Вер."),'),
-        ("report/eskd/forms.py", "(60, height - 5, 75, height)", "(59, height - 5, 74, height)"),
+        ("report/eskd/forms.py", "has_version=document.forms == 2023", "has_version=True"),
+        ("report/eskd/forms.py", "else (2, 60, ", "else (2, 59, "),
     ],
     "style": [
         ("templates/report.css", "12pt/1.35", "13pt/1.5"),

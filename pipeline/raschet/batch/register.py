@@ -45,6 +45,7 @@ def register_record(table: Path, plan: Plan, outcomes: Sequence[Outcome], accoun
     document = TitleData(
         designation="", product=method.title, title="Ведомость расчетов", signers={}, revisions=(),
         organization=_text(document_text(plan.common.data, "organization"))[:150] or None,
+        forms=2023 if document_text(plan.common.data, "forms") == "2023" else None,
     )  # fmt: skip
     return text_record(pages, _TITLES, plan.method, document)
 

@@ -1,9 +1,9 @@
 """The fields that every dossier has, whatever its method."""
 
 from itertools import pairwise
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, field_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from raschet.dossier.errors import FieldErrors
 from raschet.dossier.fields import CLEANED, FILE_NAME, WHOLE, YEAR, Date, Model, Name, Phrase, Tag
@@ -64,6 +64,12 @@ class Document(Model):
     duplicate_inventory_number: Tag | None = Field(None, title="Инв. № дубл.")
     reference_number: Tag | None = Field(None, title="Справ. №")
     first_use: Tag | None = Field(None, title="Перв. примен.")
+    forms: Literal["2006", "2023"] | None = Field(
+        None, title="Формы ЕСКД", description="The year of ГОСТ 2.104; 2006 if left out."
+    )
+    version: Annotated[str, Field(max_length=8), CLEANED] | None = Field(
+        None, title="Версия", description="For the cell «Вер.» of the forms of 2023."
+    )
     drawings: tuple[Drawing, ...] = Field((), title="Чертежи", max_length=MAX_DRAWINGS)
     revisions: tuple[Revision, ...] = Field((), title="Изменения")
 
@@ -85,9 +91,15 @@ class Document(Model):
             raise FieldErrors(faults)
         return revisions
 
+    @model_validator(mode="after")
+    def _version_has_a_cell(self) -> Self:
+        if self.version and self.forms != "2023":
+            raise FieldErrors({"version": Message("the forms of 2006 have no cell for it; choose the forms of 2023")})
+        return self
+
     def title_data(self) -> TitleData:
         fields = self.model_dump(exclude={"drawings"}, exclude_none=True)
-        return TitleData.model_validate({"signers": {}} | fields)
+        return TitleData.model_validate({"signers": {}} | fields | {"forms": self.forms and int(self.forms)})
 
 
 def _read_format(typed: object) -> int:

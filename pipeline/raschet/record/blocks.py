@@ -21,6 +21,7 @@ class ValueSpan(Frozen):
     kind: Literal["value"] = "value"
     id: str
     printed: str | None = None
+    minus: str | None = None  # the word that stands for its sign
 
 
 class Reference(Frozen):

@@ -60,7 +60,15 @@ class TitleData(Frozen):
     duplicate_inventory_number: str | None = None
     reference_number: str | None = None
     first_use: str | None = None
+    forms: Literal[2006, 2023] | None = None  # 2006 if not given
+    version: str | None = None
     revisions: tuple[Change, ...]
+
+    @property
+    def is_approved_on_title_sheet(self) -> bool:
+        """The forms of 2023 have no signature twice, and only the title sheet has room for a position."""
+        approver = self.signers.get("approved")
+        return self.forms == 2023 and bool(approver and approver.position)
 
     @property
     def latest_date(self) -> datetime.date | None:

@@ -16,6 +16,7 @@ from raschet.record.record import Record
 from raschet.report.eskd import forms, page_breaks
 from raschet.report.eskd.plates import fill, title_fields
 from raschet.report.eskd.register import register_forms
+from raschet.report.eskd.style import style_of
 from raschet.report.eskd.table_layout import is_dense, is_short, row_groups
 from raschet.report.figures import draw
 from raschet.report.typeset import fonts
@@ -53,8 +54,9 @@ def template_text(name: str) -> str:
     return files("raschet.templates").joinpath(name).read_text(encoding="utf-8")
 
 
-def font_rules(urls: Mapping[fonts.Face, str]) -> str:
-    return _environment().get_template("fonts.css").render(urls=urls)
+def style_sheet(font_urls: Mapping[fonts.Face, str], medium: str) -> str:
+    font_rules = _environment().get_template("fonts.css").render(urls=font_urls)
+    return "\n".join([font_rules, *map(template_text, ("report.css", "forms-2023.css", medium))])
 
 
 def paged_html(
@@ -69,7 +71,7 @@ def standalone_html(record: Record, drawings: Mapping[str, Attachment]) -> str:
     body = _body(record, urls, {key: drawing.width for key, drawing in drawings.items()}, paged=False)
     characters = "".join(sorted(set(unescape(body))))
     font_urls = {face: data_url("font/woff", fonts.subset(face, characters)) for face in fonts.FACES}
-    style = "\n".join([font_rules(font_urls), template_text("report.css"), template_text("screen.css")])
+    style = style_sheet(font_urls, "screen.css")
     return _page(record, body, style)
 
 
@@ -110,11 +112,12 @@ def _body(
         .render(
             record=record,
             paged=paged,
+            style=style_of(record.document),
             drawings=drawings,
             widths=widths,
-            title_plate=fill(forms.FRAME + forms.TITLE, fields),
-            form_2=fill(forms.FORM_2, fields),
-            form_2a=fill(forms.FORM_2A, fields),
+            title_plate=fill(forms.FRAME + forms.title_form(record.document), fields),
+            form_2=fill(forms.form_2(record.document), fields),
+            form_2a=fill(forms.form_2a(record.document), fields),
             register=[fill(form) for form in register_forms(record.document.revisions)],
             text=partial(paged_text_html if paged else text_html, record),
             equation_lines=partial(equation_lines, record),

@@ -42,6 +42,7 @@ def impact_record(impact: Impact) -> Record:
     document = TitleData(
         designation=designation, product="Перечень изменяемых документов", title="Расчеты", signers={}, revisions=(),
         organization=organizations.pop() if len(organizations) == 1 else None,
+        forms=2023 if any(one.document.forms == 2023 for one in documents) else None,
     )  # fmt: skip
     return text_record(pages, {"task": "Изменяемые документы"}, "", document)
 

@@ -38,7 +38,7 @@ def notice_record(old: Record, new: Record, diff: Diff) -> Record:
     pages.section("results")
     _first_step(pages, new, diff.first_step)
     _tabulate(pages, "results", "Результаты расчета", diff.results, labels, in_full=False)
-    document = new.document.model_copy(update={"title": "Сравнение редакций расчета", "signers": {}})
+    document = new.document.model_copy(update={"title": "Сравнение редакций расчета", "signers": {}, "version": None})
     return text_record(pages, _TITLES, new.method, document)
 
 

@@ -8,6 +8,7 @@ from raschet.sheet.numbering import cited_sources, number_sections, number_targe
 from raschet.sheet.pages import Pages
 from raschet.sheet.precision import printed_forms
 from raschet.sheet.text import listed, named
+from raschet.sheet.text_rules import by_rules_of_2019
 from raschet.sheet.units import Quantity
 from raschet.sheet.verdict import verdict_of, write_verdict
 from raschet.sheet.writer import Sheet
@@ -22,6 +23,8 @@ def close(sheet: Sheet, method: str, document: TitleData, files: Mapping[str, st
     sections = number_sections(sheet.blocks)
     values = sheet.ledger.values.values()
     printed = printed_forms(values, sheet.printed_steps, sheet.orderings, sheet.namesakes)
+    if document.forms == 2023:
+        sections = tuple(by_rules_of_2019(section, printed) for section in sections)
     return Record(
         format=1,
         program=this_program(),

@@ -20,7 +20,8 @@ from pyhanko_certvalidator import ValidationContext
 from raschet.building.rendering import print_stamp
 from raschet.dossier.errors import refusal
 from raschet.dossier.files import read_or_refuse
-from raschet.report.eskd.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
+from raschet.record.record import TitleData
+from raschet.report.eskd.forms import ROLE_NAMES, signature_place
 from raschet.signing.hanko import quietly
 from raschet.signing.pades import SIGNING_USES
 from raschet.signing.signatures import SignatureCheck, name_in, required_roles
@@ -68,7 +69,7 @@ def sign(path: Path, role: str, key: Key, trust: Sequence[bytes] | None, tsa: st
         raise refusal(path, fault)
     signer = key.signer
     try:
-        content = _signed(report.content, role, roles, signer, trust, tsa, long_term)
+        content = _signed(report.content, role, record.document, signer, trust, tsa, long_term)
     except Exception as error:  # pyHanko passes on those of the network and of its libraries
         cause = f"{error}: {error.__cause__}" if error.__cause__ else reason(error)
         raise refusal(path, Message("was not signed: {cause}", cause=cause or type(error).__name__)) from None
@@ -140,16 +141,16 @@ def _load_key(key: Path, bundle: bytes, password: str) -> Any:
 
 
 def _signed(
-    content: bytes, role: str, roles: Sequence[str], signer: Any, trust: Sequence[bytes] | None, tsa: str | None,
+    content: bytes, role: str, document: TitleData, signer: Any, trust: Sequence[bytes] | None, tsa: str | None,
     long_term: bool,
 ) -> bytes:  # fmt: skip
     """The first signature certifies the document, and so must find every role's field there."""
     reader = open_signed(content)
     present = {name for name, _, _ in fields.enumerate_sig_fields(reader)}
     writer = IncrementalPdfFileWriter.from_reader(reader)
-    for name in (name for name in roles if name not in present):
-        box: Any = signature_box(name)
-        spec = fields.SigFieldSpec(name, on_page=SIGNED_SHEET - 1, box=box, readable_field_name=ROLE_NAMES[name])
+    for name in (name for name in required_roles(document) if name not in present):
+        place: Any = signature_place(name, document)
+        spec = fields.SigFieldSpec(name, on_page=place[0] - 1, box=place[1], readable_field_name=ROLE_NAMES[name])
         fields.append_signature_field(writer, spec)
     roots = [x509.Certificate.load(der) for der in trust or ()]
     metadata = signers.PdfSignatureMetadata(

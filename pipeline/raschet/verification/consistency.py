@@ -50,6 +50,11 @@ def contradictions(record: Record) -> Iterator[Message]:
                 number=number,
                 printed=span.printed,
             )
+        if isinstance(span, ValueSpan) and span.minus and (span.minus != "минус" or record.values[span.id].value >= 0):
+            yield Message(
+                "{id} is {number:.12g} in the record, but its text has {printed}",
+                id=span.id, number=record.values[span.id].value, printed=span.minus,
+            )  # fmt: skip
     yield from _result_contradictions(record)
 
 

@@ -57,7 +57,7 @@ def create() -> ResponseReturnValue:
     base = (f"format: 1\nmethod: {method}\n" if is_blank else api.example(method)).encode()
     # The example's organisation and signers are not the user's, and neither are the results that it claims.
     data = {name: part for name, part in marked(parse("", base).data).items() if name != "reference"}
-    document |= {name: text for name, text in data.get("document", {}).items() if name == "title"}
+    document |= {name: text for name, text in data.get("document", {}).items() if name == "title"} | {"forms": "2023"}
     file = folder().add(
         document["designation"], ".yaml", rewritten(base, data | {"document": document}), is_dossier=True
     )

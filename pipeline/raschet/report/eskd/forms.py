@@ -1,4 +1,4 @@
-"""The ruled forms of ГОСТ 2.104-2006, as data. Millimetres from the top left of an A4 sheet.
+"""The ruled forms of ГОСТ 2.104-2006 and ГОСТ Р 2.104-2023, as data. Millimetres from the top left of an A4 sheet.
 
 A cell's text is a format string over the fields that `plates` supplies.
 """
@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Literal
 
+from raschet.record.record import TitleData
+
 THICK, THIN = 0.5, 0.2
 LEFT, TOP, RIGHT, BOTTOM = 20, 5, 205, 292
-SIGNED_SHEET = 2
 ROLE_NAMES = {
     "developed": "Разработал",
     "checked": "Проверил",
@@ -103,18 +104,19 @@ def _change_rows(top: float) -> Form:
     return Form(lines, tuple(cells))
 
 
-def signature_box(role: str) -> tuple[float, float, float, float]:
-    """The «Подп.» cell of form 2 as a PDF has it: left, bottom, right and top, in points from the bottom left."""
-    height = 297 - _ROLE_ROWS[role][0]
-    left, bottom, right, top = (round(mm * 72 / 25.4, 2) for mm in (60, height - 5, 75, height))
-    return left, bottom, right, top
+def signature_place(role: str, document: TitleData) -> tuple[int, tuple[float, ...]]:
+    """The sheet, and the «Подп.» cell as a PDF has it: left, bottom, right and top, in points from the bottom left."""
+    is_on_title_sheet = role == "approved" and document.is_approved_on_title_sheet
+    sheet, x, y = (1, 133.5, 69.5) if is_on_title_sheet else (2, 60, _ROLE_ROWS[role][0])
+    height = 297 - y
+    return sheet, tuple(round(mm * 72 / 25.4, 2) for mm in (x, height - 5, x + 15, height))
 
 
-def _signature_cells() -> Iterator[Cell]:
+def _signature_cells(blank_role: str) -> Iterator[Cell]:
     for role, (y, label) in _ROLE_ROWS.items():
         yield Cell(20, y, 17, 5, label, align="left")
-        yield Cell(37, y, 23, 5, f"{{{role}_name}}", align="left")
-        yield Cell(75, y, 10, 5, f"{{{role}_date}}")
+        yield Cell(37, y, 23, 5, f"{{{role}_name}}" * (role != blank_role), align="left")
+        yield Cell(75, y, 10, 5, f"{{{role}_date}}" * (role != blank_role))
 
 
 FRAME = Form((across(TOP), across(BOTTOM), down(LEFT, TOP), down(RIGHT, TOP))) + _side_strip(
@@ -127,7 +129,7 @@ FRAME = Form((across(TOP), across(BOTTOM), down(LEFT, TOP), down(RIGHT, TOP))) +
 )
 _UNDER_FRAME = Form(cells=(Cell(85, 292, 40, 4.5, "Копировал"), Cell(165, 292, 40, 4.5, "Формат А4")))
 
-FORM_2 = (
+_FORM_2 = (
     FRAME
     + _side_strip(5, (60, "Перв. примен.", "{first_use}"), (60, "Справ. №", "{reference_number}"))
     + _change_rows(252)
@@ -138,8 +140,6 @@ FORM_2 = (
             down(160, 272, 277, THIN), down(165, 272, 277, THIN),
         ),
         (
-            *_signature_cells(),
-            Cell(85, 252, 120, 15, "{designation}", 18),
             Cell(85, 267, 70, 25, "{product}\n{title}", 12),
             Cell(155, 267, 15, 5, "Лит."), Cell(170, 267, 15, 5, "Лист"), Cell(185, 267, 20, 5, "Листов"),
             *(Cell(155 + 5 * index, 272, 5, 5, f"{{litera_{index}}}", 9) for index in range(3)),
@@ -147,37 +147,57 @@ FORM_2 = (
             Cell(155, 277, 50, 15, "{organization}", 11),
         ),
     )
-    + _UNDER_FRAME
 )  # fmt: skip
 
-FORM_2A = (
-    FRAME
-    + _change_rows(277)
-    + Form(
-        (down(195, 277), across(284, 195)),
-        (
-            Cell(85, 277, 110, 15, "{designation}", 18),
-            Cell(195, 277, 10, 7, "Лист"),
-            Cell(195, 284, 10, 8, size=11, counter="page"),
-        ),
-    )
-    + _UNDER_FRAME
-)
-
-TITLE = Form(
+_APPROVAL = Form(
     (across(75, 125, 157, THIN),),
     (
-        Cell(30, 14, 165, 20, "{organization}", 14),
         Cell(124, 46, 74, 7, "УТВЕРЖДАЮ", 12, "left"),
         Cell(124, 53, 74, 13, "{approved_position}", 12, "left"),
         Cell(158, 70, 40, 6, "{approved_name}", 12, "left"),
         Cell(124, 78, 74, 7, "{approved_long_date}", 12, "left"),
+    ),
+)
+_ORGANIZATION = Form(cells=(Cell(30, 14, 165, 20, "{organization}", 14),))
+_NAMES = Form(
+    cells=(
         Cell(30, 104, 165, 42, "{product_in_capitals}", 18, bold=True),
         Cell(30, 146, 165, 14, "{title}", 16),
         Cell(30, 160, 165, 12, "{designation}", 16),
         Cell(30, 268, 165, 14, "{city}\n{year}", 14),
     ),
 )
+
+
+def _designation(top: float, right: float, *, has_version: bool) -> Form:
+    if not has_version:
+        return Form(cells=(Cell(85, top, right - 85, 15, "{designation}", 18),))
+    left = right - 10
+    return _designation(top, left, has_version=False) + Form(
+        (down(left, top, top + 15), across(top + 5, left, right)),
+        (Cell(left, top, 10, 5, "Вер."), Cell(left, top + 5, 10, 10, "{version}", 11)),
+    )
+
+
+def title_form(document: TitleData) -> Form:
+    """Without its frame."""
+    has_approval = document.forms != 2023 or document.is_approved_on_title_sheet
+    return _ORGANIZATION + (_APPROVAL if has_approval else Form()) + _NAMES
+
+
+def form_2(document: TitleData) -> Form:
+    signatures = Form(cells=tuple(_signature_cells("approved" * document.is_approved_on_title_sheet)))
+    return _FORM_2 + signatures + _designation(252, RIGHT, has_version=document.forms == 2023) + _UNDER_FRAME
+
+
+def form_2a(document: TitleData) -> Form:
+    caption = 5 if document.forms == 2023 else 7
+    sheet = Form(
+        (down(195, 277), across(277 + caption, 195)),
+        (Cell(195, 277, 10, caption, "Лист"), Cell(195, 277 + caption, 10, 15 - caption, size=11, counter="page")),
+    )
+    return FRAME + _change_rows(277) + _designation(277, 195, has_version=document.forms == 2023) + sheet + _UNDER_FRAME
+
 
 STAMP = Form(cells=(Cell(0, 0, 15, 5, "ЭП {date}\n{signer}", 5),))
 

@@ -52,13 +52,17 @@ class Pen:
 
     def image(self, sketch: Sketch) -> Any:
         """For the option `cache`, where WeasyPrint looks before it fetches a picture."""
-        return _Replacement(sketch.width, sketch.height, lambda stream, *size: self.write(stream, sketch, *size))
 
-    def mark(self, sketch_from: Callable[[float], Sketch]) -> Any:
-        """A speck on a baseline, which is drawn as the sketch for its distance from the sheet's left edge."""
+        def draw(stream: Any, width: float, height: float, _: Any) -> None:
+            self.write(stream, sketch, width, height)
 
-        def draw(stream: Any, _: float, height: float) -> None:
-            sketch = sketch_from(stream.ctm[2][0] / stream.ctm[0][0])
+        return _Replacement(sketch.width, sketch.height, draw)
+
+    def mark(self, sketch_from: Callable[[float, float], Sketch]) -> Any:
+        """A speck on a baseline, which is drawn as the sketch for its place across the sheet and its type size."""
+
+        def draw(stream: Any, _: float, height: float, style: Any) -> None:
+            sketch = sketch_from(stream.ctm[2][0] / stream.ctm[0][0], style["font_size"])
             stream.transform(f=height + sketch.view[1])
             self.write(stream, sketch, sketch.width, sketch.height)
 
@@ -82,13 +86,13 @@ class Pen:
 class _Replacement:
     width: float
     height: float
-    paint: Callable[[Any, float, float], None]
+    paint: Callable[[Any, float, float, Any], None]
 
     def get_intrinsic_size(self, resolution: object, font_size: object) -> tuple[float, float, float]:
         return self.width, self.height, self.width / self.height
 
     def draw(self, stream: Any, width: float, height: float, style: object) -> None:
-        self.paint(stream, width, height)
+        self.paint(stream, width, height, style)
 
 
 @cache

@@ -12,7 +12,7 @@ from raschet.report.typeset.fonts import REGULAR, text_width
 
 _SVG = re.compile(r"<svg\b[^>]*>.*?</svg>", re.DOTALL)
 _LEADER = re.compile(r'<img src="(raschet:dots-to-([^"]+))"')
-_RIGHT, _SIZE = 200 * 96 / 25.4, 16  # the text's right edge and its size, in CSS pixels
+_RIGHT = 200 * 96 / 25.4  # the text's right edge, in CSS pixels
 
 
 @dataclass(frozen=True)
@@ -53,11 +53,11 @@ class Overlays:
         style = "".join(re.findall(r' style="[^"]*"', opening))
         return f'<img class="sketch" src="{url}"{style}>'
 
-    def _leader(self, anchor: str, left: float) -> Sketch:
+    def _leader(self, anchor: str, left: float, size: float) -> Sketch:
         number, width = f" {self._sheet_of[anchor]}", _RIGHT - left
-        dots = "." * int((width / _SIZE - text_width(f" {number}")) / text_width("."))
-        line = Lettering(dots + number, REGULAR, _SIZE, width, 0, anchor=1)
-        return Sketch(width + 1, 2 * _SIZE, (0, -_SIZE, width + 1, 2 * _SIZE), (line,))
+        dots = "." * int((width / size - text_width(f" {number}")) / text_width("."))
+        line = Lettering(dots + number, REGULAR, size, width, 0, anchor=1)
+        return Sketch(width + 1, 2 * size, (0, -size, width + 1, 2 * size), (line,))
 
     def _draw_frames(self, number: int, stream: Any) -> None:
         for frame in self._frames:

@@ -15,7 +15,7 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from raschet.record.record import Record
-from raschet.report.html import Attachment, Kind, PrintError, font_rules, paged_html, template_text
+from raschet.report.html import Attachment, Kind, PrintError, paged_html, style_sheet, template_text
 from raschet.report.pdf.internals import Pen, pango_version
 from raschet.report.pdf.overlays import Overlays
 from raschet.report.pdf.pagination import laid_out
@@ -115,7 +115,7 @@ def _style() -> tuple[Any, Any]:
         font_config = FontConfiguration()
     urls = {face: f"raschet:{face.file}" for face in FACES}
     fetcher = _OwnFiles({urls[face]: Attachment(face.file, "font/ttf", unkerned(face)) for face in FACES})
-    css = "\n".join([font_rules(urls), template_text("report.css"), template_text("paged.css")])
+    css = style_sheet(urls, "paged.css")
     return font_config, weasyprint.CSS(string=css, font_config=font_config, url_fetcher=fetcher)
 
 

@@ -6,24 +6,24 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from raschet.record.record import Record, substituted
+from raschet.report.eskd.style import style_of
 from raschet.report.typeset.boxes import Box, Run, Stroke
 from raschet.report.typeset.fonts import PT_PER_MM
 from raschet.report.typeset.line_breaks import break_lines
 from raschet.report.typeset.notation import EQUALS, Letters, Row, notation, number
 from raschet.system.digits import NBSP
 
-_SIZE = 12
 TEXT_WIDTH_MM = 175
 NUMBERED_WIDTH_MM = 153  # leaves room for the number at right, and as much at left
 _PAD = 1.5
 
 
 def equation_lines(record: Record, formula_key: str, punctuation: str) -> list[Markup]:
-    return _lines(equation_row(record, formula_key, punctuation), NUMBERED_WIDTH_MM)
+    return _lines(record, equation_row(record, formula_key, punctuation), NUMBERED_WIDTH_MM)
 
 
 def substitution_lines(record: Record, value_id: str) -> list[Markup]:
-    return _lines(substitution_row(record, value_id), TEXT_WIDTH_MM)
+    return _lines(record, substitution_row(record, value_id), TEXT_WIDTH_MM)
 
 
 def equation_row(record: Record, formula_key: str, punctuation: str) -> Row:
@@ -40,9 +40,9 @@ def substitution_row(record: Record, value_id: str) -> Row:
     return (*notation(value.symbol), EQUALS, *working, *result, ending)
 
 
-def _lines(row: Row, width_mm: float) -> list[Markup]:
+def _lines(record: Record, row: Row, width_mm: float) -> list[Markup]:
     width = width_mm * PT_PER_MM - 2 * _PAD
-    return [_svg(box, min(1, width / box.width)) for box in break_lines(row, _SIZE, width)]
+    return [_svg(box, min(1, width / box.width)) for box in break_lines(row, style_of(record.document).size, width)]
 
 
 def _svg(box: Box, scale: float) -> Markup:

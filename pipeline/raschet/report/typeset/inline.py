@@ -33,6 +33,11 @@ def plain_text(record: Record, spans: Spans) -> str:
     return html.replace(Markup("</u>"), "\N{COMBINING MACRON}").striptags()
 
 
+def value_row(record: Record, span: ValueSpan) -> Row:
+    printed = span.printed or record.values[span.id].printed
+    return (Letters(span.minus + NBSP), *number(printed.removeprefix("-"))) if span.minus else number(printed)
+
+
 def _pieces(record: Record, spans: Spans) -> Iterator[str]:
     for span in spans:
         match span:
@@ -41,7 +46,7 @@ def _pieces(record: Record, spans: Spans) -> Iterator[str]:
             case MathSpan():
                 yield math_html(span.node)
             case ValueSpan():
-                yield _row(number(span.printed or record.values[span.id].printed))
+                yield _row(value_row(record, span))
             case Reference():
                 yield record.numbers[span.target]
             case SourceSpan():

@@ -40,13 +40,14 @@ class BlockWriter:
             case Clause() | Paragraph():
                 return [self._prose(block, kind)]
             case Note():
-                return [paragraph("Note", *self._text.runs(("Примечание – ", *block.text), 11))]
+                word = run("Примечание", element("w:spacing", val=round(20 * self._text.style.note_spacing)))
+                return [paragraph("Note", word, *self._text.runs((" – ", *block.text), 11))]
             case Items():
                 return [paragraph("BodyText", run(f"–{NBSP}"), *self._text.runs(item)) for item in block.items]
             case Equation():
                 return [self._equation(block, continues=bool(block.legend) or kind in FORMULAS)]
             case Substitution():
-                lines = displayed(substitution_row(self._record, block.value), TEXT_WIDTH_MM)
+                lines = displayed(substitution_row(self._record, block.value), TEXT_WIDTH_MM, self._text.style.size)
                 return [
                     kept(paragraph("Formula", line), line is not lines[-1] and len(lines) <= UNBROKEN_LINES)
                     for line in lines
@@ -71,7 +72,8 @@ class BlockWriter:
 
     def _equation(self, block: Equation, *, continues: bool) -> Element:
         """In a table: beside a number in its own paragraph, Word would shrink it to a line of text."""
-        lines = displayed(equation_row(self._record, block.formula, "," if continues else "."), NUMBERED_WIDTH_MM)
+        formula = equation_row(self._record, block.formula, "," if continues else ".")
+        lines = displayed(formula, NUMBERED_WIDTH_MM, self._text.style.size)
         side = twips((TEXT_WIDTH_MM - NUMBERED_WIDTH_MM) / 2)
         whole = table(widths := [side, twips(NUMBERED_WIDTH_MM), side])
         for line in lines:

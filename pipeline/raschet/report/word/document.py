@@ -15,6 +15,7 @@ from docx.shared import Mm
 from raschet.record.blocks import Heading
 from raschet.record.record import Record, Section
 from raschet.report.eskd.page_breaks import ties
+from raschet.report.eskd.style import style_of
 from raschet.report.html import Attachment
 from raschet.report.word.blocks import BlockWriter, kept
 from raschet.report.word.contents import Contents
@@ -30,7 +31,7 @@ _LONGEST_PROPERTY = 255
 
 def write_docx(record: Record, drawings: Mapping[str, Attachment]) -> bytes:
     document = docx.Document()
-    define_styles(document)
+    define_styles(document, style_of(record.document))
     _describe(document, record)
     text, sheets = TextWriter(record), Sheets(record.document)
     contents, blocks = Contents(text), BlockWriter(document, record, text, drawings)
@@ -67,7 +68,7 @@ def _sources(record: Record, contents: Contents, text: TextWriter) -> Iterator[E
         lines.append(paragraph("BodyText", *text.number_of("source", key), run(NBSP), *text.runs((entry,))))
         lines[-1].pPr.jc_val = WD_ALIGN_PARAGRAPH.LEFT
     if lines:
-        yield from _together([contents.heading("Список использованных источников"), *lines])
+        yield from _together([contents.heading(text.style.sources_title), *lines])
 
 
 def _together(parts: list[Element]) -> list[Element]:

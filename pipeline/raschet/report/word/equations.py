@@ -8,16 +8,15 @@ from raschet.report.typeset.notation import Barred, Bracketed, Fraction, Item, L
 from raschet.report.word.markup import Element, element, font_size, text_element
 from raschet.report.word.styles import FONT
 
-_SIZE = 12
 _WIDER = 1.08  # Word's letters and spacing against the PDF's
 
 
-def displayed(row: Row, width_mm: float) -> list[Element]:
+def displayed(row: Row, width_mm: float, size: float) -> list[Element]:
     """An equation for each line. LibreOffice breaks none itself, and Word would not write × at a break."""
     width = width_mm * PT_PER_MM / _WIDER
     return [
-        element("m:oMathPara", element("m:oMath", *_Writer(_SIZE * min(1, width / own_width)).line(tokens)))
-        for tokens, own_width in break_tokens(row, _SIZE, width)
+        element("m:oMathPara", element("m:oMath", *_Writer(size * min(1, width / own_width)).line(tokens)))
+        for tokens, own_width in break_tokens(row, size, width)
     ]
 
 

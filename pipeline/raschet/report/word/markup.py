@@ -28,8 +28,8 @@ def twips(millimetres: float) -> int:
     return round(millimetres * 1440 / 25.4)
 
 
-def border(side: str, millimetres: float) -> Element:
-    return element(f"w:{side}", val="single", sz=round(millimetres * 8 * 72 / 25.4), space=0, color="000000")
+def border(side: str, millimetres: float, kind: str = "single") -> Element:
+    return element(f"w:{side}", val=kind, sz=round(millimetres * 8 * 72 / 25.4), space=0, color="000000")
 
 
 def font_size(points: float) -> Element:

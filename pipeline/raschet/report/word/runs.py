@@ -5,7 +5,9 @@ from itertools import count
 
 from raschet.record.blocks import MathSpan, Reference, SourceSpan, Spans, ValueSpan
 from raschet.record.record import Record
-from raschet.report.typeset.notation import Bracketed, Letters, Row, Scripted, Sign, notation, number
+from raschet.report.eskd.style import style_of
+from raschet.report.typeset.inline import value_row
+from raschet.report.typeset.notation import Bracketed, Letters, Row, Scripted, Sign, notation
 from raschet.report.word.equations import in_text
 from raschet.report.word.markup import Element, element, font_size, text_element
 from raschet.system.digits import NBSP
@@ -42,20 +44,21 @@ def field(code: str, shown: str, size: float = 0) -> list[Element]:
 class TextWriter:
     def __init__(self, record: Record) -> None:
         self._record = record
+        self.style = style_of(record.document)
         self._ids = count(1)
         self._bookmarks = {target: f"_Ref{900_000 + index}" for index, target in enumerate(record.numbers)}
 
-    def runs(self, spans: Spans, size: float = 12) -> Iterator[Element]:
-        """`size` is the paragraph's, for an equation within it."""
+    def runs(self, spans: Spans, size: float = 0) -> Iterator[Element]:
+        """`size` is for an equation within it, if the paragraph's is not the text's."""
         for span in spans:
             match span:
                 case str():
                     yield run(span.replace(" – ", f"{NBSP}– "))
                 case MathSpan():
                     row = notation(span.node, inline=True)
-                    yield from _row(row) if _is_plain(row) else [in_text(row, size)]
+                    yield from _row(row) if _is_plain(row) else [in_text(row, size or self.style.size)]
                 case ValueSpan():
-                    yield from _row(number(span.printed or self._record.values[span.id].printed))
+                    yield from _row(value_row(self._record, span))
                 case Reference() | SourceSpan():
                     target = span.target if isinstance(span, Reference) else f"source:{span.key}"
                     yield from field(rf"REF {self._bookmarks[target]} \h", self._record.numbers[target])

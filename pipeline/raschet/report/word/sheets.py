@@ -28,15 +28,16 @@ _TITLE_MARK = forms.Cell(30, 176, 165, 10, "РАБОЧАЯ КОПИЯ", 14)
 
 class Sheets:
     def __init__(self, document: TitleData) -> None:
+        self._document, self._title = document, forms.title_form(document)
         self._fields = title_fields(document)
         self._shapes = Shapes()
 
     def title_sheet(self) -> list[Element]:
         paragraphs = []
-        for cell in (*forms.TITLE.cells, _TITLE_MARK):
+        for cell in (*self._title.cells, _TITLE_MARK):
             box = cell.x, cell.y, cell.x + cell.width, cell.y + cell.height
             paragraphs.append(self._shapes.holding(box, *lettering(cell, self._fields)))
-        rules = (self._shapes.outline((line.x1, line.y1, line.x2, line.y2), line.width) for line in forms.TITLE.lines)
+        rules = (self._shapes.outline((line.x1, line.y1, line.x2, line.y2), line.width) for line in self._title.lines)
         return [paragraph("Normal", *paragraphs, *rules)]
 
     def dress(self, title: Section, text: Section) -> None:
@@ -48,8 +49,8 @@ class Sheets:
         text.different_first_page_header_footer = True
         _fill(title.header, self._header(forms.FRAME))
         for header, footer, form, top in (
-            (text.first_page_header, text.first_page_footer, forms.FORM_2, 252),
-            (text.header, text.footer, forms.FORM_2A, 277),
+            (text.first_page_header, text.first_page_footer, forms.form_2(self._document), 252),
+            (text.header, text.footer, forms.form_2a(self._document), 277),
         ):
             _fill(header, self._header(form))
             _fill(footer, self._footer(form, top))
@@ -80,7 +81,7 @@ class Sheets:
 def register(changes: Sequence[Change], heading: Element) -> Iterator[Element]:
     for index, form in enumerate(register_forms(changes, _REGISTER_ROWS)):
         title = paragraph("TOCHeading", run("Лист регистрации изменений (продолжение)")) if index else heading
-        title.pPr.pageBreakBefore_val, title.pPr.spacing_before = True, 0
+        title.pPr.pageBreakBefore_val, title.pPr.spacing_before, title.pPr.spacing_after = True, 0, Mm(4)
         yield title
         yield grid(form, register_box(_REGISTER_ROWS), indent=forms.LEFT - _TEXT_LEFT)
     yield _blank(0.4)  # a document cannot end in a table

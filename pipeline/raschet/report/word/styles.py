@@ -8,6 +8,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.shared import Mm, Pt, RGBColor
 
 from raschet.report.eskd.forms import THIN
+from raschet.report.eskd.style import Style
 from raschet.report.typeset.formulas import TEXT_WIDTH_MM
 from raschet.report.word.markup import Element, border, element, font_size, twips
 
@@ -20,16 +21,16 @@ _ALIGNMENTS = {
 }  # fmt: skip
 
 
-def define_styles(document: Document) -> None:
+def define_styles(document: Document, style: Style) -> None:
     """In place of python-docx's own, which are American and blue."""
     styles = document.styles.element
     for old in list(styles):
         styles.remove(old)
     fonts = element("w:rFonts", ascii=FONT, hAnsi=FONT, eastAsia=FONT, cs=FONT)
-    letters = element("w:rPr", fonts, font_size(12), element("w:lang", val="ru-RU"))
+    letters = element("w:rPr", fonts, font_size(style.size), element("w:lang", val="ru-RU"))
     styles.append(element("w:docDefaults", element("w:rPrDefault", letters)))
-    _define_text(document)
-    _define_contents(document)
+    _define_text(document, style)
+    _define_contents(document, style)
     sides = (border(side, THIN) for side in ("top", "left", "bottom", "right", "insideH", "insideV"))
     ruled = element("w:tblPr", element("w:tblBorders", *sides))
     styles.append(element("w:style", element("w:name", val="Таблица расчета"), ruled, type="table", styleId=RULED))
@@ -40,27 +41,29 @@ def numbered(level: int) -> Element:
     return element("w:numPr", element("w:ilvl", val=level), element("w:numId", val=OUTLINE))
 
 
-def _define_text(document: Document) -> None:
+def _define_text(document: Document, style: Style) -> None:
     normal = _style(document, "Normal", "Normal")
     normal.element.default = True
     normal.paragraph_format.widow_control = True
-    text = _style(document, "BodyText", "Body Text", align="both", indent=_INDENT, after=1, lines=1.15)
-    for level, (size, before, after) in enumerate([(14, 7, 4), (12, 5, 3)]):
+    text = _style(document, "BodyText", "Body Text", align="both", indent=_INDENT, after=1, lines=style.word_spacing)
+    for level, (size, (before, after)) in enumerate(zip((14, style.size), style.heading_spaces, strict=True)):
         heading = _style(
             document, f"Heading{level + 1}", f"Heading {level + 1}", size=size, indent=_INDENT, before=before,
-            after=after, keeps_next=True,
+            after=after, keeps_next=True, lines=style.word_spacing,
         )  # fmt: skip
         heading.font.bold, heading.next_paragraph_style = True, text
         heading.element.pPr._insert_numPr(numbered(level))
         heading.element.pPr.append(element("w:outlineLvl", val=level))
+    before, after = style.heading_spaces[0]
     for style_id, name in (("Unnumbered", "Заголовок без номера"), ("TOCHeading", "TOC Heading")):
-        plain = _style(document, style_id, name, size=14, align="center", before=7, after=4, keeps_next=True)
+        plain = _style(document, style_id, name, size=14, align="center", before=before, after=after, keeps_next=True)
         plain.font.bold = True
     document.styles["Заголовок без номера"].element.pPr.append(element("w:outlineLvl", val=0))
     _style(document, "Clause", "Пункт", base=text)
     _style(document, "Note", "Примечание", base=text, size=11, before=1, after=2)
     _style(document, "Formula", "Формула", align="center", before=1.5, after=1.5)
-    _style(document, "Legend", "Пояснение к формуле", indent=-8, lines=1.15).paragraph_format.left_indent = Mm(8)
+    legend = _style(document, "Legend", "Пояснение к формуле", indent=-8, lines=style.word_spacing)
+    legend.paragraph_format.left_indent = Mm(8)
     _style(document, "Caption", "Caption", before=3, after=1.5).paragraph_format.keep_together = True
     _style(document, "Picture", "Рисунок", align="center", before=4, keeps_next=True)
     _style(document, "Cell", "Текст таблицы", size=11, before=0.6, after=0.6)
@@ -70,10 +73,10 @@ def _define_text(document: Document) -> None:
     _style(document, "Footer", "Footer", size=8)
 
 
-def _define_contents(document: Document) -> None:
+def _define_contents(document: Document, style: Style) -> None:
     for level in (1, 2):
-        layout = _style(document, f"TOC{level}", f"toc {level}", after=1, lines=1.15).paragraph_format
-        layout.left_indent = Mm(5 * (level - 1))
+        layout = _style(document, f"TOC{level}", f"toc {level}", after=1, lines=style.word_spacing).paragraph_format
+        layout.left_indent = Mm(style.contents_indent * (level - 1))
         layout.tab_stops.add_tab_stop(Mm(TEXT_WIDTH_MM), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
 
 

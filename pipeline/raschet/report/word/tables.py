@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 from docx.shared import Mm, Pt
 
 from raschet.record.blocks import Spans, Table
-from raschet.report.eskd.forms import THICK
+from raschet.report.eskd.forms import THICK, THIN
 from raschet.report.eskd.table_layout import is_dense, is_short, row_groups
 from raschet.report.typeset.formulas import TEXT_WIDTH_MM
 from raschet.report.word.markup import Element, border, element, table, table_cell, table_row, twips
@@ -34,7 +34,8 @@ def data_table(block: Table, text: TextWriter) -> Element:
     whole = table(widths, padding=0.6 if dense else 1.7, style=RULED)
     whole.append(head := table_row(twips(_ROW_MM), is_header=True))
     for index, column in enumerate(block.columns):
-        head.append(cell(index, column.title, "center", True, element("w:tcBorders", border("bottom", THICK))))
+        rule = border("bottom", THIN, "double") if text.style.has_double_rule else border("bottom", THICK)
+        head.append(cell(index, column.title, "center", True, element("w:tcBorders", rule)))
     last = len(block.rows) - 1
     for number, row in enumerate(row for group in row_groups(block) for row in group):
         # No lone row at either end of a sheet, and no break through a merged cell.

@@ -31,7 +31,7 @@ def check_pages(
 ) -> PageCheck:  # fmt: skip
     """`fresh` is this version's print of the record. What the record says of its build can only make it stricter."""
     sheets = cache(lambda: read_sheets(stored))
-    findings, notes = check_overlays(stored, signed_fields, sheets)
+    findings, notes = check_overlays(stored, record.document, signed_fields, sheets)
     if findings and not all(map(is_a4, pypdf.PdfReader(io.BytesIO(stored)).pages)):
         return PageCheck(findings, "nothing", notes)
     with closing(pypdfium2.PdfDocument(stored)) as first, closing(pypdfium2.PdfDocument(fresh or stored)) as second:
@@ -94,7 +94,7 @@ def _read_in_any_edition(
     content: bytes, sheets: list[Sheet], record: Record, files: Mapping[str, bytes]
 ) -> tuple[list[Message], list[Sheet]]:
     readings = []
-    for edition in editions():
+    for edition in (one for one in editions() if one.year == (record.document.forms or 2006)):
         own = [Sheet(sheet.number, sheet.glyphs, sheet.marks, sheet.unseen) for sheet in sheets]
         readings.append((read_report(own, record, edition, files), own))
         if not readings[-1][0]:

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 from raschet.record.frozen import Frozen
 
-SheetKind = Literal["title", "first", "later", "register"]
+SheetKind = Literal["title", "first", "later", "register", "approved_title", "first_after_approval"]
 
 
 class Cell(NamedTuple):
@@ -45,6 +45,7 @@ class Edition(Frozen):
     register_rows: Register
     forms: Mapping[str, Form]
     figures_float: bool = False
+    year: int = 2006  # of its forms
 
 
 @cache

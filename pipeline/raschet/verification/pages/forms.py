@@ -27,8 +27,10 @@ def read_forms(reader: Reader, edition: Edition, document: TitleData) -> None:
     count = len(reader.sheets)
     register_start = count - register_length(edition, document) + 1
     fields = _fields(edition, document) | {"sheets": str(count)}
+    kinds: dict[int, SheetKind] = {1: "title", 2: "first"}
+    if document.is_approved_on_title_sheet:
+        kinds = {1: "approved_title", 2: "first_after_approval"}
     for sheet in reader.sheets:
-        kinds: dict[int, SheetKind] = {1: "title", 2: "first"}
         layout = edition.sheets[kinds.get(sheet.number, "later" if sheet.number < register_start else "register")]
         forms = [edition.forms[name] for name in layout.forms]
         filled = defaultdict(str, fields, sheet=str(sheet.number))

@@ -7,7 +7,8 @@ from typing import Any
 
 import pypdf
 
-from raschet.report.eskd.forms import ROLE_NAMES, SIGNED_SHEET, signature_box
+from raschet.record.record import TitleData
+from raschet.report.eskd.forms import ROLE_NAMES, signature_place
 from raschet.report.typeset.fonts import PT_PER_MM
 from raschet.system.messages import Message
 from raschet.verification.pages.edition import editions
@@ -18,7 +19,7 @@ _LEAST_STAMP = 4 * PT_PER_MM  # a thinner one could hide a fraction's bar and to
 
 
 def check_overlays(
-    content: bytes, signed_fields: Collection[str], sheets: Callable[[], Sequence[Sheet]]
+    content: bytes, document: TitleData, signed_fields: Collection[str], sheets: Callable[[], Sequence[Sheet]]
 ) -> tuple[list[Message], list[Message]]:
     """Findings and notes. `signed_fields` names those that hold a signature."""
     pdf = pypdf.PdfReader(io.BytesIO(content))
@@ -39,7 +40,7 @@ def check_overlays(
             elif name not in signed_fields and not _is_blank(annotation):
                 is_allowed = False
             elif name in ROLE_NAMES:
-                is_allowed = number == SIGNED_SHEET and any(dist(box, cell) < 1 for cell in _cells_of(name))
+                is_allowed = any(number == sheet and dist(box, cell) < 1 for sheet, cell in _cells_of(name, document))
             else:
                 is_allowed = not _covers(box, sheets()[number - 1])
                 notes += [
@@ -100,10 +101,12 @@ def _is_blank(field: Any) -> bool:
     return looks is None
 
 
-def _cells_of(role: str) -> Iterator[Box]:
-    left, bottom, right, top = signature_box(role)
-    yield Box(left, _A4.bottom - top, right, _A4.bottom - bottom)
-    yield from (Box.of_cell(*edition.signature_cells[role]) for edition in editions())
+def _cells_of(role: str, document: TitleData) -> Iterator[tuple[int, Box]]:
+    """Each with its sheet."""
+    sheet, (left, bottom, right, top) = signature_place(role, document)
+    yield sheet, Box(left, _A4.bottom - top, right, _A4.bottom - bottom)
+    stored = (edition.signature_cells.get("approval" if sheet == 1 else role) for edition in editions())
+    yield from ((sheet, Box.of_cell(*cell)) for cell in stored if cell)
 
 
 def _covers(stamp: Box, sheet: Sheet) -> bool:

@@ -75,6 +75,7 @@ def running(record: Record, *spans: Span) -> Row:
                 row, pending = (*row, *plain(pending), first, *rest), ""
             case ValueSpan():
                 digits, power = _number_parts(span.printed or record.values[span.id].printed)
+                digits = digits.replace("−", f"{span.minus} ") if span.minus else digits
                 row, pending = (row + plain(pending + digits) + power, "") if power else (row, pending + digits)
             case Reference():
                 pending += record.numbers[span.target]

@@ -1,7 +1,6 @@
 """Read a table by its rules, so that each text is known to stand in its own cell."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 from raschet.record.blocks import Spans, Table
 from raschet.record.record import Record
@@ -11,6 +10,7 @@ from raschet.verification.pages.reader import Reader, disagreement, spell_out, s
 from raschet.verification.pages.spelling import Row, letters_in, running
 
 _SAME = 1.6  # points; a rule overshoots its corner by half the other's width
+_DOUBLE = 2.4  # between the lines of a double rule
 _OVERHANG = 12  # of a symbol that may not break, in a narrow column
 
 Cells = Sequence[Spans | None]
@@ -77,8 +77,13 @@ def _grid_below(sheet: Sheet, depth: float) -> list[Mark]:
 
 
 def _distinct(places: Iterable[float]) -> list[float]:
-    ordered = sorted(places)
-    return ordered[:1] + [after for before, after in pairwise(ordered) if after - before > _SAME]
+    """The two lines of a double rule count as one, midway."""
+    groups: list[list[float]] = []
+    for place in sorted(places):
+        if not groups or place - groups[-1][-1] > _DOUBLE:
+            groups.append([])
+        groups[-1].append(place)
+    return [(group[0] + group[-1]) / 2 for group in groups]
 
 
 def _is_side_of(box: Box, rule: Mark) -> bool:

@@ -1,0 +1,24 @@
+"""How the text is set under each edition of the forms, in any format. forms-2023.css has the same for HTML."""
+
+from dataclasses import dataclass
+
+from raschet.record.record import TitleData
+
+
+@dataclass(frozen=True)
+class Style:
+    size: float  # in points
+    word_spacing: float  # of lines, as Word counts it
+    heading_spaces: tuple[tuple[float, float], ...]  # above and below each level, in millimetres
+    contents_indent: float
+    note_spacing: float  # between the letters of «Примечание», in points
+    has_double_rule: bool  # under a table's head
+    sources_title: str
+
+
+_OF_2006 = Style(12, 1.15, ((7, 4), (5, 3)), 5, 0, False, "Список использованных источников")
+_OF_2023 = Style(13, 1.5, ((11.5, 11.5), (11.5, 11.5)), 4.6, 2, True, "Библиография")
+
+
+def style_of(document: TitleData) -> Style:
+    return _OF_2023 if document.forms == 2023 else _OF_2006
