@@ -79,7 +79,7 @@ def test_the_day_of_a_design_change(run, tmp_path):
 
 
 def test_the_reference_example(tmp_path):
-    claims = re.findall("```yaml\n(.*?)```", (ROOT / "docs" / "dossier.md").read_text("utf-8"), re.DOTALL)[1]
+    claims = re.findall("```yaml\n(.*?)```", (ROOT / "docs" / "dossier.md").read_text("utf-8"), re.DOTALL)[2]
     (tmp_path / "a.yaml").write_text((ROOT / "inputs" / "karelina.yaml").read_text("utf-8") + claims, "utf-8")
     assert [check.passed for check in raschet.calculate(tmp_path / "a.yaml").checks[-2:]] == [True, True]
 

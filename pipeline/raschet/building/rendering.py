@@ -152,10 +152,10 @@ def _blaming_drawings(dossier: LoadedDossier) -> Iterator[None]:
     except PrintError as error:
         if not dossier.drawings:
             raise
-        field = "document.drawings"
-        names = [file.name for file in dossier.drawings]
+        paths, names = [path for path, _ in dossier.source.drawings()], [file.name for file in dossier.drawings]
+        field = paths[0].rpartition(".")[0]
         if name := next((one for one in (error.drawing, error.drawing.rpartition("#")[0]) if one in names), None):
-            field += f".{names.index(name)}.file"
+            field = f"{paths[names.index(name)]}.file"
         message = Message("cannot be printed whole ({error}); export the drawing as PNG", error=error)
         raise DossierError([dossier.tree.problem(field, message)]) from None
 

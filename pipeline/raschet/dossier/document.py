@@ -6,13 +6,19 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from raschet.dossier.errors import FieldErrors
-from raschet.dossier.fields import CLEANED, FILE_NAME, WHOLE, YEAR, Date, Model, Name, Phrase, Tag
+from raschet.dossier.fields import CLEANED, FILE_NAME, WHOLE, YEAR, Date, Model, Name, Passages, Phrase, Tag
 from raschet.dossier.reference import MAX_CLAIMS, Claim
 from raschet.record.record import TitleData
 from raschet.system.messages import Message
 
 FORMAT = 1
 MAX_DRAWINGS = 50
+APPENDIX_LETTERS = "АБВГДЕЖИКЛМНПРСТУФХЦШЩЭЮЯ"  # ЕСКД leaves out Ё, З, Й, О, Ч, Ъ, Ы and Ь
+STATUS_LABELS = {
+    "Appendix.informative": "справочное",
+    "Appendix.recommended": "рекомендуемое",
+    "Appendix.mandatory": "обязательное",
+}
 
 
 class Signer(Model):
@@ -39,6 +45,28 @@ class Drawing(Model):
     page: Annotated[int, Field(ge=1), WHOLE] | None = Field(
         None, title="Страница", description="Of a PDF or a TIFF; the first if left out."
     )
+
+
+class Notes(Model):
+    task: Passages | None = Field(None, title="В раздел «Задача расчета»")
+    inputs: Passages | None = Field(None, title="В раздел «Исходные данные»")
+    assumptions: Passages | None = Field(None, title="В раздел «Условия и допущения»")
+    calculation: Passages | None = Field(None, title="В раздел «Расчет»")
+    results: Passages | None = Field(None, title="В раздел «Результаты расчета»")
+    conclusion: Passages | None = Field(None, title="В раздел «Выводы»")
+
+
+class Appendix(Model):
+    title: Name = Field(title="Заголовок приложения")
+    status: Literal["informative", "recommended", "mandatory"] = Field("informative", title="Статус приложения")
+    text: Passages | None = Field(None, title="Текст приложения", description="Each paragraph becomes a clause.")
+    drawings: tuple[Drawing, ...] = Field((), title="Рисунки приложения", max_length=MAX_DRAWINGS)
+
+    @model_validator(mode="after")
+    def _is_not_empty(self) -> Self:
+        if not (self.text or self.drawings):
+            raise FieldErrors({"text": Message("an appendix needs a text or a drawing")})
+        return self
 
 
 class Revision(Model):
@@ -71,6 +99,8 @@ class Document(Model):
         None, title="Версия", description="For the cell «Вер.» of the forms of 2023."
     )
     drawings: tuple[Drawing, ...] = Field((), title="Чертежи", max_length=MAX_DRAWINGS)
+    notes: Notes | None = Field(None, title="Свои пункты", description="Each paragraph becomes a clause.")
+    appendices: tuple[Appendix, ...] = Field((), title="Приложения", max_length=len(APPENDIX_LETTERS))
     revisions: tuple[Revision, ...] = Field((), title="Изменения")
 
     @field_validator("litera")
@@ -97,8 +127,14 @@ class Document(Model):
             raise FieldErrors({"version": Message("the forms of 2006 have no cell for it; choose the forms of 2023")})
         return self
 
+    @model_validator(mode="after")
+    def _drawings_are_few(self) -> Self:
+        if len(self.drawings) + sum(len(appendix.drawings) for appendix in self.appendices) > MAX_DRAWINGS:
+            raise FieldErrors({"appendices": Message("a report holds up to {most} drawings in all", most=MAX_DRAWINGS)})
+        return self
+
     def title_data(self) -> TitleData:
-        fields = self.model_dump(exclude={"drawings"}, exclude_none=True)
+        fields = self.model_dump(exclude={"drawings", "notes", "appendices"}, exclude_none=True)
         return TitleData.model_validate({"signers": {}} | fields | {"forms": self.forms and int(self.forms)})
 
 

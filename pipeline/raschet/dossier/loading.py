@@ -14,7 +14,7 @@ from raschet.dossier.fields import FROM_TABLE
 from raschet.dossier.files import MAX_DOSSIER_MEGABYTES, NamedFile, is_common, read_or_refuse
 from raschet.dossier.quantities.numerals import plain
 from raschet.dossier.sharing.commons import Commons
-from raschet.dossier.sharing.source import DRAWINGS, Source, gathered, resolved
+from raschet.dossier.sharing.source import Source, gathered, resolved
 from raschet.dossier.sharing.values import substituted, uses
 from raschet.dossier.structure import slot_of
 from raschet.dossier.validation import validate
@@ -95,8 +95,10 @@ def _read_drawings(source: Source, tree: YamlTree) -> list[NamedFile]:
         name, field_path, page = drawing["file"], f"{path}.file", plain(str(value_at(tree.data, f"{path}.page")))
         try:
             drawings.append(
-                read_drawing(source.home(DRAWINGS), name, int(page) if re.fullmatch("0*[1-9][0-9]{0,8}", page) else 1)
+                read_drawing(source.home(path), name, int(page) if re.fullmatch("0*[1-9][0-9]{0,8}", page) else 1)
             )
+            if any(one.name == drawings[-1].name and one.content != drawings[-1].content for one in drawings):
+                raise ValueError(Message("is also the name of another drawing, in another folder; rename one"))
         except ValueError as error:
             tree.problems.append(tree.problem(field_path, Message("'{name}' {fault}", name=name, fault=error)))
         if (

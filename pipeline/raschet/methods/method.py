@@ -1,10 +1,10 @@
 """What a method is, and how one is run."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
-from raschet.dossier.document import DossierModel
+from raschet.dossier.document import APPENDIX_LETTERS, STATUS_LABELS, Document, DossierModel, Drawing
 from raschet.dossier.fields import entries
 from raschet.dossier.files import NamedFile
 from raschet.dossier.structure import slot_of
@@ -14,9 +14,12 @@ from raschet.methods.listing import Listing
 from raschet.methods.shared_values import list_shared, with_names
 from raschet.methods.slips import slips
 from raschet.methods.titles import Title
+from raschet.record.blocks import Figure
 from raschet.record.plots import Picture
 from raschet.record.record import Record
 from raschet.sheet.closing import close
+from raschet.sheet.numbering import SECTION_TITLES
+from raschet.sheet.own_words import OwnWords, appendix
 from raschet.sheet.text import on_figures
 from raschet.sheet.writer import Sheet
 from raschet.system.messages import Message
@@ -35,6 +38,9 @@ class Method(Generic[_ModelT]):
     labels: Mapping[str, str] = field(default_factory=dict)  # of choices, by word or by "Model.word"
     headline: Mapping[str, str] = field(default_factory=dict)  # a summary's columns: result key → short caption
     listing: Listing = field(default_factory=Listing)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "labels", {**STATUS_LABELS, **self.labels})
 
     def target(self, common: Mapping[str, Any]) -> Target:
         """What a valve list fills, over this common dossier."""
@@ -68,7 +74,8 @@ class Method(Generic[_ModelT]):
         sheet = Sheet(with_names(entries(dossier), shared or {}))
         for path, message, text in slips(sheet.ledger.entries):
             sheet.doubt(path, path, message, text)
-        _show_drawings(sheet, dossier, drawings)
+        unshown = iter(drawings)
+        _show_drawings(sheet, _figures("drawing", dossier.document.drawings, unshown))
         self.stages(sheet, dossier)
         compare_with_claims(sheet, dossier.reference)
         sheet.section("inputs")
@@ -77,15 +84,32 @@ class Method(Generic[_ModelT]):
             unused = f" В нем не использованы {table.left_out}." * bool(table.left_out)
             sheet.clause(f"Каталог взят из файла «{table.name}», который вложен в электронный документ.{unused}")
         files = {file.name: file.sha256 for file in (*drawings, *tables)}
-        return close(sheet, dossier.method, dossier.document.title_data(), files)
+        return close(sheet, dossier.method, dossier.document.title_data(), files, _own_words(dossier.document, unshown))
 
 
-def _show_drawings(sheet: Sheet, dossier: DossierModel, files: Sequence[NamedFile]) -> None:
-    if not files:
+def _figures(name: str, drawings: Sequence[Drawing], files: Iterator[NamedFile]) -> list[Figure]:
+    """Takes as many of `files` as there are drawings."""
+    return [
+        Figure(id=f"{name}-{at}", caption=one.caption, plot=Picture(file=file.name, sha256=file.sha256, page=one.page))
+        for at, (one, file) in enumerate(zip(drawings, files, strict=False), 1)
+    ]
+
+
+def _show_drawings(sheet: Sheet, figures: Sequence[Figure]) -> None:
+    if not figures:
         return
-    ids = [f"drawing-{number}" for number in range(1, len(files) + 1)]
     sheet.section("inputs")
-    subject = "Чертеж к расчету приведен " if len(files) == 1 else "Чертежи к расчету приведены "
-    sheet.clause(subject, on_figures(ids), ".")
-    for figure_id, drawing, file in zip(ids, dossier.document.drawings, files, strict=True):
-        sheet.figure(figure_id, drawing.caption, Picture(file=file.name, sha256=file.sha256, page=drawing.page))
+    subject = "Чертеж к расчету приведен " if len(figures) == 1 else "Чертежи к расчету приведены "
+    sheet.clause(subject, on_figures([figure.id for figure in figures]), ".")
+    for figure in figures:
+        sheet.add(figure)
+
+
+def _own_words(document: Document, files: Iterator[NamedFile]) -> OwnWords:
+    appendices = []
+    for number, (letter, one) in enumerate(zip(APPENDIX_LETTERS, document.appendices, strict=False), 1):
+        figures = _figures(f"appendix-{number}", one.drawings, files)
+        appendices.append(appendix(letter, one.title, STATUS_LABELS[f"Appendix.{one.status}"], one.text, figures))
+    return OwnWords(
+        {name: text for name in SECTION_TITLES if (text := getattr(document.notes, name, None))}, appendices
+    )

@@ -7,7 +7,7 @@ from typing import Literal, Self
 
 from pydantic import Field
 
-from raschet.record.blocks import Block, Clause, Items, Span, Spans, spans_of
+from raschet.record.blocks import Block, Clause, Items, Note, Span, Spans, spans_of
 from raschet.record.frozen import Frozen, FrozenMap, Said
 from raschet.record.plots import Picture
 from raschet.record.tree import Node, substitute
@@ -18,7 +18,7 @@ FORMAT = 1
 Scalar = bool | float | str
 AssumptionKind = Literal["stated", "default", "range", "doubt"]
 Verdict = Literal["suitable", "suitable-with-reservations", "not-suitable", "valid", "not-valid"]
-SectionId = Literal["task", "inputs", "assumptions", "calculation", "results", "conclusion"]
+SectionId = Literal["task", "inputs", "assumptions", "calculation", "results", "conclusion", "appendix"]
 
 
 class NewerFormat(ValueError):
@@ -142,9 +142,14 @@ class Assumption(Frozen):
 
 class Section(Frozen):
     id: SectionId
-    number: str
+    number: str  # an appendix has a letter
     title: str
+    status: str | None = None  # of an appendix, in Russian
     blocks: tuple[Block, ...]
+
+    @property
+    def is_appendix(self) -> bool:
+        return self.id == "appendix"
 
 
 class Record(Frozen):
@@ -204,7 +209,7 @@ def conclusion_of(record: Record) -> list[Spans]:
     """Its clauses, each with the list under it."""
     clauses: list[Spans] = []
     for block in (block for section in record.sections if section.id == "conclusion" for block in section.blocks):
-        if isinstance(block, Clause):
+        if isinstance(block, Clause | Note):
             clauses.append(block.text)
         elif isinstance(block, Items):
             clauses[-1] += tuple(span for item in block.items for span in (" ", *item))

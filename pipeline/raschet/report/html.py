@@ -16,7 +16,7 @@ from raschet.record.record import Record
 from raschet.report.eskd import forms, page_breaks
 from raschet.report.eskd.plates import fill, title_fields
 from raschet.report.eskd.register import register_forms
-from raschet.report.eskd.style import style_of
+from raschet.report.eskd.style import heading_lines, style_of
 from raschet.report.eskd.table_layout import is_dense, is_short, row_groups
 from raschet.report.figures import draw
 from raschet.report.typeset import fonts
@@ -112,6 +112,7 @@ def _body(
         .render(
             record=record,
             paged=paged,
+            heading_lines=heading_lines,
             style=style_of(record.document),
             drawings=drawings,
             widths=widths,

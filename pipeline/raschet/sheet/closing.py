@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from raschet.record.record import Input, Program, Record, RecordedFormula, RecordedValue, TitleData
 from raschet.sheet.ledger import DossierEntry, map_operands, source_place
 from raschet.sheet.numbering import cited_sources, number_sections, number_targets
+from raschet.sheet.own_words import OwnWords
 from raschet.sheet.pages import Pages
 from raschet.sheet.precision import printed_forms
 from raschet.sheet.text import listed, named
@@ -17,10 +18,14 @@ from raschet.version import VERSION, build_digest, library_versions
 _MOST_DOUBTS = 10
 
 
-def close(sheet: Sheet, method: str, document: TitleData, files: Mapping[str, str] | None = None) -> Record:
+def close(
+    sheet: Sheet, method: str, document: TitleData, files: Mapping[str, str] | None = None, own: OwnWords | None = None
+) -> Record:
     _write_assumptions(sheet)
     write_verdict(sheet)
-    sections = number_sections(sheet.blocks)
+    own = own or OwnWords()
+    own.write(sheet)
+    sections = number_sections(sheet.blocks, own.appendices)
     values = sheet.ledger.values.values()
     printed = printed_forms(values, sheet.printed_steps, sheet.orderings, sheet.namesakes)
     if document.forms == 2023:

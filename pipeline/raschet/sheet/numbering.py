@@ -26,20 +26,21 @@ SECTION_TITLES: Mapping[SectionId, str] = {
 }
 
 
-def number_sections(blocks: Mapping[SectionId, Sequence[Block]]) -> tuple[Section, ...]:
+def number_sections(
+    blocks: Mapping[SectionId, Sequence[Block]], appendices: Sequence[Section] = ()
+) -> tuple[Section, ...]:
     filled = [section for section in SECTION_TITLES if blocks.get(section)]
-    return tuple(
-        Section(
-            id=section,
-            number=str(number),
-            title=SECTION_TITLES[section],
-            blocks=tuple(_number_clauses(number, blocks[section])),
-        )
+    sections = (
+        Section(id=section, number=str(number), title=SECTION_TITLES[section], blocks=tuple(blocks[section]))
         for number, section in enumerate(filled, 1)
+    )
+    return tuple(
+        one.model_copy(update={"blocks": tuple(_number_clauses(one.number, one.blocks))})
+        for one in (*sections, *appendices)
     )
 
 
-def _number_clauses(section: int, blocks: Sequence[Block]) -> Iterator[Block]:
+def _number_clauses(section: str, blocks: Sequence[Block]) -> Iterator[Block]:
     second = third = 0
     under_heading = False
     for block in blocks:
@@ -60,14 +61,14 @@ def number_targets(sections: Sequence[Section]) -> dict[str, str]:
     counts: Counter[str] = Counter()
     referred: set[str] = set()
 
-    def assign(kind: str, key: str) -> None:
+    def assign(kind: str, key: str, prefix: str = "") -> None:
         if f"{kind}:{key}" in numbers:
             raise TypeError(f"{kind} '{key}' appears twice")
-        counts[kind] += 1
-        numbers[f"{kind}:{key}"] = str(counts[kind])
+        counts[prefix + kind] += 1
+        numbers[f"{kind}:{key}"] = f"{prefix}{counts[prefix + kind]}"
 
     previous = ""
-    for block in (block for section in sections for block in section.blocks):
+    for section, block in ((one, block) for one in sections for block in one.blocks):
         referred.update(span.target for span in spans_of(block) if isinstance(span, Reference))
         if isinstance(block, Equation):
             assign("formula", block.formula)
@@ -75,7 +76,7 @@ def number_targets(sections: Sequence[Section]) -> dict[str, str]:
             # A run of figures is referred to by its two ends.
             if f"{block.kind}:{block.id}" not in referred and not previous == block.kind == "figure":
                 raise TypeError(f"the text does not refer to {block.kind} '{block.id}' before it appears")
-            assign(block.kind, block.id)
+            assign(block.kind, block.id, f"{section.number}." * section.is_appendix)
         previous = block.kind
     for key in cited_sources(sections):
         assign("source", key)

@@ -41,11 +41,11 @@ def _with_minus_in_words(span: Span, printed: Mapping[str, str]) -> Span:
 
 def _citing_whole_parts(text: Spans) -> Iterator[Span]:
     """Clause 6.11.2: a section or an appendix may be cited, but no clause, formula, table or figure."""
-    for before, span in zip(("", *text), text, strict=False):
+    for before, span, after in zip(("", *text), text, (*text[1:], ""), strict=False):
         if isinstance(before, SourceSpan) and isinstance(span, str) and (place := _PLACE.match(span)):
-            yield f"{_whole_part(place[1])}]{span[place.end() :]}"
-        else:
-            yield span
+            span = f"{_whole_part(place[1])}]{span[place.end() :]}"
+        is_cited = isinstance(after, SourceSpan) and isinstance(span, str)  # so short a mark must not begin a line
+        yield re.sub(r" \[$", f"{NBSP}[", str(span)) if is_cited else span
 
 
 def _whole_part(place: str) -> str:

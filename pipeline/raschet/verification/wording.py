@@ -101,7 +101,7 @@ def _passages_of(record: Record, name: str) -> Iterator[_Passage]:
 
 
 def _runs_of(record: Record, section: Section) -> Iterator[Spans]:
-    yield (section.title,)
+    yield (section.title, f" ({section.status})" * section.is_appendix)
     for block in section.blocks:
         yield from _runs_in(record, block)
 

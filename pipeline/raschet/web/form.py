@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from raschet.dossier.choices import with_plain_choices
-from raschet.dossier.fields import FILE_NAME, FROM_TABLE, Model
+from raschet.dossier.fields import FILE_NAME, FROM_TABLE, PASSAGES, Model
 from raschet.dossier.quantities.measured import PressureLevel
 from raschet.dossier.structure import Slot, slot_of
 from raschet.dossier.tables.target import FIXED
@@ -124,7 +124,8 @@ class FormMaker:
         if slot.item and holds_rows(slot):
             return self._rows(place, slot.item, content, FROM_TABLE in slot.forms)
         default = info.default if isinstance(info.default, str | int) else ""
-        control = Control(**vars(place), value="; ".join(content) if isinstance(content, list) else content or "")
+        joint = "; " if slot.item else "\n\n"
+        control = Control(**vars(place), value=joint.join(content) if isinstance(content, list) else content or "")
         if slot.choices:
             choices = self._labelled(slot.choices, control.value, model.__name__)
             return _offering(replace(control, kind="choice", default=dict(choices).get(str(default), "")), choices)
@@ -198,7 +199,8 @@ def _fits(slot: Slot, content: Any) -> bool:
     if content is None or content == "":
         return True
     if isinstance(content, list):
-        return bool(slot.item) and all(isinstance(item, dict if holds_rows(slot) else str) for item in content)
+        is_list = bool(slot.item) or PASSAGES in slot.forms
+        return is_list and all(isinstance(item, dict if holds_rows(slot) else str) for item in content)
     if isinstance(content, dict):
         return bool(slot.models)
     return FROM_TABLE in slot.forms or not (slot.models or holds_rows(slot))

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import islice
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
@@ -17,7 +18,7 @@ from raschet.dossier.yaml.tree import YamlTree, value_at
 from raschet.dossier.yaml.writing import block_lines
 from raschet.system.messages import Message
 
-FILE_FIELDS = DRAWINGS, CATALOGUE = "document.drawings", "catalogue"
+FILE_FIELDS = DRAWINGS, APPENDICES, CATALOGUE = "document.drawings", "document.appendices", "catalogue"
 
 _RESOLVED = "# Исходные данные расчета вместе со всем, что он берет из общих файлов.\n"
 
@@ -45,19 +46,28 @@ class Source:
             raise refusal(self.path, Message("is over {megabytes} MB", megabytes=MAX_DOSSIER_MEGABYTES))
         return content
 
-    def home(self, field: str) -> Path:
-        return self.homes.get(field, self.path)
+    def home(self, path: str) -> Path:
+        """Of the files that this field, or one within it, names."""
+        return next((home for name, home in self.homes.items() if f"{path}.".startswith(f"{name}.")), self.path)
 
     def drawings(self) -> Iterator[tuple[str, dict[str, Any]]]:
-        """Each that names a file, with its path in the dossier."""
-        drawings = value_at(self.tree.data, DRAWINGS)
-        for index, drawing in enumerate(drawings[:MAX_DRAWINGS] if isinstance(drawings, list) else ()):
-            if isinstance(drawing, dict) and isinstance(drawing.get("file"), str) and drawing["file"]:
-                yield f"{DRAWINGS}.{index}", drawing
+        """Each that names a file, with its path in the dossier, in the order of the report."""
+        lists = [DRAWINGS, *(f"{path}.drawings" for path, _ in self._rows(APPENDICES))]
+        rows = (row for path in lists for row in self._rows(path))
+        named = ((path, row) for path, row in rows if isinstance(row.get("file"), str) and row["file"])
+        return islice(named, MAX_DRAWINGS)
+
+    def _rows(self, path: str) -> list[tuple[str, dict[str, Any]]]:
+        rows = value_at(self.tree.data, path)
+        return [
+            (f"{path}.{at}", row)
+            for at, row in enumerate(rows if isinstance(rows, list) else ())
+            if isinstance(row, dict)
+        ]
 
     def files(self) -> dict[str, Path]:
         """Where the drawings and the catalogue lie, by their names in the report, whether or not they can be used."""
-        named = [(DRAWINGS, drawing["file"]) for _, drawing in self.drawings()]
+        named = [(path, drawing["file"]) for path, drawing in self.drawings()]
         found = {}
         for owner, name in (*named, (CATALOGUE, value_at(self.tree.data, CATALOGUE))):
             with suppress(ValueError):

@@ -33,17 +33,20 @@ class BlockWriter:
         self._document, self._record, self._text, self._drawings = document, record, text, drawings
         self._picture_ids = count(1)
 
-    def write(self, block: Block, following: Block | None) -> list[Element]:
+    def write(self, block: Block, following: Block | None, *, is_appended: bool = False) -> list[Element]:
         """Any but a heading, which the contents must know of."""
         kind = kind_of(following)
         match block:
+            case Clause() if is_appended:  # the list that numbers the others knows no letters
+                return [paragraph("Appended", run(f"{block.number} "), *self._text.runs(block.text))]
             case Clause() | Paragraph():
                 return [self._prose(block, kind)]
             case Note():
                 word = run("Примечание", element("w:spacing", val=round(20 * self._text.style.note_spacing)))
                 return [paragraph("Note", word, *self._text.runs((" – ", *block.text), 11))]
             case Items():
-                return [paragraph("BodyText", run(f"–{NBSP}"), *self._text.runs(item)) for item in block.items]
+                style = "Appended" if is_appended else "BodyText"
+                return [paragraph(style, run(f"–{NBSP}"), *self._text.runs(item)) for item in block.items]
             case Equation():
                 return [self._equation(block, continues=bool(block.legend) or kind in FORMULAS)]
             case Substitution():

@@ -15,10 +15,10 @@ from docx.shared import Mm
 from raschet.record.blocks import Heading
 from raschet.record.record import Record, Section
 from raschet.report.eskd.page_breaks import ties
-from raschet.report.eskd.style import style_of
+from raschet.report.eskd.style import heading_lines, style_of
 from raschet.report.html import Attachment
 from raschet.report.word.blocks import BlockWriter, kept
-from raschet.report.word.contents import Contents
+from raschet.report.word.contents import Contents, on_new_sheet
 from raschet.report.word.markup import Element, element
 from raschet.report.word.runs import TextWriter, paragraph, run
 from raschet.report.word.sealing import BLANK_SEAL, sealed
@@ -48,12 +48,14 @@ def write_docx(record: Record, drawings: Mapping[str, Attachment]) -> bytes:
 
 
 def _section(record: Record, section: Section, contents: Contents, blocks: BlockWriter) -> list[Element]:
-    parts, previous = [contents.heading(section.title, section.number)], ""
+    is_appendix, previous = section.is_appendix, ""
+    lines = heading_lines(section)
+    parts = [contents.appendix(*lines) if is_appendix else contents.heading(section.title, section.number)]
     for block, following, tie in zip_longest(section.blocks, section.blocks[1:], ties(record, section)):
         if isinstance(block, Heading):
             parts.append(contents.heading(block.title, block.number))
         else:
-            parts += (own := blocks.write(block, following))
+            parts += (own := blocks.write(block, following, is_appended=is_appendix))
             for line in (line for part in own for line in part.iter(qn("w:p"))) if tie else ():
                 kept(line).pPr.keepLines_val = True
             if previous == "table" and hasattr(own[0], "pPr"):  # a table has no space after it
@@ -68,7 +70,8 @@ def _sources(record: Record, contents: Contents, text: TextWriter) -> Iterator[E
         lines.append(paragraph("BodyText", *text.number_of("source", key), run(NBSP), *text.runs((entry,))))
         lines[-1].pPr.jc_val = WD_ALIGN_PARAGRAPH.LEFT
     if lines:
-        yield from _together([contents.heading(text.style.sources_title), *lines])
+        heading = contents.heading(text.style.sources_title)
+        yield from _together([on_new_sheet(heading) if record.sections[-1].is_appendix else heading, *lines])
 
 
 def _together(parts: list[Element]) -> list[Element]:

@@ -66,8 +66,9 @@ class TextWriter:
     def number_of(self, kind: str, key: str) -> list[Element]:
         """The number where the thing itself stands."""
         target = f"{kind}:{key}"
-        counted = field(rf"SEQ {_SEQUENCES[kind]} \* ARABIC", self._record.numbers[target])
-        return self.bookmarked(self._bookmarks[target], counted)
+        letter, dot, own = self._record.numbers[target].rpartition(".")  # each appendix counts by itself
+        counted = field(rf"SEQ {_SEQUENCES[kind]}{letter} \* ARABIC", own)
+        return self.bookmarked(self._bookmarks[target], [*[run(letter + dot)] * bool(dot), *counted])
 
     def bookmarked(self, name: str, content: Iterable[Element]) -> list[Element]:
         own = next(self._ids)

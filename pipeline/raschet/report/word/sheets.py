@@ -12,6 +12,7 @@ from raschet.record.record import Change, TitleData
 from raschet.report.eskd import forms
 from raschet.report.eskd.plates import title_fields
 from raschet.report.eskd.register import register_box, register_forms
+from raschet.report.word.contents import on_new_sheet
 from raschet.report.word.grids import grid, lettering
 from raschet.report.word.markup import Element, element, twips
 from raschet.report.word.runs import paragraph, run, tab
@@ -81,7 +82,7 @@ class Sheets:
 def register(changes: Sequence[Change], heading: Element) -> Iterator[Element]:
     for index, form in enumerate(register_forms(changes, _REGISTER_ROWS)):
         title = paragraph("TOCHeading", run("Лист регистрации изменений (продолжение)")) if index else heading
-        title.pPr.pageBreakBefore_val, title.pPr.spacing_before, title.pPr.spacing_after = True, 0, Mm(4)
+        on_new_sheet(title).pPr.spacing_after = Mm(4)
         yield title
         yield grid(form, register_box(_REGISTER_ROWS), indent=forms.LEFT - _TEXT_LEFT)
     yield _blank(0.4)  # a document cannot end in a table

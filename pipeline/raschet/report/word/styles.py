@@ -60,6 +60,7 @@ def _define_text(document: Document, style: Style) -> None:
         plain.font.bold = True
     document.styles["Заголовок без номера"].element.pPr.append(element("w:outlineLvl", val=0))
     _style(document, "Clause", "Пункт", base=text)
+    _style(document, "Appended", "Текст приложения", base=text, size=style.appendix_size)
     _style(document, "Note", "Примечание", base=text, size=11, before=1, after=2)
     _style(document, "Formula", "Формула", align="center", before=1.5, after=1.5)
     legend = _style(document, "Legend", "Пояснение к формуле", indent=-8, lines=style.word_spacing)

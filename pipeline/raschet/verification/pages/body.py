@@ -17,7 +17,7 @@ from raschet.record.blocks import (
     Substitution,
     Table,
 )
-from raschet.record.record import Record
+from raschet.record.record import Record, Section
 from raschet.system.messages import Message
 from raschet.verification.pages import spelling
 from raschet.verification.pages.edition import Edition
@@ -52,7 +52,7 @@ class _Body:
         record, words = self._record, self._words
         self._contents()
         for section in record.sections:
-            self._heading(f"{section.number} {section.title}")
+            self._heading(self._title(section))
             for block, following in zip(section.blocks, (*section.blocks[1:], None), strict=False):
                 self._block(block, following)
         if record.sources:
@@ -88,6 +88,10 @@ class _Body:
         number = self._record.numbers[f"figure:{block.id}"]
         return plain(self._words["figure"].format(number=number, caption=block.caption))
 
+    def _title(self, section: Section) -> str:
+        pattern = self._words.get(section.id, "") if section.is_appendix else "{number} {title}"
+        return pattern.format(number=section.number, status=section.status, title=section.title)
+
     def _continuation(self, sheet: Sheet) -> str:
         """Takes the words at the sheet's very top, if they say that a table goes on."""
         top = min((glyph.origin.imag for glyph in sheet.glyphs), default=0)
@@ -102,7 +106,7 @@ class _Body:
     def _contents(self) -> None:
         titles = []
         for section in self._record.sections:
-            titles.append(f"{section.number} {section.title}")
+            titles.append(self._title(section))
             titles += [f"{block.number} {block.title}" for block in section.blocks if isinstance(block, Heading)]
         self._reader.read(plain(self._words["contents"]))
         for title in (*titles, *[self._words["sources"]] * bool(self._record.sources), self._words["register"]):
