@@ -62,13 +62,13 @@ _TREES = st.recursive(
 
 @settings(max_examples=400)
 @given(_TREES, st.sampled_from([40, 175]))
-def test_any_expression_reads_back_as_what_it_evaluates_to(expression, width):
+def test_any_expression_reads_back_as_what_it_evaluates_to(karelina_record, expression, width):
     try:
         expected = evaluate(expression.node, {})
     except ArithmeticError:
         expected = math.nan
     assume(math.isfinite(expected))
-    source = calculator.read_lines(_lines(notation(expression.node), width))
+    source = calculator.read_lines(_lines(karelina_record, notation(expression.node), width))
     assert calculator.evaluate(source) == pytest.approx(expected, rel=1e-6, abs=1e-6)
 
 
