@@ -40,12 +40,12 @@ def rewritten(content: bytes, data: dict[str, Any]) -> bytes:
 
 
 def settled(content: Any) -> Any:
-    """Without origins, and with each text on one line."""
+    """Without origins, and with each text stripped."""
     if isinstance(content, dict):
         return {name: settled(inner) for name, inner in content.items() if name != ORIGIN}
     if isinstance(content, list):
         return [*map(settled, content)]
-    return re.sub(r"\s*[\r\n]\s*", " ", content).strip() if content else content
+    return re.sub(r"\r\n?", "\n", content).strip() if content else content
 
 
 def _attempts(text: str, old: Any, new: Any) -> Iterator[str]:

@@ -52,10 +52,18 @@ def field_lines(name: str, content: Any, indent: int) -> list[str]:
     lead = " " * indent + on_one_line(name) + ":"
     if content and isinstance(content, dict | list):
         return [lead, *block_lines(content, indent + 2)]
+    if isinstance(content, str) and _is_paragraphs(content):
+        lines = (" " * (indent + 2) * bool(line) + line for line in content.splitlines())
+        return [f"{lead} |" + "-" * (not content.endswith("\n")), *lines]
     if isinstance(content, str) and len(lead + content) > _WIDTH and content.isprintable() and "  " not in content:
         folded = textwrap.wrap(content, _WIDTH - indent - 2, break_long_words=False, break_on_hyphens=False)
         return [f"{lead} >-", *(" " * (indent + 2) + line for line in folded)]
     return [f"{lead} {on_one_line(content)}"]
+
+
+def _is_paragraphs(text: str) -> bool:
+    body = text.removesuffix("\n")
+    return "\n" in body and body == body.strip() and body.replace("\n", "").isprintable()
 
 
 def item_lines(content: Any, indent: int) -> list[str]:
