@@ -17,6 +17,7 @@ from raschet.methods.verdicts import verdict_words
 from raschet.record.numbers import telling_apart
 from raschet.record.record import Record, Scalar, Verdict, unit_labels
 from raschet.revisions.difference import Changed, Diff, compare
+from raschet.revisions.excerpts import abridged
 from raschet.revisions.sides import record_at
 from raschet.sheet.units import label_of, with_unit
 from raschet.system.messages import Message, Worded, as_message
@@ -57,7 +58,7 @@ def _print_sheet(path: Path, old: Record, new: Record, found: Diff) -> None:
 
 
 def diff_lines(found: Diff, new: Record, without: str | None = None) -> Iterator[str]:
-    inputs = tuple(change for change in found.inputs if not (without and change.key.startswith(without)))
+    inputs = tuple(abridged(change) for change in found.inputs if not (without and change.key.startswith(without)))
     parts = (
         (Message("Verdicts"), found.verdicts, 5),
         (Message("Inputs"), inputs, 9),

@@ -11,6 +11,7 @@ from raschet.record.numbers import fixed, telling_apart
 from raschet.record.record import Record, Scalar, conclusion_of, unit_labels
 from raschet.report.typeset.inline import plain_text
 from raschet.revisions.difference import Changed, Diff
+from raschet.revisions.excerpts import abridged
 from raschet.revisions.matching import align
 from raschet.sheet import units
 from raschet.sheet.closing import text_record
@@ -22,6 +23,7 @@ from raschet.system.digits import NBSP, russian
 _TITLES = {
     "task": "Изменения выводов", "inputs": "Изменения исходных данных", "results": "Изменения результатов",
 }  # fmt: skip
+_LONGEST_PHRASE = 80
 _LONGEST_IN_NARROW_COLUMN = 12  # letters
 
 
@@ -48,7 +50,7 @@ def with_labels(change: Changed, method: str) -> Changed:
             return ".".join(reversed(item.split("-")))
         return method_named(method).label_at(change.key, item) if isinstance(item, str) and method in MODULES else item
 
-    return replace(change, old=label(change.old), new=label(change.new))
+    return abridged(replace(change, old=label(change.old), new=label(change.new)))
 
 
 def change_in_words(change: Changed) -> str:
@@ -161,7 +163,8 @@ def _tabulate(
             was, now, unit = f"{was} {_label(change.old_unit, labels)}", f"{now} {unit}", ""
         rows.append([f"{name},{NBSP}{unit}" if unit else name, was, now, _percent(change.percent)])
     longest = max(len(word) for row in rows for word in f"{row[1]} {row[2]}".split())
-    width = 31 if longest <= _LONGEST_IN_NARROW_COLUMN else 44
+    has_prose = any(len(str(cell)) > _LONGEST_PHRASE for row in rows for cell in row[1:3])
+    width = 31 if longest <= _LONGEST_IN_NARROW_COLUMN and not has_prose else 44
     values = Column("Было", width), Column("Стало", width)
     columns = Column("Величина", 147 - 2 * width, "left"), *values, Column("Изменение, %", 28)
     pages.table(table_id, title, columns, rows)
