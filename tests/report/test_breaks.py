@@ -60,6 +60,8 @@ def lone_headings(pdf):
 
 
 def assert_well_broken(pdf, record):
+    conclusion = " ".join(page_texts(pdf)).rpartition("6 Выводы")[2].partition("Приложение")[0]
+    assert not re.search(r"Рисунок [0-9]+ –", conclusion)
     assert (emptied_sheets(pdf), [*parted_substitutions(pdf, record)], [*lone_headings(pdf)]) == ([], [], [])
 
 

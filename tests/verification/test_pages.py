@@ -14,6 +14,7 @@ from raschet.report.pdf.printer import print_html
 from raschet.verification.pages.check import check_pages
 from tests.support.dossiers import EXAMPLES, ROOT, karelina, write
 from tests.support.extreme import extreme_dossier
+from tests.support.pages import open_pages
 from tests.support.stored import HONEST, SMALL, attachments
 from tests.support.sweeps import sampled
 
@@ -208,3 +209,12 @@ NO_BORDER = ArrayObject(map(NumberObject, (0, 0, 0)))
 def test_a_stored_report_that_was_touched_afterwards(change, message):
     found = findings(rewritten(change))
     assert (message in found, bool(found)) == (True, bool(message)), found
+
+
+@pytest.mark.parametrize(("example", "kind"), [("rtm-3-injection", "chart"), ("karelina", "bars")])
+def test_a_chart_that_was_reduced_to_fit_is_still_read(example, kind):
+    record = excerpt(example, f'"plot":{{"kind":"{kind}"')
+    height = 0.72 * float(re.search(r'<figure>\s*<svg[^>]* height="([0-9.]+)pt', paged_html(record, {}))[1])
+    reduced = edited_print(record, "<figure>", f'<figure style="--tallest: {height}pt">')
+    assert findings(reduced, record, {}) == ""
+    assert min(char["size"] for char in open_pages(reduced)[1].chars if char["upright"] and char["top"] < 680) < 8

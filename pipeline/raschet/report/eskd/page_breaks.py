@@ -11,6 +11,7 @@ Tie = Literal["firm", "weak", ""]
 
 FORMULAS = ("equation", "substitution")
 UNBROKEN_LINES = 4  # a longer substitution may run over two sheets
+SCALABLE = ("picture", "chart", "bars")  # the others state their scale
 _INTRODUCED = (*FORMULAS, "items")
 _ILLUSTRATIONS = ("table", "chart", "bars", "profile")
 _SHORT_CONCLUSION = 10  # clauses and items

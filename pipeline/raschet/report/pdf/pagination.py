@@ -1,4 +1,4 @@
-"""Mend a layout that leaves a third of a sheet empty: float a figure, shrink a drawing, or space or part the text."""
+"""Mend a layout that leaves a third of a sheet empty: float a figure, shrink it, or space or part the text."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 _PIECE = re.compile(r'<div data-piece="([^"]*)">(.*?)</div><!--piece-->', re.DOTALL)
 _PX_PER_MM = 96 / 25.4
 _MOST_LAYOUTS = 12
-_LEAST_SCALE = 0.55
+_UNNOTICED_SCALE, _LEAST_CHART_SCALE, _LEAST_DRAWING_SCALE = 0.85, 0.72, 0.55
 # In millimetres. A third of the room for text is 82, and on sheet 2 it is 76; a box ends a little below its ink.
 _TEXT_ENDS, _TEXT_ENDS_OVER_FORM_2 = 267, 242
 _TEXT_BEGINS = 22
@@ -35,7 +35,7 @@ class _Piece:
     id: str
     marks: set[str]
     html: str
-    tallest: float = 0  # of its drawing, if that was shrunk
+    tallest: float = 0  # of its picture, if that was shrunk
     spacing: float = 0  # added above it
     parts: list[_Part] = field(default_factory=list)
 
@@ -69,18 +69,18 @@ def laid_out(html: str, render: Callable[[str], Any], form_2_sheet: int) -> Any:
 
 
 def _measure(pages: Sequence[Any], pieces: Sequence[_Piece]) -> dict[str, float]:
-    """Takes the anchors that only serve for this. Returns the height of each drawing, by its piece."""
+    """Takes the anchors that only serve for this. Returns the heights of the scalable pictures, by their pieces."""
     by_id, pictures = {piece.id: piece for piece in pieces}, {}
     for piece in pieces:
         piece.parts = []
     for sheet, page in enumerate(pages, 1):
         latest = ""
-        for name in [name for name in page.anchors if name in by_id or name.startswith("picture-")]:
+        for name in [name for name in page.anchors if name in by_id or name.startswith("caption-")]:
             top, bottom = (edge / _PX_PER_MM for edge in page.anchors.pop(name)[1::2])
             if name in by_id:
                 by_id[latest := name].parts.append(_Part(sheet, top, bottom))
             else:
-                pictures[latest] = bottom - top
+                pictures[latest] = top - by_id[latest].parts[-1].top - by_id[latest].spacing - _BETWEEN
     return pictures
 
 
@@ -100,16 +100,26 @@ def _mend(pieces: list[_Piece], gap: _Gap, pictures: dict[str, float]) -> bool:
     end = next(index for index in range(gap.following, len(pieces)) if not pieces[index].is_tied)
     run, last = pieces[gap.following : end + 1], pieces[end]
     room = gap.height - sum(piece.height for piece in run[:-1])
-    if "figure" in last.marks and (_float(pieces, end, room) or _shrink(last, room, pictures.get(last.id, 0))):
-        return True
+    if "figure" in last.marks:
+        picture = pictures.get(last.id, 0)
+        least = _LEAST_DRAWING_SCALE if "picture" in last.marks else _LEAST_CHART_SCALE
+        if (
+            _shrink(last, room, picture, _UNNOTICED_SCALE)
+            or _float(pieces, end, room, {"opening", "verdict"})
+            or _shrink(last, room, picture, least)
+            or _untie(run)
+            or _space_out(pieces, gap)
+            or _float(pieces, end, room, {"opening"})
+        ):
+            return True
     return _untie(run) or _space_out(pieces, gap) or _loosen(run)
 
 
-def _float(pieces: list[_Piece], index: int, room: float) -> bool:
-    """Puts enough of the text that follows a figure before it. Figures keep their order, and their appendix."""
+def _float(pieces: list[_Piece], index: int, room: float, barriers: set[str]) -> bool:
+    """Puts enough of the text that follows a figure before it. Figures keep their order."""
     best = 0
     for place, piece in enumerate(pieces[index:], index):
-        if "opening" in piece.marks:
+        if barriers & piece.marks:
             break
         if "figure" in piece.marks:
             continue
@@ -128,9 +138,9 @@ def _float(pieces: list[_Piece], index: int, room: float) -> bool:
     return True
 
 
-def _shrink(figure: _Piece, room: float, picture: float) -> bool:
-    height = picture + room - figure.height - 2 * _SLACK
-    if figure.tallest or not picture or height < _LEAST_SCALE * picture:
+def _shrink(figure: _Piece, room: float, picture: float, least: float) -> bool:
+    height = picture + room - figure.height - _BETWEEN
+    if figure.tallest or not picture or not least * picture <= height < picture:
         return False
     figure.tallest = height
     return True
