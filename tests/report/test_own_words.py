@@ -14,6 +14,8 @@ from tests.support.dossiers import edited, karelina, section_text, write
 from tests.support.extreme import MARKUP
 from tests.support.office import needs, small_dossier
 from tests.support.pages import page_texts, squeezed
+from tests.support.site import Site
+from tests.support.tables import csv_file, dossiers_of
 from tests.support.word import converted
 from tests.verification.test_pages import findings
 
@@ -57,7 +59,7 @@ def test_a_note_ends_any_section_and_changes_no_number(tmp_path, karelina_record
 def test_the_conclusion_says_which_clauses_are_the_authors(tmp_path):
     record = raschet.calculate(dossier(tmp_path, notes={"conclusion": ["Клапан пригоден", "Испытаний не нужно"]}))
     first, second, _ = (line.split()[0] for line in lines_of(record, "conclusion")[-3:])
-    remark = f"Пункты {first}–{second} добавлены разработчиком и расчетом не проверялись."
+    remark = f"Пункты {first} и {second} добавлены разработчиком и расчетом не проверялись."
     assert conclusion_lines(record)[-3:] == ["Клапан пригоден.", "Испытаний не нужно.", remark]
 
 
@@ -77,6 +79,66 @@ def test_the_conclusion_says_which_clauses_are_the_authors(tmp_path):
 def test_paragraphs_as_people_type_them(tmp_path, typed, expected):
     record = raschet.calculate(edited(tmp_path, ("year: 2026", f"notes:\n    task: {typed}")))
     assert lines_of(record, "task")[3:] == expected
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [
+        ("Зимой температура равна\n– 40 °С, летом выше.", "1.4 Зимой температура равна – 40 °С, летом выше."),
+        ("Корпус\n– сталь 20, седло\n– сталь 45.", "1.4 Корпус – сталь 20, седло – сталь 45."),
+        ("Для ТЭЦ в г.\nТвери, по ТЗ А.С.\nФамилия.", "1.4 Для ТЭЦ в г. Твери, по ТЗ А.С. Фамилия."),
+        ("До 40 °С.\nИное", "1.4 До 40 °С.|1.5 Иное."),
+        ("Учтены:\nа) износ (см. п.\n2) седла;\nб) нагар.", "1.4 Учтены:|- а) износ (см. п. 2) седла;|- б) нагар."),
+        ("1. Первое.\n2. Второе.\nА.3 Третье", "1.4 Первое.|1.5 Второе.|1.6 Третье."),
+        ("1.6 МПа – предел", "1.4 1.6 МПа – предел."),
+        ("Учтены\n-износ;\n-нагар\nВсе приборы поверены.", "1.4 Учтены|- износ;|- нагар|1.5 Все приборы поверены."),
+        ("Учтены: - износ; - нагар.", "1.4 Учтены:|- износ;|- нагар."),
+        ("Учтены:\x0b\uf0b7\tизнос;\r\n\uf0b7\tнагар.", "1.4 Учтены:|- износ;|- нагар."),
+        (["Нужны:", "прямой участок;", "фильтр.", "Иное"], "1.4 Нужны:|- прямой участок;|- фильтр.|1.5 Иное."),
+        ("- износ;\n- нагар", "1.4 Износ.|1.5 Нагар."),
+        ("Иное.\nПримечание – Кроме пуска", "1.4 Иное.|- Кроме пуска."),
+    ],
+)  # fmt: skip
+def test_lists_numbers_and_wrapped_lines(tmp_path, typed, expected):
+    assert "|".join(lines_of(raschet.calculate(dossier(tmp_path, notes={"task": typed})), "task")[3:]) == expected
+
+
+def test_a_number_stays_with_its_sign_and_its_unit(tmp_path):
+    record = raschet.calculate(dossier(tmp_path, notes={"task": "По ГОСТ Р 52720, № 5: 24 000 кг/ч, 5 мест, DN 50"}))
+    (text,) = record.sections[0].blocks[-1].text
+    assert text.replace("\xa0", "~") == "По ГОСТ~Р~52720, №~5: 24~000~кг/ч, 5 мест, DN~50."
+
+
+def test_what_the_author_typed_of_an_appendix_is_not_said_twice(tmp_path):
+    drawings = [{"file": "wide.png", "caption": "Рисунок А.1 – Развертка."}]
+    typed = {"title": "Приложение А. Протокол.", "text": "Вид дан на рис. А.1.", "drawings": drawings}
+    section = raschet.calculate(dossier(tmp_path, appendices=[typed])).sections[-1]
+    assert (section.title, len(section.blocks), section.blocks[1].caption) == ("Протокол", 2, "Развертка")
+
+
+def test_the_page_keeps_paragraphs_and_lists(tmp_path):
+    path = edited(tmp_path, ("year: 2026", "notes:\n    task: Было\n    results: [Раз, Два]"))
+    form = Site(tmp_path).open()
+    assert form.page.get_element_by_id("f-document.notes.results").value.strip() == "Раз\n\nДва"
+    form.type("document.notes.task", "Первое\r\n\r\nУчтены:\n- износ;\n- нагар.\n").type(
+        "document.notes.inputs", "А.\nБ."
+    ).save()
+    assert "    inputs: |-\n      А.\n      Б.\n" in path.read_text("utf-8")
+    assert lines_of(raschet.calculate(path), "task")[3:] == ["1.4 Первое.", "1.5 Учтены:", "- износ;", "- нагар."]
+
+
+def test_a_list_of_valves_may_give_a_version_and_a_clause(tmp_path):
+    common = karelina(document={"product": "Клапан", "forms": "2023"})
+    rows = csv_file(tmp_path, "Обозначение;Вер.;В раздел «Выводы»\nА.1 РР;3;Испытать\n")
+    (one,) = dossiers_of(rows, common)
+    assert (one["document"]["version"], one["document"]["notes"]) == ("3", {"conclusion": "Испытать"})
+
+
+def test_a_comparison_shows_only_where_long_texts_differ(run, tmp_path):
+    text = " ".join(f"Замер {number} сделан." for number in range(300))
+    dossier(tmp_path, notes={"task": text}).rename(tmp_path / "old.yaml")
+    output = run("diff", "old.yaml", dossier(tmp_path, notes={"task": text.replace("Замер 150", "Замер 999")})).stdout
+    assert ("Замер 150" in output, "Замер 999" in output, len(output) < 400) == (True, True, True)
 
 
 @pytest.fixture(scope="module", params=["2006", "2023"])
@@ -153,6 +215,9 @@ def test_a_common_files_appendix_finds_its_drawing_beside_that_file(tmp_path):
             {"appendices": [{"title": "А", "drawings": [{"file": "no.png", "caption": "Б"}]}]},
             "0.drawings.0.file: 'no.png'",
         ),
+        ({"appendices": [{"title": "Приложение В. Вид", "text": "А"}]}, "0.title: this is appendix А by its place"),
+        ({"notes": {"task": "Ход Kv\n10 25\n50 125"}}, "'10 25' looks like a table's row"),
+        ({"notes": {"task": "Ход\tKv\nпервый\tмалый"}}, "looks like a table's row"),
         ({"notes": {"conclusions": "А"}}, "did you mean 'conclusion'"),
     ],
 )

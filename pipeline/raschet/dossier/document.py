@@ -1,12 +1,14 @@
 """The fields that every dossier has, whatever its method."""
 
+import re
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from raschet.dossier.errors import FieldErrors
-from raschet.dossier.fields import CLEANED, FILE_NAME, WHOLE, YEAR, Date, Model, Name, Passages, Phrase, Tag
+from raschet.dossier.fields import CLEANED, FILE_NAME, WHOLE, YEAR, Date, Model, Name, Phrase, Tag
+from raschet.dossier.passages import Passages, without_stop
 from raschet.dossier.reference import MAX_CLAIMS, Claim
 from raschet.record.record import TitleData
 from raschet.system.messages import Message
@@ -19,6 +21,8 @@ STATUS_LABELS = {
     "Appendix.recommended": "рекомендуемое",
     "Appendix.mandatory": "обязательное",
 }
+_TYPED_LETTER = re.compile(r"(?i:приложение) ([А-Я])\b[.:]? (?:[-–—] )?(?=\S)")
+_TYPED_NUMBER = re.compile(r"(?i:рисунок|рис\.) ?(?:[А-Я]\.)?[0-9]+ ?[-–—.:] (?=\S)")
 
 
 class Signer(Model):
@@ -67,6 +71,19 @@ class Appendix(Model):
         if not (self.text or self.drawings):
             raise FieldErrors({"text": Message("an appendix needs a text or a drawing")})
         return self
+
+    @property
+    def heading(self) -> str:
+        return _bare(self.title, _TYPED_LETTER)
+
+    @property
+    def captioned(self) -> list[Drawing]:
+        return [one.model_copy(update={"caption": _bare(one.caption, _TYPED_NUMBER)}) for one in self.drawings]
+
+
+def _bare(title: str, prefix: re.Pattern[str]) -> str:
+    """Without the words that the report prints before it."""
+    return without_stop(title[typed.end() :] if (typed := prefix.match(title)) else title)
 
 
 class Revision(Model):
@@ -120,6 +137,20 @@ class Document(Model):
         }:
             raise FieldErrors(faults)
         return revisions
+
+    @field_validator("appendices")
+    @classmethod
+    def _letters_agree(cls, appendices: tuple[Appendix, ...]) -> tuple[Appendix, ...]:
+        if faults := {
+            f"{index}.title": Message(
+                "this is appendix {letter} by its place in the list; leave the letter out, or reorder them",
+                letter=letter,
+            )
+            for index, (letter, one) in enumerate(zip(APPENDIX_LETTERS, appendices, strict=False))
+            if (typed := _TYPED_LETTER.match(one.title)) and typed[1] != letter
+        }:
+            raise FieldErrors(faults)
+        return appendices
 
     @model_validator(mode="after")
     def _version_has_a_cell(self) -> Self:

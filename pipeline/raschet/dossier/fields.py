@@ -15,8 +15,6 @@ from raschet.sheet.ledger import DossierEntry
 from raschet.sheet.units import Quantity
 from raschet.system.messages import Message
 
-_PASSAGE_ENDS = re.compile(r"\n\s*\n|\n(?=[ \t]*[-–—•] )|(?<=[.:!?])[ \t]*\n(?=[ \t]*[A-ZА-ЯЁ«])")
-
 
 class Model(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True, defer_build=True)
@@ -27,7 +25,7 @@ def default(typed: str, title: str, description: str) -> Any:
     return Field(default=typed, title=title, description=description)
 
 
-def _clean_text(typed: object) -> object:
+def clean_text(typed: object) -> object:
     if not isinstance(typed, str):
         return typed
     for character in typed:
@@ -41,16 +39,6 @@ def _clean_text(typed: object) -> object:
     if not words:
         raise ValueError(Message("is empty; fill it in, or remove the line if the field is optional"))
     return words
-
-
-def _clean_passages(typed: object) -> object:
-    """One to a line. A line that was only wrapped is joined to the one before."""
-    text = "\n\n".join(typed) if isinstance(typed, list) and all(isinstance(one, str) for one in typed) else typed
-    if not isinstance(text, str):
-        return typed
-    _clean_text(text)
-    parts = _PASSAGE_ENDS.split(text.replace("\r\n", "\n"))
-    return "\n".join(str(_clean_text(part)) for part in parts if part.strip())
 
 
 def _without_year_word(typed: object) -> str:
@@ -78,20 +66,13 @@ def _read_year(typed: object) -> int:
     return _read_whole(_without_year_word(typed))
 
 
-CLEANED = BeforeValidator(_clean_text)
+CLEANED = BeforeValidator(clean_text)
 WHOLE = BeforeValidator(_read_whole)
 YEAR = BeforeValidator(_read_year)
 Tag = Annotated[str, Field(max_length=30), CLEANED]
 Name = Annotated[str, Field(max_length=150), CLEANED]
 Phrase = Annotated[str, Field(max_length=300), CLEANED]
 Prose = Annotated[str, Field(max_length=5000), CLEANED]
-PASSAGES = BeforeValidator(_clean_passages)
-Passages = Annotated[
-    str,
-    Field(max_length=10_000),
-    PASSAGES,
-    WithJsonSchema({"anyOf": [{"type": "string"}, {"type": "array", "items": {"type": "string"}}]}),
-]
 Date = Annotated[
     datetime.date,
     BeforeValidator(read_date),

@@ -108,8 +108,8 @@ def _show_drawings(sheet: Sheet, figures: Sequence[Figure]) -> None:
 def _own_words(document: Document, files: Iterator[NamedFile]) -> OwnWords:
     appendices = []
     for number, (letter, one) in enumerate(zip(APPENDIX_LETTERS, document.appendices, strict=False), 1):
-        figures = _figures(f"appendix-{number}", one.drawings, files)
-        appendices.append(appendix(letter, one.title, STATUS_LABELS[f"Appendix.{one.status}"], one.text, figures))
+        figures = _figures(f"appendix-{number}", one.captioned, files)
+        appendices.append(appendix(letter, one.heading, STATUS_LABELS[f"Appendix.{one.status}"], one.text, figures))
     return OwnWords(
         {name: text for name in SECTION_TITLES if (text := getattr(document.notes, name, None))}, appendices
     )

@@ -7,7 +7,7 @@ from typing import Literal, Self
 
 from pydantic import Field
 
-from raschet.record.blocks import Block, Clause, Items, Note, Span, Spans, spans_of
+from raschet.record.blocks import Block, Clause, Items, Note, Paragraph, Span, Spans, spans_of
 from raschet.record.frozen import Frozen, FrozenMap, Said
 from raschet.record.plots import Picture
 from raschet.record.tree import Node, substitute
@@ -211,6 +211,8 @@ def conclusion_of(record: Record) -> list[Spans]:
     for block in (block for section in record.sections if section.id == "conclusion" for block in section.blocks):
         if isinstance(block, Clause | Note):
             clauses.append(block.text)
+        elif isinstance(block, Paragraph) and clauses:
+            clauses[-1] += (" ", *block.text)
         elif isinstance(block, Items):
             clauses[-1] += tuple(span for item in block.items for span in (" ", *item))
     return clauses

@@ -73,8 +73,9 @@ def number_targets(sections: Sequence[Section]) -> dict[str, str]:
         if isinstance(block, Equation):
             assign("formula", block.formula)
         elif isinstance(block, Table | Figure):
-            # A run of figures is referred to by its two ends.
-            if f"{block.kind}:{block.id}" not in referred and not previous == block.kind == "figure":
+            # A run of figures is referred to by its two ends, and one in an appendix may be in the author's words.
+            is_named = f"{block.kind}:{block.id}" in referred or previous == block.kind == "figure"
+            if not (is_named or section.is_appendix):
                 raise TypeError(f"the text does not refer to {block.kind} '{block.id}' before it appears")
             assign(block.kind, block.id, f"{section.number}." * section.is_appendix)
         previous = block.kind

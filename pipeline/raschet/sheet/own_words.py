@@ -3,16 +3,19 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
 
-from raschet.record.blocks import Block, Clause, Figure, Heading, Items, Note
+from raschet.record.blocks import Block, Clause, Figure, Heading, Items, Note, Paragraph
 from raschet.record.record import Section, SectionId
 from raschet.sheet.numbering import SECTION_TITLES
 from raschet.sheet.pages import Pages
 from raschet.sheet.text import on_figures, sentence, spans
 from raschet.system.digits import NBSP
 
-_ITEM = re.compile("[-–—•] ")
+_LETTERED = re.compile(r"\w{1,2}\) ")
+_NOTE = re.compile(r"Примечание\s?[-–—.:]\s(?=\S)")
+_UNITS = r"°|%|(?:[кМ]?Па|бар|кгс|мм|см|м|кг|т|л|ч|мин|с|шт)(?![^\W0-9²³])"
+_BEFORE_NUMBER = r"(?<=№)|(?<=ГОСТ)|(?<=ГОСТ.Р)|(?<=\b[DP]N)|(?<=\b[ДР]у)"
+_UNBROKEN = re.compile(rf"(?:{_BEFORE_NUMBER}) |(?<=[0-9]) (?={_UNITS}|[0-9]{{3}}\b)")
 
 
 @dataclass(frozen=True)
@@ -41,21 +44,27 @@ class OwnWords:
 
 def appendix(letter: str, title: str, status: str, text: str | None, figures: Sequence[Figure]) -> Section:
     blocks = [*_blocks(text or "")]
-    if figures:
-        subject = "Графический материал приведен "
-        blocks += Clause(text=spans((subject, on_figures([figure.id for figure in figures]), "."))), *figures
+    cited = (re.search(rf"(?i:рис)[^.]*\.?[^.]*\b{letter}\.{at}\b", text or "") for at in range(1, len(figures) + 1))
+    if not all(cited):
+        where = on_figures([figure.id for figure in figures])
+        blocks.append(Clause(text=spans(("Графический материал приведен ", where, "."))))
+    blocks += figures
     return Section(id="appendix", number=letter, title=title, status=status, blocks=tuple(blocks))
 
 
 def _blocks(text: str) -> Iterator[Block]:
-    """A line that begins with a dash is an item of a list, unless there is nothing for it to stand under."""
-    lines = enumerate(text.splitlines())
-    for are_items, run in groupby(lines, lambda line: bool(line[0] and _ITEM.match(line[1]))):
-        passages = [line[2:] if are_items else line for _, line in run]
-        if are_items:
-            yield Items(items=tuple((passage,) for passage in passages))
+    """The first is a clause, so that nothing of the author's hangs from one of the method's."""
+    lines = _UNBROKEN.sub(NBSP, text).splitlines()
+    for index, (line, following) in enumerate(zip(lines, [*lines[1:], ""], strict=False)):
+        if index and line.startswith("– "):
+            yield Items(items=((line[2:],),))
+        elif index and _LETTERED.match(line):
+            yield Paragraph(text=(line,))
+        elif index and (note := _NOTE.match(line)):
+            yield Note(text=(sentence(line[note.end() :]),))
         else:
-            yield from (Clause(text=(one if one.endswith((":", ";")) else sentence(one),)) for one in passages)
+            leads_on = line.endswith((":", ";")) or following.startswith("– ") or _LETTERED.match(following)
+            yield Clause(text=(line if leads_on else sentence(line),))
 
 
 def _attribute(pages: Pages, first: int) -> None:
@@ -65,7 +74,8 @@ def _attribute(pages: Pages, first: int) -> None:
     if first == last:
         words = f"Пункт{NBSP}{section}.{first} добавлен разработчиком и расчетом не проверялся."
     else:
-        words = f"Пункты{NBSP}{section}.{first}–{section}.{last} добавлены разработчиком и расчетом не проверялись."
+        both = f"{section}.{first}{' и ' if last == first + 1 else '–'}{section}.{last}"
+        words = f"Пункты{NBSP}{both} добавлены разработчиком и расчетом не проверялись."
     pages.add(Note(text=(words,)))
 
 

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from raschet.dossier.choices import with_plain_choices
-from raschet.dossier.fields import FILE_NAME, FROM_TABLE, PASSAGES, Model
+from raschet.dossier.fields import FILE_NAME, FROM_TABLE, Model
+from raschet.dossier.passages import PASSAGES
 from raschet.dossier.quantities.measured import PressureLevel
 from raschet.dossier.structure import Slot, slot_of
 from raschet.dossier.tables.target import FIXED
