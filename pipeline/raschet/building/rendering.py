@@ -14,6 +14,7 @@ from raschet.record.record import Record, pictures_of
 from raschet.report.eskd.certifying_sheet import CertifiedFile, certifying_html, stamp_html
 from raschet.report.html import Attachment, PrintError, standalone_html
 from raschet.report.typeset.fonts import UnprintableText, require_glyphs
+from raschet.system.light_imports import libraries_by_their_own_names
 from raschet.system.messages import Message
 
 NOTICE_DATA, CERTIFYING_DATA = "differences.json", "checksums.txt"
@@ -113,7 +114,8 @@ def warm_up(formats: Collection[str]) -> None:
 
 def _printer() -> Callable[..., bytes]:
     try:
-        from raschet.report.pdf.printer import print_pdf
+        with libraries_by_their_own_names():
+            from raschet.report.pdf.printer import print_pdf
     except OSError as error:
         raise PangoMissing(
             Message(

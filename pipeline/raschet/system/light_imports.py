@@ -1,8 +1,9 @@
 """What is needed of the libraries without the rest, whose import takes as long as a whole calculation."""
 
 import builtins
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from functools import cache
 from importlib import import_module
 from importlib.machinery import PathFinder
@@ -56,6 +57,20 @@ def spare_matplotlib_its_manual() -> None:
     """It spends a third of its import on docstrings. Only in a process of our own, where nobody reads them."""
     if is_own_process():
         setattr(import_module("matplotlib.artist").Artist, "_update_set_signature_and_docstring", lambda: None)  # noqa: B010
+
+
+@contextmanager
+def libraries_by_their_own_names() -> Iterator[None]:
+    """WeasyPrint tries the names of Windows first, and for each cffi would run ldconfig, gcc and ld."""
+    import ctypes.util
+
+    search = ctypes.util.find_library
+    if sys.platform == "linux" and is_own_process():
+        ctypes.util.find_library = lambda name: None
+    try:
+        yield
+    finally:
+        ctypes.util.find_library = search
 
 
 def _loaded(name: str, **namespace: Any) -> ModuleType:
