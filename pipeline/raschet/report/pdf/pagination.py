@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 _PIECE = re.compile(r'<div data-piece="([^"]*)">(.*?)</div><!--piece-->', re.DOTALL)
+_SOLE = re.compile(r'<(p|div(?= class="substitution))(?: class="([^"]*)")?((?:(?!<p[ >]|<table).)*)', re.DOTALL)
 _PX_PER_MM = 96 / 25.4
 _MOST_LAYOUTS = 12
 _UNNOTICED_SCALE, _LEAST_CHART_SCALE, _LEAST_DRAWING_SCALE = 0.85, 0.72, 0.55
@@ -48,32 +49,52 @@ class _Piece:
         return sum(part.bottom - part.top for part in self.parts) + _BETWEEN
 
     def __str__(self) -> str:
+        """A block of one element needs no box around it, and each box costs time."""
         style = f"--tallest: {self.tallest:.1f}mm;" * bool(self.tallest)
         style += f"padding-top: {self.spacing:.1f}mm" * bool(self.spacing)
-        return f'<div id="{self.id}" class="{" ".join(sorted(self.marks))}" style="{style}">{self.html}</div>'
+        classes = " ".join(sorted(self.marks))
+        if not style and (sole := _SOLE.fullmatch(self.html)):
+            return f'<{sole[1]} id="{self.id}" class="{classes} {sole[2] or ""}"{sole[3]}'
+        return f'<div id="{self.id}" class="{classes}"' + f' style="{style}"' * bool(style) + f">{self.html}</div>"
 
 
-def laid_out(html: str, render: Callable[[str], Any], form_2_sheet: int) -> Any:
-    """Most documents need one layout, and each gap that is mended takes another."""
+def laid_out(html: str, render: Callable[[str, bool], Any], form_2_sheet: int) -> Any:
+    """Most documents need one layout. `render` is told whether its text goes on from a later sheet."""
     found = list(_PIECE.finditer(html))
     if not found:
-        return render(html)
-    pieces = [_Piece(f"piece-{index}", set(one[1].split()), one[2]) for index, one in enumerate(found)]
-    before = _Piece("contents", set(), "")
+        return render(html, False)
+    pieces = [_Piece(f"piece-{index}", set(one[1].split()), one[2].strip()) for index, one in enumerate(found)]
+    start, end = html[: found[0].start()], html[found[-1].end() :]
+    later_start = "".join(start.partition("<body>")[:2]) + "<main><article>"
+    before, pages, first, pictures = _Piece("contents", set(), ""), list[Any](), 0, dict[str, float]()
     for _ in range(_MOST_LAYOUTS):
-        document = render("".join([html[: found[0].start()], *map(str, pieces), html[found[-1].end() :]]))
-        pictures = _measure(document.pages, [before, *pieces])
-        if not any(_mend(pieces, gap, pictures) for gap in _gaps(pieces, before, form_2_sheet)):
+        document = render("".join([later_start if pages else start, *map(str, pieces[first:]), end]), bool(pages))
+        pictures |= _measure(document.pages, len(pages), pieces[first:] if pages else [before, *pieces])
+        pages += document.pages
+        document = document.copy(pages)
+        gap = next((gap for gap in _gaps(pieces, before, form_2_sheet) if _mend(pieces, gap, pictures)), None)
+        if not gap:
             break
+        first, kept = _unaffected(pieces, gap)
+        pages = pages[:kept]
     return document
 
 
-def _measure(pages: Sequence[Any], pieces: Sequence[_Piece]) -> dict[str, float]:
+def _unaffected(pieces: Sequence[_Piece], gap: _Gap) -> tuple[int, int]:
+    """How many pieces and sheets can stay as they are: those before a sheet that begins with a piece."""
+    for index in range(gap.following - 1, 0, -1):
+        ends, begins = pieces[index - 1].parts[-1].sheet, pieces[index].parts[0].sheet
+        if 2 <= ends < begins <= gap.sheet:
+            return index, ends
+    return 0, 0
+
+
+def _measure(pages: Sequence[Any], sheets_before: int, pieces: Sequence[_Piece]) -> dict[str, float]:
     """Takes the anchors that only serve for this. Returns the heights of the scalable pictures, by their pieces."""
     by_id, pictures = {piece.id: piece for piece in pieces}, {}
     for piece in pieces:
         piece.parts = []
-    for sheet, page in enumerate(pages, 1):
+    for sheet, page in enumerate(pages, sheets_before + 1):
         latest = ""
         for name in [name for name in page.anchors if name in by_id or name.startswith("caption-")]:
             top, bottom = (edge / _PX_PER_MM for edge in page.anchors.pop(name)[1::2])

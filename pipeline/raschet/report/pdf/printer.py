@@ -52,8 +52,9 @@ def print_html(
         options = {"attachments": attachments, "pdf_variant": "pdf/a-3u", "cache": overlays.images}
         styles = [style, *([weasyprint.CSS(string=template_text(f"{own_style}.css"))] if own_style else [])]
 
-        def render(text: str) -> Any:
-            return weasyprint.HTML(string=text, url_fetcher=fetcher).render(font_config, stylesheets=styles, **options)
+        def render(text: str, goes_on: bool) -> Any:
+            sheets = [*styles, weasyprint.CSS(string=template_text("going-on.css"))] if goes_on else styles
+            return weasyprint.HTML(string=text, url_fetcher=fetcher).render(font_config, stylesheets=sheets, **options)
 
         document = laid_out(overlays.html, render, form_2_sheet=1 if own_style else 2)
         overlays.add_to(document.pages)
