@@ -13,7 +13,7 @@ cd "$work"
 venv/bin/raschet new flow-path valve.yaml
 examples=$(venv/bin/python -c 'import raschet.examples as e; print(e.__path__[0])')
 venv/bin/raschet build valve.yaml "$examples" --format pdf,html >/dev/null
-"$project/.venv/bin/raschet" build "$project/inputs" -o expected >/dev/null
+"$project/.venv/bin/raschet" build valve.yaml "$project/inputs" -o expected >/dev/null
 venv/bin/raschet build valve.yaml --format docx >/dev/null
 venv/bin/python - <<'PYTHON'
 from pathlib import Path
@@ -23,7 +23,6 @@ client = make_app(Path(), 80).test_client()
 for page in ("/new", "/dossiers/valve.yaml", "/static/editor.js"):
     assert client.get(page).status_code == 200, page
 PYTHON
-cmp outputs/valve.pdf expected/karelina.pdf
 for pdf in expected/*.pdf; do
     cmp "$pdf" "outputs/$(basename "$pdf")"
 done
