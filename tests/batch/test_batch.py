@@ -48,7 +48,7 @@ def test_the_example_list(run, tmp_path):
     rows = summary(tmp_path, "valve-list")
     assert [row["Итог"].value for row in rows] == ["пригоден", "пригоден", "непригоден"]
     assert rows[2]["Kv, м³/ч"].value == expected.results["kv"].value
-    assert "недостаточна" in rows[2]["Выводы"].value
+    assert "расход при полном открытии меньше расчетного" in rows[2]["Выводы"].value
     assert run("batch", IEC, ROOT / "inputs" / "valve-list.csv", "--strict", *QUICKLY).exit_code == 1
 
 

@@ -179,7 +179,7 @@ def test_a_damaged_table_ends_in_rows_or_an_error(tmp_path):
     assert outcomes == {True, False}
 
 
-CATALOGUE = [["name", "dn, мм", "kvs, м³/ч"], ["Клапан 65-63", 65, 63], ["Клапан 80-80", "Ду80", "80,0"]]
+CATALOGUE = [["name", "dn, мм", "kvs, м³/ч"], ["Клапан 80-63", 80, 63], ["Клапан 100-80", "Ду100", "80,0"]]
 
 
 @pytest.mark.parametrize("name", ["данные/каталог 1.xlsx", "каталог.csv"])

@@ -141,7 +141,7 @@ def test_a_comparison_shows_only_where_long_texts_differ(run, tmp_path):
     assert ("Замер 150" in output, "Замер 999" in output, len(output) < 400) == (True, True, True)
 
 
-@pytest.fixture(scope="module", params=["2006", "2023"])
+@pytest.fixture(scope="module", params=[pytest.param("2006", marks=pytest.mark.sweep), "2023"])
 def report(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("appendices")
     fields = {"appendices": APPENDICES, "drawings": [{"file": "wide.png", "caption": "Общий вид"}]}

@@ -118,7 +118,7 @@ SWAP = (">158</td>", ">@</td>"), (">63</td>", ">158</td>"), (">@</td>", ">63</td
     [
         ([("(3500", "(3900")], "Kv = (3900 ± 350) м³/ч.' where the record holds '… открытии затвора"),
         ([("выполнено.", "не выполнено.")], "sheet 6: shows 'Условие применимости 0° < α < 40° не выполнено.'"),
-        ([("000000.001 РР</div>", "000000.002 РР</div>")], "sheet 2, its title block"),
+        ([("000000.001 РР</text>", "000000.002 РР</text>")], "sheet 2, its title block"),
         (SWAP, "sheet 3, table 1, row 8: shows '63' where the record holds '158'"),
         (
             [("<figcaption>", '<div style="margin-top: -9mm; height: 9mm; background: red"></div><figcaption>')],

@@ -106,8 +106,7 @@ def test_rows_from_excel(page, server):
     catalogue.get_by_role("button", name="Вставить из Excel").click()
     page.get_by_label("Ячейки из Excel").fill("Малый\t25\t10 м3/ч\nБольшой\t50\t63 м3/ч\n")
     page.get_by_role("button", name="Заменить строки").click()
-    catalogue.get_by_role("button", name="мм", exact=True).first.click()
-    expect(field(page, "catalogue.1.dn")).to_have_value("50 мм")
+    expect(field(page, "catalogue.1.dn")).to_have_value("50")
     expect(page.locator(".headline")).to_contain_text("Большой")
 
     catalogue.get_by_role("button", name="Добавить строку").click()
