@@ -65,12 +65,13 @@ def assert_well_broken(pdf, record):
     assert (emptied_sheets(pdf), [*parted_substitutions(pdf, record)], [*lone_headings(pdf)]) == ([], [], [])
 
 
-@pytest.mark.parametrize("example", sampled(EXAMPLES, "karelina", "rtm-steam", "damper"), ids=lambda path: path.stem)
+@pytest.mark.parametrize("example", sampled(EXAMPLES, "damper"), ids=lambda path: path.stem)
 def test_every_example_breaks_well(built, example):
     assert_well_broken(built(example)["pdf"], raschet.calculate(example))
 
 
-@pytest.mark.parametrize("example", sampled(EXAMPLES, "throttle-unit"), ids=lambda path: path.stem)
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
+@pytest.mark.sweep
 def test_and_in_the_larger_type_of_2023(built, example):
     path = in_forms_of_2023(example)
     assert_well_broken(built(path)["pdf"], raschet.calculate(path))

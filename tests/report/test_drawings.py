@@ -75,6 +75,7 @@ def stray_ink(first, second):
     return max((ink[0] & ~near[1]).sum() / ink[0].sum(), (ink[1] & ~near[0]).sum() / ink[1].sum())
 
 
+@pytest.mark.sweep
 def test_an_svg_prints_as_chromium_shows_it():
     strays = {}
     with chromium() as browser:

@@ -94,6 +94,7 @@ def test_the_title_block_is_ruled_and_filled_as_form_2(built):
     assert text_in(page, 13, 267, 21, 292) == "000014"
 
 
+@pytest.mark.sweep
 def test_long_names_stay_whole_within_their_cells(built, extreme):
     page = open_pages(built(extreme)["pdf"])[1]
     assert len(PRODUCT) == 200
