@@ -45,8 +45,8 @@ def cpu(site: str, *arguments: str | Path) -> float:
 
 
 def compare(name: str, site: Path, measure: Callable[[str], float], runs: int) -> float:
-    """The two take turns, so that a machine whose speed drifts treats them alike."""
-    old, new = map(statistics.median, zip(*((measure(str(site)), measure("")) for _ in range(runs)), strict=True))
+    """The best of each, since a busy host only adds time. The two take turns, so that a drift treats them alike."""
+    old, new = map(min, zip(*((measure(str(site)), measure("")) for _ in range(runs)), strict=True))
     print(f"{name}: {old:.2f} s then, {new:.2f} s now, {old / new:.2f} times cheaper")
     return old / new
 
@@ -63,7 +63,7 @@ def measure_beside_release(folder: Path) -> None:
         name = f"cold {command[0]} {Path(command[1]).stem}"
         return compare(name, site, lambda code: cpu(code, "-m", "raschet", *command), RUNS)
 
-    warm(examples / "karelina.yaml", 3)
+    warm(examples / "karelina.yaml", RUNS)
     cold("build", examples / "karelina.yaml", "--force", "-o", out)
     ratios = [cold("calc", dossier) for dossier in sorted(examples.glob("rtm-*.yaml"))]
     print(f"cold calc, the median of rtm-valve: {statistics.median(ratios):.2f}")
