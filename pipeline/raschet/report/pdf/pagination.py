@@ -36,7 +36,8 @@ class _Piece:
     id: str
     marks: set[str]
     html: str
-    tallest: float = 0  # of its picture, if that was shrunk
+    picture: float = 0  # the height of its picture, if that may be shrunk
+    tallest: float = 0  # and what it was shrunk to
     spacing: float = 0  # added above it
     parts: list[_Part] = field(default_factory=list)
 
@@ -66,13 +67,13 @@ def laid_out(html: str, render: Callable[[str, bool], Any], form_2_sheet: int) -
     pieces = [_Piece(f"piece-{index}", set(one[1].split()), one[2].strip()) for index, one in enumerate(found)]
     start, end = html[: found[0].start()], html[found[-1].end() :]
     later_start = "".join(start.partition("<body>")[:2]) + "<main><article>"
-    before, pages, first, pictures = _Piece("contents", set(), ""), list[Any](), 0, dict[str, float]()
+    before, pages, first = _Piece("contents", set(), ""), list[Any](), 0
     for _ in range(_MOST_LAYOUTS):
         document = render("".join([later_start if pages else start, *map(str, pieces[first:]), end]), bool(pages))
-        pictures |= _measure(document.pages, len(pages), pieces[first:] if pages else [before, *pieces])
+        _measure(document.pages, len(pages), pieces[first:] if pages else [before, *pieces])
         pages += document.pages
         document = document.copy(pages)
-        gap = next((gap for gap in _gaps(pieces, before, form_2_sheet) if _mend(pieces, gap, pictures)), None)
+        gap = next((gap for gap in _gaps(pieces, before, form_2_sheet) if _mend(pieces, gap)), None)
         if not gap:
             break
         first, kept = _unaffected(pieces, gap)
@@ -89,9 +90,9 @@ def _unaffected(pieces: Sequence[_Piece], gap: _Gap) -> tuple[int, int]:
     return 0, 0
 
 
-def _measure(pages: Sequence[Any], sheets_before: int, pieces: Sequence[_Piece]) -> dict[str, float]:
-    """Takes the anchors that only serve for this. Returns the heights of the scalable pictures, by their pieces."""
-    by_id, pictures = {piece.id: piece for piece in pieces}, {}
+def _measure(pages: Sequence[Any], sheets_before: int, pieces: Sequence[_Piece]) -> None:
+    """Takes the anchors that only serve for this."""
+    by_id = {piece.id: piece for piece in pieces}
     for piece in pieces:
         piece.parts = []
     for sheet, page in enumerate(pages, sheets_before + 1):
@@ -101,8 +102,8 @@ def _measure(pages: Sequence[Any], sheets_before: int, pieces: Sequence[_Piece])
             if name in by_id:
                 by_id[latest := name].parts.append(_Part(sheet, top, bottom))
             else:
-                pictures[latest] = top - by_id[latest].parts[-1].top - by_id[latest].spacing - _BETWEEN
-    return pictures
+                figure = by_id[latest]
+                figure.picture = top - figure.parts[-1].top - figure.spacing - _BETWEEN
 
 
 def _gaps(pieces: Sequence[_Piece], before: _Piece, form_2_sheet: int) -> Iterator[_Gap]:
@@ -116,24 +117,22 @@ def _gaps(pieces: Sequence[_Piece], before: _Piece, form_2_sheet: int) -> Iterat
             last = part
 
 
-def _mend(pieces: list[_Piece], gap: _Gap, pictures: dict[str, float]) -> bool:
+def _mend(pieces: list[_Piece], gap: _Gap) -> bool:
     """By the least harmful means that is left."""
     end = next(index for index in range(gap.following, len(pieces)) if not pieces[index].is_tied)
     run, last = pieces[gap.following : end + 1], pieces[end]
     room = gap.height - sum(piece.height for piece in run[:-1])
-    if "figure" in last.marks:
-        picture = pictures.get(last.id, 0)
-        least = _LEAST_DRAWING_SCALE if "picture" in last.marks else _LEAST_CHART_SCALE
-        if (
-            _shrink(last, room, picture, _UNNOTICED_SCALE)
-            or _float(pieces, end, room, {"opening", "verdict"})
-            or _shrink(last, room, picture, least)
-            or _untie(run)
-            or _space_out(pieces, gap)
-            or _float(pieces, end, room, {"opening"})
-        ):
-            return True
-    return _untie(run) or _space_out(pieces, gap) or _loosen(run)
+    is_figure = "figure" in last.marks
+    least = _LEAST_DRAWING_SCALE if "picture" in last.marks else _LEAST_CHART_SCALE
+    return (
+        _shrink(last, room, _UNNOTICED_SCALE)
+        or (is_figure and _float(pieces, end, room, {"opening", "verdict"}))
+        or _shrink(last, room, least)
+        or _untie(run)
+        or _space_out(pieces, gap)
+        or (is_figure and _float(pieces, end, room, {"opening"}))
+        or _loosen(run)
+    )
 
 
 def _float(pieces: list[_Piece], index: int, room: float, barriers: set[str]) -> bool:
@@ -159,7 +158,8 @@ def _float(pieces: list[_Piece], index: int, room: float, barriers: set[str]) ->
     return True
 
 
-def _shrink(figure: _Piece, room: float, picture: float, least: float) -> bool:
+def _shrink(figure: _Piece, room: float, least: float) -> bool:
+    picture = figure.picture
     height = picture + room - figure.height - _BETWEEN
     if figure.tallest or not picture or not least * picture <= height < picture:
         return False
