@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, Generic, TypeVar
 
 from raschet.dossier.document import APPENDIX_LETTERS, STATUS_LABELS, Document, DossierModel, Drawing
@@ -91,7 +92,7 @@ def _figures(name: str, drawings: Sequence[Drawing], files: Iterator[NamedFile])
     """Takes as many of `files` as there are drawings."""
     return [
         Figure(id=f"{name}-{at}", caption=one.caption, plot=Picture(file=file.name, sha256=file.sha256, page=one.page))
-        for at, (one, file) in enumerate(zip(drawings, files, strict=False), 1)
+        for at, (one, file) in enumerate(zip(drawings, islice(files, len(drawings)), strict=True), 1)
     ]
 
 
