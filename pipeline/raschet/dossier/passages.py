@@ -11,6 +11,7 @@ from typing import Annotated
 from pydantic import BeforeValidator, Field, WithJsonSchema
 
 from raschet.dossier.fields import clean_text
+from raschet.sheet.own_words import LETTERED
 from raschet.system.messages import Message
 
 _WORDS_BULLETS = str.maketrans(dict.fromkeys("\uf0b7\uf02d\uf0a7", "•"))
@@ -18,7 +19,6 @@ _FOLDED_ITEM = re.compile(r"(?<=[:;]) (?=- [^\W\d])")  # YAML's '>' joins the li
 _ROW = re.compile(r"^\||\w[^\t]*\t.*\w|(?:^| )[-−]?[0-9][0-9.,]* +[-−]?[0-9][0-9.,]*$")
 _BULLET = re.compile(r"[•·]\s*")
 _DASH = re.compile(r"[-–—](?:\s+|(?=[^\W\d]))")
-_LETTERED = re.compile(r"(?:[а-яa-z]|[0-9]{1,2})\)\s")
 _NUMBERED = re.compile(r"(?:[0-9]{1,2}\.|[А-Я]\.[0-9]{1,2}\.?)\s+(?=[А-ЯЁA-Z«])")
 _SHORT_ITEM = 40  # characters; nobody wraps so short a line
 _CAPITAL = re.compile(r"[А-ЯЁA-Z«]")
@@ -63,13 +63,13 @@ def _passages(lines: list[str]) -> Iterator[str]:
 
 def _start(current: str, line: str, after: str, *, is_apart: bool) -> str | None:
     """The passage that this line begins, or None if it only goes on with the current one."""
-    in_list = bool(current.startswith("– ") or _LETTERED.match(current))
+    in_list = bool(current.startswith("– ") or LETTERED.match(current))
     is_finished = current.endswith((".", "!", "?")) and not _ABBREVIATED.search(current)
     may_begin = is_apart or is_finished or current.endswith(":") or in_list
     is_list_like = may_begin or line.endswith(";") or (line[:2] == after[:2] == "- ")
     if mark := _BULLET.match(line) or (is_list_like and _DASH.match(line)):
         return f"– {line[mark.end() :]}"
-    if _LETTERED.match(line) and is_list_like and not re.search(r"\([^)]*$", current):
+    if LETTERED.match(line) and is_list_like and not re.search(r"\([^)]*$", current):
         return line
     if may_begin and (number := _NUMBERED.match(line)):
         return line[number.end() :]

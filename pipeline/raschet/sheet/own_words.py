@@ -11,7 +11,7 @@ from raschet.sheet.pages import Pages
 from raschet.sheet.text import on_figures, sentence, spans
 from raschet.system.digits import NBSP
 
-_LETTERED = re.compile(r"\w{1,2}\) ")
+LETTERED = re.compile(r"(?:[а-яa-z]|[0-9]{1,2})\)\s")
 _NOTE = re.compile(r"Примечание\s?[-–—.:]\s(?=\S)")
 _UNITS = r"°|%|(?:[кМ]?Па|бар|кгс|мм|см|м|кг|т|л|ч|мин|с|шт)(?![^\W0-9²³])"
 _BEFORE_NUMBER = r"(?<=№)|(?<=ГОСТ)|(?<=ГОСТ.Р)|(?<=\b[DP]N)|(?<=\b[ДР]у)"
@@ -58,12 +58,12 @@ def _blocks(text: str) -> Iterator[Block]:
     for index, (line, following) in enumerate(zip(lines, [*lines[1:], ""], strict=False)):
         if index and line.startswith("– "):
             yield Items(items=((line[2:],),))
-        elif index and _LETTERED.match(line):
+        elif index and LETTERED.match(line):
             yield Paragraph(text=(line,))
         elif index and (note := _NOTE.match(line)):
             yield Note(text=(sentence(line[note.end() :]),))
         else:
-            leads_on = line.endswith((":", ";")) or following.startswith("– ") or _LETTERED.match(following)
+            leads_on = line.endswith((":", ";")) or following.startswith("– ") or LETTERED.match(following)
             yield Clause(text=(line if leads_on else sentence(line),))
 
 
