@@ -38,24 +38,23 @@ def contradictions(record: Record) -> Iterator[Message]:
                 cause=cause,
                 expected=expected,
             )
-    for span in spans_in(record):
-        if (
-            isinstance(span, ValueSpan)
-            and span.printed
-            and not _rounds_to(number := record.values[span.id].value, span.printed)
-        ):
+    for span in (span for span in spans_in(record) if isinstance(span, ValueSpan)):
+        number = record.values[span.id].value
+        for printed in _misprints(span, number):
             yield Message(
                 "{id} is {number:.12g} in the record, but its text has {printed}",
                 id=span.id,
                 number=number,
-                printed=span.printed,
+                printed=printed,
             )
-        if isinstance(span, ValueSpan) and span.minus and (span.minus != "минус" or record.values[span.id].value >= 0):
-            yield Message(
-                "{id} is {number:.12g} in the record, but its text has {printed}",
-                id=span.id, number=record.values[span.id].value, printed=span.minus,
-            )  # fmt: skip
     yield from _result_contradictions(record)
+
+
+def _misprints(span: ValueSpan, number: float) -> Iterator[str]:
+    if span.printed and not _rounds_to(number, span.printed):
+        yield span.printed
+    if span.minus and (span.minus != "минус" or number >= 0):
+        yield span.minus
 
 
 def _rounds_to(number: float, printed: str) -> bool:
