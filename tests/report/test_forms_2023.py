@@ -108,6 +108,12 @@ def test_the_wording(example):
     assert (record.results, record.values) == (as_of_2006.results, as_of_2006.values)
 
 
+def test_a_sign_between_two_symbols_is_a_word(karelina_record):
+    assert "Так как DN = D, то ζ1 = 0,00675" in section_text(karelina_record, "calculation")
+    reworded = raschet.calculate(in_forms_of_2023(KARELINA))
+    assert "Так как DN равно D, то ζ1 = 0,00675" in section_text(reworded, "calculation")
+
+
 def test_a_negative_number_in_a_sentence_has_its_sign_in_words():
     old, new = (section_text(raschet.calculate(one), "calculation") for one in (TWO_PATHS, in_forms_of_2023(TWO_PATHS)))
     (number, *_) = re.findall("ΔG = −([0-9 ]+)", old)

@@ -3,7 +3,19 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from raschet.record.blocks import Block, Clause, Items, Note, Paragraph, SourceSpan, Span, Spans, Table, ValueSpan
+from raschet.record.blocks import (
+    Block,
+    Clause,
+    Items,
+    MathSpan,
+    Note,
+    Paragraph,
+    SourceSpan,
+    Span,
+    Spans,
+    Table,
+    ValueSpan,
+)
 from raschet.record.record import Section
 from raschet.system.digits import NBSP
 
@@ -19,7 +31,7 @@ def by_rules_of_2019(section: Section, printed: Mapping[str, str]) -> Section:
 
 def _block(block: Block, printed: Mapping[str, str]) -> Block:
     def running(text: Spans) -> Spans:
-        return tuple(_with_minus_in_words(span, printed) for span in _citing_whole_parts(text))
+        return tuple(_with_minus_in_words(span, printed) for span in _citing_whole_parts((*_equal_in_words(text),)))
 
     match block:
         case Clause() | Paragraph() | Note():
@@ -37,6 +49,15 @@ def _with_minus_in_words(span: Span, printed: Mapping[str, str]) -> Span:
     if isinstance(span, ValueSpan) and (span.printed or printed[span.id]).startswith("-"):
         return span.model_copy(update={"minus": "минус"})
     return span
+
+
+def _equal_in_words(text: Spans) -> Iterator[Span]:
+    """Clause 5.2.4: between two symbols, with no number to follow, the sign is a word."""
+    padded = ("", *text, "", "")
+    for before, span, after, rest in zip(padded, padded[1:-2], padded[2:], padded[3:], strict=False):
+        are_symbols = all(isinstance(one, MathSpan) and one.node.op == "symbol" for one in (before, after))
+        goes_on = isinstance(rest, str) and rest.lstrip().startswith("=")
+        yield f"{NBSP}равно{NBSP}" if are_symbols and str(span).strip() == "=" and not goes_on else span
 
 
 def _citing_whole_parts(text: Spans) -> Iterator[Span]:
